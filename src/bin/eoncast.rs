@@ -1,0 +1,5 @@
+//! The `eoncast` command.
+
+fn main() -> std::process::ExitCode {
+    eoncast::run_command()
+}

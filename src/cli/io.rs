@@ -1,0 +1,50 @@
+//! Files and standard streams.
+
+use crate::formats::text;
+use crate::network::{InputError, Scenario, limits};
+use std::io::{ErrorKind, Read, Write};
+use std::path::Path;
+
+/// The bytes of a file, or of standard input for `-`. Reading stops just past the size limit.
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
+    let mut bytes = Vec::new();
+    let mut read = |source: &mut dyn Read| source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
+    let outcome = if path == Path::new("-") {
+        read(&mut std::io::stdin())
+    } else {
+        std::fs::File::open(path).and_then(|mut file| read(&mut file))
+    };
+    outcome.map(|_| bytes).map_err(|error| format!("cannot read {}: {error}", path.display()))
+}
+
+/// Decodes a file and hands its text to `parse`. Errors start with the file's name.
+pub fn read_with<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, InputError>) -> Result<T, String> {
+    let mut notes = Vec::new();
+    let parsed = text::decode(&read_bytes(path)?, &mut notes).and_then(|text| parse(&text));
+    notes.iter().for_each(|line| note(&format!("note: {line}")));
+    parsed.map_err(|error| in_file(path, &error))
+}
+
+pub fn read_scenario(path: &Path) -> Result<Scenario, String> {
+    read_with(path, Scenario::from_json)
+}
+
+/// The message for a fault in a file.
+pub fn in_file(path: &Path, error: &InputError) -> String {
+    format!("{}: {}", path.display(), error.to_string().replace('\n', "\n  "))
+}
+
+/// Writes a result to standard output. A reader that has gone away, as `head` does, is not an error.
+pub fn print(text: &str) -> Result<(), String> {
+    let mut out = std::io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(format!("cannot write the result: {error}")),
+        _ => Ok(()),
+    }
+}
+
+/// Writes a line to standard error.
+pub fn note(line: &str) {
+    // With standard error closed there is nowhere left to report to.
+    let _ = writeln!(std::io::stderr(), "{line}");
+}

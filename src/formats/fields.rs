@@ -1,0 +1,166 @@
+//! Typed access to the JSON of our own formats: forgiving about spelling, strict about meaning.
+//!
+//! A fault is recorded with its path and reading goes on, so that one pass reports them all.
+
+use super::json::Json;
+use crate::network::words::{self, quoted};
+use crate::network::{InputError, Problem};
+use std::cell::RefCell;
+
+/// More problems than this help nobody, and a hostile file could hold millions.
+const MOST_PROBLEMS: usize = 50;
+
+/// A value together with its place in the document.
+#[derive(Clone, Copy)]
+pub struct Field<'a> {
+    json: &'a Json,
+    step: Step<'a>,
+    problems: &'a RefCell<Vec<Problem>>,
+}
+
+#[derive(Clone, Copy)]
+enum Step<'a> {
+    Root,
+    Key(&'a Field<'a>, &'a str),
+    Index(&'a Field<'a>, usize),
+}
+
+/// Runs `read` on the root of `json`, and fails if it recorded any problem.
+pub fn read_all<T>(json: &Json, read: impl FnOnce(Field<'_>) -> T) -> Result<T, InputError> {
+    let problems = RefCell::default();
+    let value = read(Field { json, step: Step::Root, problems: &problems });
+    InputError::check(problems.into_inner()).map(|()| value)
+}
+
+/// Refuses a document whose `version` is missing or later than `latest`. `what` names the format.
+pub fn check_version(json: &Json, what: &str, latest: u32) -> Result<(), InputError> {
+    if !matches!(json, Json::Object(_)) {
+        return Err(InputError::new(format!("{what} must be a JSON object, not {}", json.kind())));
+    }
+    match read_all(json, |root| root.need("version").and_then(Field::whole))? {
+        Some(version) if version > latest => Err(InputError::at(
+            "version",
+            format!("version {version} comes from a later release of eoncast; this one reads version {latest}"),
+        )),
+        Some(0) => Err(InputError::at("version", "versions start at 1")),
+        _ => Ok(()),
+    }
+}
+
+impl<'a> Field<'a> {
+    fn path(&self) -> String {
+        match self.step {
+            Step::Root => String::new(),
+            Step::Key(parent, key) if matches!(parent.step, Step::Root) => key.to_owned(),
+            Step::Key(parent, key) => format!("{}.{key}", parent.path()),
+            Step::Index(parent, index) => format!("{}[{index}]", parent.path()),
+        }
+    }
+
+    pub fn json(&self) -> &'a Json {
+        self.json
+    }
+
+    /// Records a problem at this place.
+    pub fn fail<T>(&self, message: impl Into<String>) -> Option<T> {
+        let mut problems = self.problems.borrow_mut();
+        if problems.len() < MOST_PROBLEMS {
+            problems.push(Problem { place: self.path(), message: message.into() });
+        }
+        None
+    }
+
+    fn hopeless(&self) -> bool {
+        self.problems.borrow().len() >= MOST_PROBLEMS
+    }
+
+    fn expected<T>(&self, kind: &str) -> Option<T> {
+        self.fail(format!("must be {kind}, not {}", self.json.kind()))
+    }
+
+    /// Checks that this is an object whose keys are all `known` and appear once.
+    pub fn object(self, known: &[&str]) -> Option<Self> {
+        let Json::Object(entries) = self.json else { return self.expected("an object") };
+        let mut seen = vec![false; known.len()];
+        for (key, _) in entries.iter().take_while(|_| !self.hopeless()) {
+            let message = match known.iter().position(|name| name.eq_ignore_ascii_case(key.trim())) {
+                Some(index) if std::mem::replace(&mut seen[index], true) => {
+                    format!("the key {} appears twice", quoted(key))
+                }
+                Some(_) => continue,
+                None => format!("unknown key {}; {}", quoted(key), suggestion(key, known)),
+            };
+            self.fail::<()>(message);
+        }
+        Some(self)
+    }
+
+    pub fn get<'b>(&'b self, key: &'b str) -> Option<Field<'b>> {
+        self.json.get(key).map(|json| Field { json, step: Step::Key(self, key), problems: self.problems })
+    }
+
+    /// Like [`Self::get`], for a key that must be there.
+    pub fn need<'b>(&'b self, key: &'b str) -> Option<Field<'b>> {
+        self.get(key).or_else(|| self.fail(format!("the key \"{key}\" is missing")))
+    }
+
+    /// Reads each item of a list, leaving out those that fail.
+    pub fn each<T>(self, mut read: impl FnMut(Field<'_>, usize) -> Option<T>) -> Option<Vec<T>> {
+        let Json::List(items) = self.json else { return self.expected("a list") };
+        let item =
+            |(index, json)| read(Field { json, step: Step::Index(&self, index), problems: self.problems }, index);
+        Some(items.iter().enumerate().take_while(|_| !self.hopeless()).filter_map(item).collect())
+    }
+
+    pub fn text(self) -> Option<String> {
+        self.json.as_text().or_else(|| self.expected("text"))
+    }
+
+    /// A number, also when it is written as text.
+    pub fn number(self) -> Option<f64> {
+        match self.json {
+            Json::Integer(number) => Some(*number as f64),
+            Json::Number(number) => Some(*number),
+            Json::Text(text) => words::parse_number(text).map_or_else(|message| self.fail(message), Some),
+            _ => self.expected("a number"),
+        }
+    }
+
+    pub fn whole(self) -> Option<u32> {
+        match self.number()? {
+            number if number.fract() != 0.0 || number < 0.0 => {
+                self.fail(format!("must be a whole number that is not negative, not {number}"))
+            }
+            number => Some(number as u32),
+        }
+    }
+
+    pub fn flag(self) -> Option<bool> {
+        match self.json {
+            Json::Bool(flag) => Some(*flag),
+            Json::Text(_) => self.choice(&[("true", true), ("false", false)]),
+            _ => self.expected("true or false"),
+        }
+    }
+
+    /// The value whose name this is, whatever its letter case.
+    pub fn choice<T: Copy>(self, choices: &[(&str, T)]) -> Option<T> {
+        let text = self.text()?;
+        let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&text));
+        found.map(|&(_, value)| value).or_else(|| {
+            let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
+            self.fail(format!("{} is not one of {}", quoted(&text), names.join(", ")))
+        })
+    }
+}
+
+fn suggestion(key: &str, known: &[&str]) -> String {
+    let key: String = key.trim().chars().take(40).flat_map(char::to_lowercase).collect();
+    let nearest = known.iter().map(|name| (strsim::osa_distance(&key, name), name)).min();
+    match nearest {
+        Some((distance, name)) if distance <= name.len() / 3 + 1 && distance < name.len() => {
+            format!("did you mean \"{name}\"?")
+        }
+        _ => format!("the keys here are {}", known.join(", ")),
+    }
+}

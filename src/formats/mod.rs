@@ -1,0 +1,7 @@
+//! Reading and writing files, one module a format. Nothing here touches a file system.
+
+pub mod fields;
+pub mod json;
+pub mod routes;
+pub mod scenario;
+pub mod text;

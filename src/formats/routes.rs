@@ -1,0 +1,33 @@
+//! Hierarchies in JSON, as plans, allocations and answers hold them.
+
+use super::fields::Field;
+use crate::network::{Hierarchy, Model, Visit};
+
+pub fn model(field: Field<'_>) -> Option<Model> {
+    field.choice(&Model::ALL.map(|model| (model.code(), model)))
+}
+
+pub fn hierarchies(list: Field<'_>) -> Option<Vec<Hierarchy>> {
+    list.each(|item, _| {
+        let item = item.object(&["modulation", "first_slot", "last_slot", "visits"])?;
+        Some(Hierarchy {
+            modulation: item.need("modulation")?.text()?,
+            first_slot: item.need("first_slot")?.whole()?,
+            last_slot: item.need("last_slot")?.whole()?,
+            visits: item.need("visits")?.each(|item, _| visit(item))?,
+        })
+    })
+}
+
+fn visit(item: Field<'_>) -> Option<Visit> {
+    let item = item.object(&["node", "parent", "drop"])?;
+    Some(Visit {
+        node: item.need("node")?.text()?,
+        // A negative parent is a broken rule, for the verifier to name, and not a broken file.
+        parent: item.get("parent").and_then(|parent| match parent.number()? {
+            index if index < 0.0 => Some(usize::MAX),
+            _ => parent.whole().map(|index| index as usize),
+        }),
+        drop: item.get("drop").and_then(Field::flag).unwrap_or(false),
+    })
+}

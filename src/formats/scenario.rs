@@ -1,0 +1,187 @@
+//! The scenario file.
+
+use super::fields::{self, Field};
+use super::{json::Json, routes};
+use crate::network::{
+    Allocation, Grid, InputError, KmSource, Link, Modulation, Node, Position, Request, Role, Scenario, SlotSet, limits,
+};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use std::collections::{HashMap, HashSet};
+
+pub const VERSION: u32 = 1;
+
+impl Scenario {
+    /// Reads and validates a scenario file.
+    ///
+    /// # Errors
+    /// Names every field that is missing, misspelt or out of range.
+    pub fn from_json(text: &str) -> Result<Self, InputError> {
+        read(&Json::parse(text)?)
+    }
+
+    /// The scenario file, with one line for each node, link and request.
+    pub fn to_json(&self) -> String {
+        fn line(value: &impl Serialize) -> String {
+            serde_json::to_string(value).unwrap_or_default()
+        }
+        fn lines<T: Serialize>(items: &[T]) -> String {
+            let items: Vec<String> = items.iter().map(|item| format!("\n    {}", line(item))).collect();
+            if items.is_empty() { "[]".to_owned() } else { format!("[{}\n  ]", items.join(",")) }
+        }
+        let entries = [
+            ("version", line(&VERSION)),
+            ("name", line(&self.name)),
+            ("spectrum", line(&self.spectrum)),
+            ("span_km", line(&self.span_km)),
+            ("modulations", lines(&self.modulations)),
+            ("nodes", lines(&self.nodes)),
+            ("links", lines(&self.links)),
+            ("requests", lines(&self.requests)),
+        ];
+        format!("{{\n{}\n}}\n", entries.map(|(key, value)| format!("  \"{key}\": {value}")).join(",\n"))
+    }
+}
+
+/// A scenario inside another document has the form of a scenario file.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Embedded(pub Scenario);
+
+impl Serialize for Embedded {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let raw = serde_json::value::RawValue::from_string(self.0.to_json()).map_err(serde::ser::Error::custom)?;
+        raw.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Embedded {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let raw = Box::<serde_json::value::RawValue>::deserialize(deserializer)?;
+        Scenario::from_json(raw.get()).map(Self).map_err(serde::de::Error::custom)
+    }
+}
+
+/// Reads and validates a parsed scenario file.
+pub fn read(json: &Json) -> Result<Scenario, InputError> {
+    fields::check_version(json, "a scenario", VERSION)?;
+    let lists = [
+        ("nodes", limits::NODES),
+        ("links", limits::LINKS),
+        ("modulations", limits::MODULATIONS),
+        ("requests", limits::REQUESTS),
+    ];
+    for (key, limit) in lists {
+        if let Some(Json::List(items)) = json.get(key) {
+            limits::check_count(key, items.len(), limit)?;
+        }
+    }
+    let mut scenario = fields::read_all(json, document)?;
+    match_letter_case(&mut scenario);
+    scenario.validate()?;
+    Ok(scenario)
+}
+
+fn document(root: Field<'_>) -> Scenario {
+    root.object(&["version", "name", "spectrum", "span_km", "modulations", "nodes", "links", "requests"]);
+    let blank = Scenario::blank();
+    let spectrum = root.get("spectrum").and_then(grid).unwrap_or_default();
+    Scenario {
+        name: root.get("name").and_then(Field::text).unwrap_or_default(),
+        spectrum,
+        span_km: root.get("span_km").and_then(Field::number).unwrap_or(blank.span_km),
+        modulations: root.get("modulations").and_then(|list| list.each(modulation)).unwrap_or(blank.modulations),
+        nodes: root.need("nodes").and_then(|list| list.each(node)).unwrap_or_default(),
+        links: root.need("links").and_then(|list| list.each(|item, _| link(item, spectrum.slots))).unwrap_or_default(),
+        requests: root.get("requests").and_then(|list| list.each(request)).unwrap_or_default(),
+    }
+}
+
+fn grid(item: Field<'_>) -> Option<Grid> {
+    let (item, default) = (item.object(&["slots", "slot_ghz", "guard_ghz"])?, Grid::default());
+    Some(Grid {
+        slots: item.get("slots").and_then(Field::whole).unwrap_or(default.slots),
+        slot_ghz: item.get("slot_ghz").and_then(Field::number).unwrap_or(default.slot_ghz),
+        guard_ghz: item.get("guard_ghz").and_then(Field::number).unwrap_or(default.guard_ghz),
+    })
+}
+
+fn modulation(item: Field<'_>, index: usize) -> Option<Modulation> {
+    let item = item.object(&["name", "bits_per_hz", "reach_km"])?;
+    Some(Modulation {
+        name: item.get("name").and_then(Field::text).unwrap_or_else(|| format!("m{}", index + 1)),
+        bits_per_hz: item.need("bits_per_hz")?.number()?,
+        reach_km: item.need("reach_km")?.number()?,
+    })
+}
+
+fn node(item: Field<'_>, _: usize) -> Option<Node> {
+    let item = item.object(&["id", "name", "lon", "lat", "x", "y", "role"])?;
+    let pair = |first, second| {
+        item.get(first).or(item.get(second))?;
+        Some((item.need(first)?.number()?, item.need(second)?.number()?))
+    };
+    let position = match (pair("lon", "lat"), pair("x", "y")) {
+        (Some(_), Some(_)) => item.fail("give either lon and lat or x and y, not both"),
+        (Some((lon, lat)), None) => Some(Position::Geo { lon, lat }),
+        (None, plane) => plane.map(|(x, y)| Position::Plane { x, y }),
+    };
+    let roles = Role::ALL.map(|role| (role.code(), role));
+    Some(Node {
+        name: item.get("name").and_then(Field::text).filter(|name| !name.is_empty()),
+        position,
+        role: item.get("role").and_then(|role| role.choice(&roles)).unwrap_or_default(),
+        id: item.need("id")?.text()?,
+    })
+}
+
+fn link(item: Field<'_>, slots: u32) -> Option<Link> {
+    let item = item.object(&["a", "b", "km", "km_source", "busy_ab", "busy_ba"])?;
+    let slot = |field: Field<'_>, _| match field.whole()? {
+        slot if (1..=slots).contains(&slot) => Some(slot),
+        slot => field.fail(format!("there is no slot {slot}: the slots are 1 to {slots}")),
+    };
+    let busy = |key| item.get(key).and_then(|list| list.each(slot)).into_iter().flatten().collect::<SlotSet>();
+    let sources = [("given", KmSource::Given), ("geography", KmSource::Geography), ("assumed", KmSource::Assumed)];
+    Some(Link {
+        km_source: item.get("km_source").and_then(|source| source.choice(&sources)).unwrap_or_default(),
+        busy_ab: busy("busy_ab"),
+        busy_ba: busy("busy_ba"),
+        a: item.need("a")?.text()?,
+        b: item.need("b")?.text()?,
+        km: item.need("km")?.number()?,
+    })
+}
+
+fn request(item: Field<'_>, index: usize) -> Option<Request> {
+    let item = item.object(&["id", "destinations", "gbps", "allocation"])?;
+    Some(Request {
+        id: item.get("id").and_then(Field::text).unwrap_or_else(|| format!("r{}", index + 1)),
+        gbps: item.get("gbps").and_then(Field::number).unwrap_or(Request::DEFAULT_GBPS),
+        allocation: item.get("allocation").and_then(allocation),
+        destinations: item.need("destinations")?.each(|id, _| id.text())?,
+    })
+}
+
+fn allocation(item: Field<'_>) -> Option<Allocation> {
+    let item = item.object(&["model", "hierarchies"])?;
+    Some(Allocation {
+        model: routes::model(item.need("model")?)?,
+        hierarchies: routes::hierarchies(item.need("hierarchies")?)?,
+    })
+}
+
+/// Lets `oslo` refer to the node `Oslo`, where that is the only node it can mean.
+fn match_letter_case(scenario: &mut Scenario) {
+    let exact: HashSet<&String> = scenario.nodes.iter().map(|node| &node.id).collect();
+    let mut folded: HashMap<String, Option<&String>> = HashMap::new();
+    for node in &scenario.nodes {
+        folded.entry(node.id.to_lowercase()).and_modify(|only| *only = None).or_insert(Some(&node.id));
+    }
+    let ends = scenario.links.iter_mut().flat_map(|link| [&mut link.a, &mut link.b]);
+    for id in ends.chain(scenario.requests.iter_mut().flat_map(|request| &mut request.destinations)) {
+        if !exact.contains(id)
+            && let Some(Some(meant)) = folded.get(&id.to_lowercase())
+        {
+            id.clone_from(meant);
+        }
+    }
+}

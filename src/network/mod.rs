@@ -1,0 +1,20 @@
+//! The input of the problem as plain data: topology, spectrum, modulations and requests.
+
+pub mod geo;
+pub mod layout;
+pub mod limits;
+mod problem;
+mod random;
+mod route;
+mod scenario;
+mod spectrum;
+mod topology;
+mod validate;
+pub mod words;
+
+pub use problem::{InputError, Problem};
+pub use random::Random;
+pub use route::{Hierarchy, Model, Visit};
+pub use scenario::{Allocation, Request, Scenario};
+pub use spectrum::{Grid, Modulation, SlotSet};
+pub use topology::{Direction, KmSource, Link, Node, Position, Role};

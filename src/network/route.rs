@@ -1,0 +1,110 @@
+//! Light-hierarchies, and the four models that say which of them are allowed.
+
+use serde::{Deserialize, Serialize};
+use std::{fmt, str::FromStr};
+
+/// Who may send, and whether light may return to a node.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Model {
+    /// Several data centres, light-hierarchies.
+    #[default]
+    MsmLh,
+    /// Several data centres, light-trees.
+    MsmLt,
+    /// One data centre, light-hierarchies.
+    SsmLh,
+    /// One data centre, light-trees.
+    SsmLt,
+}
+
+impl Model {
+    pub(crate) const ALL: [Self; 4] = [Self::MsmLh, Self::MsmLt, Self::SsmLh, Self::SsmLt];
+
+    /// The name in files and flags, such as `msm-lh`.
+    pub(crate) fn code(self) -> &'static str {
+        ["msm-lh", "msm-lt", "ssm-lh", "ssm-lt"][self as usize]
+    }
+
+    /// The paper's name, such as `MSM-LH`.
+    pub(crate) fn label(self) -> &'static str {
+        ["MSM-LH", "MSM-LT", "SSM-LH", "SSM-LT"][self as usize]
+    }
+
+    pub(crate) fn single_server(self) -> bool {
+        matches!(self, Self::SsmLh | Self::SsmLt)
+    }
+
+    pub(crate) fn trees_only(self) -> bool {
+        matches!(self, Self::MsmLt | Self::SsmLt)
+    }
+}
+
+impl fmt::Display for Model {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(self.code())
+    }
+}
+
+impl FromStr for Model {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let found = Self::ALL.into_iter().find(|model| model.code().eq_ignore_ascii_case(text.trim()));
+        found.ok_or_else(|| "the models are msm-lh, msm-lt, ssm-lh and ssm-lt".to_owned())
+    }
+}
+
+/// One passage of the light through a node.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Visit {
+    /// The node's id.
+    pub node: String,
+    /// The index of an earlier visit; `None` at the root.
+    pub parent: Option<usize>,
+    /// Whether a destination receives the signal here.
+    pub drop: bool,
+}
+
+/// A tree of visits that all use one modulation and one block of slots (Definition 2).
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Hierarchy {
+    /// The modulation's name.
+    pub modulation: String,
+    /// The lowest slot of the block, counted from 1.
+    pub first_slot: u32,
+    /// The highest slot of the block.
+    pub last_slot: u32,
+    /// The root first, and each parent before its children.
+    pub visits: Vec<Visit>,
+}
+
+impl Hierarchy {
+    /// Each step as the ids of the nodes that it leaves and enters.
+    pub(crate) fn fibres(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.visits
+            .iter()
+            .filter_map(|visit| Some((self.visits.get(visit.parent?)?.node.as_str(), visit.node.as_str())))
+    }
+
+    /// The number of children of each visit.
+    pub(crate) fn child_counts(&self) -> Vec<usize> {
+        let mut counts = vec![0; self.visits.len()];
+        for parent in self.visits.iter().filter_map(|visit| visit.parent) {
+            if let Some(count) = counts.get_mut(parent) {
+                *count += 1;
+            }
+        }
+        counts
+    }
+
+    /// The indices of the visits from the root to `visit`.
+    pub(crate) fn trail(&self, visit: usize) -> Vec<usize> {
+        let earlier = |&at: &usize| self.visits.get(at)?.parent.filter(|&parent| parent < at);
+        let mut trail: Vec<usize> = std::iter::successors(Some(visit), earlier).collect();
+        trail.reverse();
+        trail
+    }
+}

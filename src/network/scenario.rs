@@ -1,0 +1,150 @@
+//! A network with its state and its requests.
+
+use super::{Direction, Grid, Hierarchy, InputError, Link, Model, Modulation, Node, Random, Role, words};
+use serde::Serialize;
+use std::collections::HashMap;
+
+/// A demand to deliver the same content to several nodes.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Request {
+    pub id: String,
+    /// Node ids.
+    pub destinations: Vec<String>,
+    pub gbps: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub allocation: Option<Allocation>,
+}
+
+impl Request {
+    pub const DEFAULT_GBPS: f64 = 100.0;
+
+    pub fn new(id: impl Into<String>, destinations: Vec<String>, gbps: f64) -> Self {
+        Self { id: id.into(), destinations, gbps, allocation: None }
+    }
+}
+
+/// Routes that hold their spectrum until they are released.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Allocation {
+    pub model: Model,
+    pub hierarchies: Vec<Hierarchy>,
+}
+
+/// A network, the slots that are busy on it, and the requests to serve.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scenario {
+    pub(crate) name: String,
+    pub(crate) spectrum: Grid,
+    /// The reach that one split costs.
+    pub(crate) span_km: f64,
+    pub(crate) modulations: Vec<Modulation>,
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) links: Vec<Link>,
+    pub(crate) requests: Vec<Request>,
+}
+
+impl Scenario {
+    /// No nodes and no requests, with the paper's settings.
+    pub(crate) fn blank() -> Self {
+        Self {
+            name: String::new(),
+            spectrum: Grid::default(),
+            span_km: 85.0,
+            modulations: Modulation::defaults(),
+            nodes: Vec::new(),
+            links: Vec::new(),
+            requests: Vec::new(),
+        }
+    }
+
+    pub(crate) fn node(&self, id: &str) -> Option<&Node> {
+        self.nodes.iter().find(|node| node.id == id)
+    }
+
+    /// What to call the node with this id.
+    pub(crate) fn label<'a>(&'a self, id: &'a str) -> &'a str {
+        self.node(id).map_or(id, Node::label)
+    }
+
+    /// The nodes with these ids as a phrase, such as `Oslo and Bergen`.
+    pub(crate) fn labels(&self, ids: &[String]) -> String {
+        words::list(ids.iter().map(|id| self.label(id)))
+    }
+
+    pub(crate) fn modulation(&self, name: &str) -> Option<&Modulation> {
+        self.modulations.iter().find(|modulation| modulation.name == name)
+    }
+
+    /// The position in `nodes` of each id.
+    pub(crate) fn node_indices(&self) -> HashMap<&str, usize> {
+        self.nodes.iter().enumerate().map(|(index, node)| (node.id.as_str(), index)).collect()
+    }
+
+    /// The link's position and the direction of each fibre, by the ids of the nodes it leaves and enters.
+    pub(crate) fn fibre_indices(&self) -> HashMap<(&str, &str), (usize, Direction)> {
+        let links = self.links.iter().enumerate();
+        links.flat_map(|(index, link)| Direction::BOTH.map(|way| (link.ends(way), (index, way)))).collect()
+    }
+
+    /// Marks the slots that `hierarchies` use as busy or free.
+    pub(crate) fn set_busy<'a>(&mut self, hierarchies: impl IntoIterator<Item = &'a Hierarchy>, busy: bool) {
+        let fibres = self.fibre_indices();
+        let mut blocks = Vec::new();
+        for hierarchy in hierarchies {
+            let used = hierarchy.fibres().filter_map(|ends| fibres.get(&ends));
+            blocks.extend(used.map(|&fibre| (fibre, hierarchy.first_slot, hierarchy.last_slot)));
+        }
+        for ((link, way), first, last) in blocks {
+            self.links[link].busy_mut(way).set_block(first, last, busy);
+        }
+    }
+
+    /// The scenario with only the request at `index`, and the other requests' allocations as busy slots.
+    pub(crate) fn as_seen_by(&self, index: usize) -> Self {
+        let mut seen = self.with_requests(self.requests.get(index).cloned().into_iter().collect());
+        seen.requests.iter_mut().for_each(|request| request.allocation = None);
+        let others = self.requests.iter().enumerate().filter(|(other, _)| *other != index);
+        let held = others.filter_map(|(_, request)| request.allocation.as_ref());
+        seen.set_busy(held.flat_map(|allocation| &allocation.hierarchies), true);
+        seen
+    }
+
+    /// A copy of the network and its state with other requests.
+    pub(crate) fn with_requests(&self, requests: Vec<Request>) -> Self {
+        let (name, modulations) = (self.name.clone(), self.modulations.clone());
+        Self { name, modulations, nodes: self.nodes.clone(), links: self.links.clone(), requests, ..*self }
+    }
+
+    pub(crate) fn clear_spectrum(&mut self) {
+        for link in &mut self.links {
+            (link.busy_ab, link.busy_ba) = Default::default();
+        }
+    }
+
+    /// The random state of section 6: slot `i` of the lowest two thirds, `L`, is free with probability `i / L`.
+    pub(crate) fn randomise_spectrum(&mut self, random: &mut Random) {
+        let loaded = self.spectrum.slots * 2 / 3;
+        for link in &mut self.links {
+            for way in Direction::BOTH {
+                *link.busy_mut(way) =
+                    (1..=loaded).filter(|&slot| random.below(loaded as usize) as u32 >= slot).collect();
+            }
+        }
+    }
+
+    /// Says what is missing before `request` can be solved.
+    pub(crate) fn check_solvable(&self, request: Option<&Request>) -> Result<(), InputError> {
+        let mut missing = Vec::new();
+        if !self.nodes.iter().any(|node| node.role == Role::Dc) {
+            missing.push("there is no data centre: give a node the role \"dc\"".to_owned());
+        }
+        match request {
+            None => missing.push("there is no request: add one with its destinations".to_owned()),
+            Some(request) if request.destinations.is_empty() => {
+                missing.push(format!("request {} has no destinations", words::quoted(&request.id)));
+            }
+            Some(_) => {}
+        }
+        if missing.is_empty() { Ok(()) } else { Err(InputError::new(missing.join("; "))) }
+    }
+}

@@ -1,0 +1,150 @@
+//! The slot grid, the modulation formats and sets of slots.
+
+use super::limits;
+use serde::{Serialize, Serializer};
+
+/// The slots that every fibre has.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Grid {
+    pub slots: u32,
+    pub slot_ghz: f64,
+    pub guard_ghz: f64,
+}
+
+impl Default for Grid {
+    fn default() -> Self {
+        Self { slots: 30, slot_ghz: 12.5, guard_ghz: 10.0 }
+    }
+}
+
+impl Grid {
+    /// Equation (2): the adjacent slots that `gbps` needs. The result may exceed the grid.
+    pub fn width(&self, gbps: f64, modulation: &Modulation) -> u32 {
+        /// Well above the rounding error of three operations, and below any digit that a person types.
+        const NOISE: f64 = 1e-14;
+        let slots = (gbps / modulation.bits_per_hz + self.guard_ghz) / self.slot_ghz;
+        ((slots * (1.0 - NOISE)).ceil() as u32).max(1)
+    }
+}
+
+/// A modulation format.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Modulation {
+    pub name: String,
+    pub bits_per_hz: f64,
+    pub reach_km: f64,
+}
+
+impl Modulation {
+    /// Sums of lengths may exceed the reach by this much, which is their rounding error and no more.
+    pub const REACH_SLACK_KM: f64 = 1e-6;
+
+    pub fn new(name: &str, bits_per_hz: f64, reach_km: f64) -> Self {
+        Self { name: name.to_owned(), bits_per_hz, reach_km }
+    }
+
+    /// The two formats of the paper's section 6.
+    pub fn defaults() -> Vec<Self> {
+        vec![Self::new("PM-QPSK", 4.0, 9000.0), Self::new("PM-16QAM", 8.0, 2000.0)]
+    }
+}
+
+/// A set of slot indices in `1..=limits::SLOTS`. Other indices are never members.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct SlotSet {
+    /// Bit `i` stands for slot `i`. The last word is never zero, so equal sets compare equal.
+    words: Vec<u64>,
+}
+
+impl SlotSet {
+    pub fn contains(&self, slot: u32) -> bool {
+        self.words.get(slot as usize / 64).is_some_and(|word| word >> (slot % 64) & 1 == 1)
+    }
+
+    pub fn set(&mut self, slot: u32, member: bool) {
+        if slot == 0 || slot > limits::SLOTS || self.contains(slot) == member {
+            return;
+        }
+        let index = slot as usize / 64;
+        self.words.resize(self.words.len().max(index + 1), 0);
+        self.words[index] ^= 1 << (slot % 64);
+        while self.words.last() == Some(&0) {
+            self.words.pop();
+        }
+    }
+
+    /// Adds or removes the slots `first..=last`.
+    pub fn set_block(&mut self, first: u32, last: u32, member: bool) {
+        (first..=last.min(limits::SLOTS)).for_each(|slot| self.set(slot, member));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    pub fn count(&self) -> u32 {
+        self.words.iter().map(|word| word.count_ones()).sum()
+    }
+
+    pub fn highest(&self) -> Option<u32> {
+        self.words.last().map(|word| self.words.len() as u32 * 64 - 1 - word.leading_zeros())
+    }
+
+    /// The members in rising order.
+    pub fn iter(&self) -> impl Iterator<Item = u32> + '_ {
+        (0u32..).zip(&self.words).flat_map(|(index, &word)| {
+            let without_lowest = |&bits: &u64| Some(bits & (bits - 1)).filter(|&rest| rest != 0);
+            std::iter::successors((word != 0).then_some(word), without_lowest)
+                .map(move |bits| index * 64 + bits.trailing_zeros())
+        })
+    }
+
+    /// The stretches of adjacent members, each as its first and last slot.
+    pub fn runs(&self) -> Vec<(u32, u32)> {
+        let mut runs: Vec<(u32, u32)> = Vec::new();
+        for slot in self.iter() {
+            match runs.last_mut() {
+                Some((_, last)) if *last + 1 == slot => *last = slot,
+                _ => runs.push((slot, slot)),
+            }
+        }
+        runs
+    }
+}
+
+impl FromIterator<u32> for SlotSet {
+    fn from_iter<I: IntoIterator<Item = u32>>(slots: I) -> Self {
+        let mut set = Self::default();
+        slots.into_iter().for_each(|slot| set.set(slot, true));
+        set
+    }
+}
+
+impl Serialize for SlotSet {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounding_noise_adds_no_slot_and_a_real_excess_does() {
+        let plain = Modulation::new("m", 1.0, 1.0);
+        let fine = Grid { slots: 30, slot_ghz: 0.1, guard_ghz: 0.2 };
+        assert_eq!(fine.width(0.1, &plain), 3);
+        assert_eq!(Grid::default().width(15.0, &plain), 2);
+        assert_eq!(Grid::default().width(15.000_000_01, &plain), 3);
+    }
+
+    #[test]
+    fn slot_sets_span_words_and_forget_removed_slots() {
+        let mut set: SlotSet = [1, 63, 64, 65, 200].into_iter().collect();
+        assert_eq!(set.runs(), [(1, 1), (63, 65), (200, 200)]);
+        set.set_block(64, 300, false);
+        assert_eq!((set.highest(), set.count()), (Some(63), 2));
+        assert_eq!(set, [63, 1].into_iter().collect());
+    }
+}

@@ -1,0 +1,134 @@
+//! The conditions that make a scenario valid.
+
+use super::words::{quoted, thousands};
+use super::{Direction, InputError, Position, Problem, Role, Scenario, limits};
+use std::collections::{HashMap, HashSet};
+
+#[derive(Default)]
+struct Findings(Vec<Problem>);
+
+impl Findings {
+    fn add(&mut self, place: impl Into<String>, message: impl Into<String>) {
+        self.0.push(Problem { place: place.into(), message: message.into() });
+    }
+
+    fn within(&mut self, place: impl Fn() -> String, value: f64, low: f64, high: f64) {
+        if !(low..=high).contains(&value) {
+            self.add(place(), format!("must be between {} and {}, not {value}", thousands(low), thousands(high)));
+        }
+    }
+
+    fn positive(&mut self, place: impl Fn() -> String, value: f64) {
+        if value.is_nan() || value <= 0.0 {
+            self.add(place(), format!("must be greater than 0, not {value}"));
+        } else {
+            self.within(place, value, 0.0, limits::MAGNITUDE);
+        }
+    }
+
+    /// Checks that the `field` of every item of `list` is filled and differs from the others.
+    fn unique<'a>(&mut self, list: &str, field: &str, names: impl Iterator<Item = &'a String>) {
+        let mut seen = HashMap::new();
+        for (index, name) in names.enumerate() {
+            let first = *seen.entry(name).or_insert(index);
+            if name.trim().is_empty() {
+                self.add(format!("{list}[{index}].{field}"), "must not be empty");
+            } else if first != index {
+                let message = format!("{} is already the {field} of {list}[{first}]", quoted(name));
+                self.add(format!("{list}[{index}].{field}"), message);
+            }
+        }
+    }
+}
+
+impl Scenario {
+    /// Finds every problem at once. Allocations are checked apart, by the verifier.
+    pub(crate) fn validate(&self) -> Result<(), InputError> {
+        limits::check_count("nodes", self.nodes.len(), limits::NODES)?;
+        limits::check_count("links", self.links.len(), limits::LINKS)?;
+        limits::check_count("slots", self.spectrum.slots as usize, limits::SLOTS as usize)?;
+        limits::check_count("modulations", self.modulations.len(), limits::MODULATIONS)?;
+        limits::check_count("requests", self.requests.len(), limits::REQUESTS)?;
+        let mut findings = Findings::default();
+        self.check_settings(&mut findings);
+        self.check_nodes(&mut findings);
+        let indices = self.node_indices();
+        self.check_links(&indices, &mut findings);
+        self.check_requests(&indices, &mut findings);
+        InputError::check(findings.0)
+    }
+
+    fn check_settings(&self, findings: &mut Findings) {
+        findings.positive(|| "spectrum.slots".into(), self.spectrum.slots.into());
+        findings.positive(|| "spectrum.slot_ghz".into(), self.spectrum.slot_ghz);
+        findings.within(|| "spectrum.guard_ghz".into(), self.spectrum.guard_ghz, 0.0, limits::MAGNITUDE);
+        findings.within(|| "span_km".into(), self.span_km, 0.0, limits::MAGNITUDE);
+        if self.modulations.is_empty() {
+            findings.add("modulations", "at least one modulation is needed");
+        }
+        findings.unique("modulations", "name", self.modulations.iter().map(|modulation| &modulation.name));
+        for (index, modulation) in self.modulations.iter().enumerate() {
+            findings.positive(|| format!("modulations[{index}].bits_per_hz"), modulation.bits_per_hz);
+            findings.positive(|| format!("modulations[{index}].reach_km"), modulation.reach_km);
+        }
+    }
+
+    fn check_nodes(&self, findings: &mut Findings) {
+        findings.unique("nodes", "id", self.nodes.iter().map(|node| &node.id));
+        for (index, node) in self.nodes.iter().enumerate() {
+            let coordinates = match node.position {
+                Some(Position::Geo { lon, lat }) => [("lon", lon, 180.0), ("lat", lat, 90.0)],
+                Some(Position::Plane { x, y }) => [("x", x, limits::MAGNITUDE), ("y", y, limits::MAGNITUDE)],
+                None => continue,
+            };
+            for (field, value, bound) in coordinates {
+                findings.within(|| format!("nodes[{index}].{field}"), value, -bound, bound);
+            }
+        }
+    }
+
+    fn check_links(&self, indices: &HashMap<&str, usize>, findings: &mut Findings) {
+        let mut pairs = HashMap::new();
+        for (index, link) in self.links.iter().enumerate() {
+            for (field, id) in [("a", &link.a), ("b", &link.b)] {
+                if !indices.contains_key(id.as_str()) {
+                    findings.add(format!("links[{index}].{field}"), format!("no node has the id {}", quoted(id)));
+                }
+            }
+            let first = *pairs.entry(((&link.a).min(&link.b), (&link.a).max(&link.b))).or_insert(index);
+            if link.a == link.b {
+                findings.add(format!("links[{index}]"), format!("joins {} to itself", quoted(&link.a)));
+            } else if first != index {
+                let message =
+                    format!("{} and {} are already joined by links[{first}]", quoted(&link.a), quoted(&link.b));
+                findings.add(format!("links[{index}]"), message);
+            }
+            findings.positive(|| format!("links[{index}].km"), link.km);
+            for (field, way) in [("busy_ab", Direction::Ab), ("busy_ba", Direction::Ba)] {
+                if let Some(slot) = link.busy(way).highest().filter(|&slot| slot > self.spectrum.slots) {
+                    let message = format!("slot {slot} is busy, but the slots end at {}", self.spectrum.slots);
+                    findings.add(format!("links[{index}].{field}"), message);
+                }
+            }
+        }
+    }
+
+    fn check_requests(&self, indices: &HashMap<&str, usize>, findings: &mut Findings) {
+        findings.unique("requests", "id", self.requests.iter().map(|request| &request.id));
+        for (index, request) in self.requests.iter().enumerate() {
+            findings.positive(|| format!("requests[{index}].gbps"), request.gbps);
+            let mut seen = HashSet::new();
+            for (position, id) in request.destinations.iter().enumerate() {
+                let message = match indices.get(id.as_str()) {
+                    None => format!("no node has the id {}", quoted(id)),
+                    Some(&node) if self.nodes[node].role == Role::Dc => {
+                        format!("{} is a data centre, which cannot be a destination", quoted(id))
+                    }
+                    Some(_) if !seen.insert(id) => format!("{} is listed twice", quoted(id)),
+                    Some(_) => continue,
+                };
+                findings.add(format!("requests[{index}].destinations[{position}]"), message);
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Numbers and lists as they appear in sentences, and numbers as people type them.
+
+/// `1234.56` as `1,235`; below 100, one decimal is kept where there is one.
+pub fn thousands(value: f64) -> String {
+    if value.abs() < 100.0 {
+        return format!("{}", (value * 10.0).round() / 10.0 + 0.0);
+    }
+    let digits = format!("{:.0}", value.abs());
+    let mut text = String::from(if value < 0.0 { "-" } else { "" });
+    for (index, digit) in digits.chars().enumerate() {
+        if index > 0 && (digits.len() - index).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// `1 slot`, `2 slots`, `2 hierarchies`.
+pub fn count(amount: usize, noun: &str) -> String {
+    match (amount, noun.strip_suffix('y')) {
+        (1, _) => format!("1 {noun}"),
+        (_, Some(stem)) if !stem.ends_with(['a', 'e', 'o']) => format!("{} {stem}ies", thousands(amount as f64)),
+        _ => format!("{} {noun}s", thousands(amount as f64)),
+    }
+}
+
+/// `A`, `A and B`, `A, B and C`; a long list ends in `and 5 more`.
+pub fn list<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
+    const SHOWN: usize = 8;
+    let mut items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
+    if items.len() > SHOWN + 1 {
+        let more = items.split_off(SHOWN).len();
+        items.push(format!("{more} more"));
+    }
+    match items.split_last() {
+        None => String::new(),
+        Some((last, [])) => last.clone(),
+        Some((last, rest)) => format!("{} and {last}", rest.join(", ")),
+    }
+}
+
+/// `slot 3` or `slots 3–5`.
+pub fn slots(first: u32, last: u32) -> String {
+    if first == last { format!("slot {first}") } else { format!("slots {first}–{last}") }
+}
+
+/// Users' text in quotes, cut short and with control characters made visible.
+pub fn quoted(text: &str) -> String {
+    let shown: String = text.chars().take(60).collect();
+    let cut = if shown.len() < text.len() { "…" } else { "" };
+    format!("\"{}{cut}\"", printable(&shown))
+}
+
+/// The text with each control character replaced, so that it cannot drive a terminal or break a line.
+pub fn printable(text: &str) -> String {
+    text.chars().map(|c| if c.is_control() { '\u{fffd}' } else { c }).collect()
+}
+
+/// Reads a finite number with a decimal point or a decimal comma.
+///
+/// `1,200` could be either 1200 or 1.2, so it is refused with both spellings offered.
+pub fn parse_number(text: &str) -> Result<f64, String> {
+    let text = text.trim();
+    if let Some((whole, decimals)) = text.split_once(',') {
+        let digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+        let lead = whole.trim_start_matches(['-', '+']);
+        if decimals.len() == 3 && digits(decimals) && (1..=3).contains(&lead.len()) && digits(lead) && lead != "0" {
+            return Err(format!("{} is ambiguous: write {whole}{decimals} or {whole}.{decimals}", quoted(text)));
+        }
+    }
+    let number = text.replace(',', ".").replace('−', "-").parse::<f64>().ok().filter(|number| number.is_finite());
+    number.ok_or_else(|| format!("{} is not a number", quoted(text)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_and_lists_read_as_english() {
+        assert_eq!([thousands(1234.56), thousands(12.34), thousands(-0.01)], ["1,235", "12.3", "0"]);
+        assert_eq!([count(1, "slot"), count(2, "hierarchy"), count(0, "way")], ["1 slot", "2 hierarchies", "0 ways"]);
+        assert_eq!(list(["A", "B", "C"]), "A, B and C");
+    }
+
+    #[test]
+    fn decimal_commas_are_read_unless_ambiguous() {
+        assert_eq!(parse_number(" 12,5 "), Ok(12.5));
+        assert_eq!(parse_number("0,125"), Ok(0.125));
+        assert!(parse_number("1,200").unwrap_err().contains("write 1200 or 1.200"));
+        assert!(parse_number("inf").is_err());
+    }
+}
