@@ -1,15 +1,37 @@
 //! Provably optimal multicast from a set of data centres through an elastic optical network.
+//!
+//! ```
+//! use eoncast::{Options, Scenario, Status, solve};
+//!
+//! // X cannot split, so the light goes to A, returns through X and goes on to B.
+//! let scenario = Scenario::from_json(r#"{
+//!     "version": 1,
+//!     "nodes": [{"id": "S", "role": "dc"}, {"id": "X"}, {"id": "A"}, {"id": "B"}],
+//!     "links": [{"a": "S", "b": "X", "km": 100}, {"a": "X", "b": "A", "km": 300}, {"a": "X", "b": "B", "km": 300}],
+//!     "requests": [{"destinations": ["A", "B"], "gbps": 100}]
+//! }"#)?;
+//! let plans = solve(&scenario, &Options::default())?;
+//! assert_eq!((plans[0].status, plans[0].max_slot), (Status::Optimal, Some(2)));
+//! assert_eq!(plans[0].hierarchies[0].visits.len(), 5);
+//! # Ok::<(), eoncast::InputError>(())
+//! ```
 
 // The page uses parts of the core that the command does not. Builds with the page see every use.
 #![cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 
 mod network;
 
+mod plan;
+
+mod solver;
+
 mod formats;
 
 mod cli;
 
 pub use network::{Hierarchy, InputError, Model, Scenario, Visit};
+pub use plan::{Plan, Status};
+pub use solver::{Method, Options, solve};
 
 #[doc(hidden)]
 pub use cli::run_command;

@@ -1,6 +1,10 @@
 //! The command line: flags, files, the terminal and exit codes.
 
+mod check;
+mod export_lp;
 mod io;
+mod solve;
+mod summary;
 
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
@@ -18,11 +22,22 @@ Results go to standard output; notes and errors go to standard error.
 Exit codes: 0 the job ran (a blocked request is a result), 1 check found a broken rule, 2 bad input.";
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    /// Find the best light-hierarchies for each request of a scenario, in order
+    Solve(solve::Solve),
+    /// Check plans against the routing rules, and name each broken rule
+    Check(check::Check),
+    /// Write the first request's integer linear program as an LP file
+    ExportLp(export_lp::ExportLp),
+}
 
 /// Runs the command with the process's arguments.
 pub fn run_command() -> ExitCode {
-    let outcome: Result<ExitCode, String> = match Arguments::parse().command {};
+    let outcome = match Arguments::parse().command {
+        Command::Solve(command) => command.run(),
+        Command::Check(command) => command.run(),
+        Command::ExportLp(command) => command.run(),
+    };
     outcome.unwrap_or_else(|message| {
         io::note(&format!("error: {message}"));
         ExitCode::from(2)

@@ -2,6 +2,8 @@
 
 pub mod fields;
 pub mod json;
+pub mod lp;
+pub mod plans;
 pub mod routes;
 pub mod scenario;
 pub mod text;

@@ -1,0 +1,37 @@
+//! `eoncast export-lp`.
+
+use super::{io, solve::MODEL_HELP};
+use crate::formats::lp;
+use crate::network::{Model, words::quoted};
+use crate::solver::ilp::Form;
+use clap::Args;
+use std::{path::PathBuf, process::ExitCode};
+
+#[derive(Args)]
+#[command(after_help = "The objective is the paper's (3): slots * max_slot + slot_count.\n\n\
+Example: eoncast export-lp scenario.json > request.lp")]
+pub struct ExportLp {
+    /// The scenario file, or - for standard input
+    file: PathBuf,
+    #[arg(long, default_value_t, help = MODEL_HELP)]
+    model: Model,
+    /// Write equations (3) to (22) as the paper prints them, over all layers. They accept some
+    /// hierarchies that are out of reach; the default form does not
+    #[arg(long)]
+    as_printed: bool,
+}
+
+impl ExportLp {
+    pub fn run(self) -> Result<ExitCode, String> {
+        let scenario = io::read_scenario(&self.file)?;
+        let in_file = |error| io::in_file(&self.file, &error);
+        scenario.check_solvable(scenario.requests.first()).map_err(in_file)?;
+        let request = &scenario.requests[0];
+        if scenario.requests.len() > 1 {
+            io::note(&format!("note: the program is for the first request, {}", quoted(&request.id)));
+        }
+        let form = if self.as_printed { Form::Printed } else { Form::Exact };
+        io::print(&lp::write(&scenario, request, self.model, form).map_err(in_file)?)?;
+        Ok(ExitCode::SUCCESS)
+    }
+}

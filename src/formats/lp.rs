@@ -1,0 +1,110 @@
+//! The CPLEX LP format, which HiGHS, CPLEX, Gurobi, SCIP and CBC read.
+//!
+//! Names are made of numbers. Users' text appears only in comments, in ASCII and on one line.
+
+use crate::network::{InputError, Model, Request, Scenario};
+use crate::solver::ilp::{Form, Program, Relation, WholeProgram, whole_program};
+use std::fmt::Write;
+
+/// Readers limit the length of a line.
+const TERMS_A_LINE: usize = 6;
+
+/// The program for `request` on the busy slots of `scenario`.
+pub fn write(scenario: &Scenario, request: &Request, model: Model, form: Form) -> Result<String, InputError> {
+    let whole = whole_program(scenario, request, model, form)?;
+    let mut text = String::new();
+    // Writing to a string cannot fail.
+    let _ = legend(&mut text, scenario, request, (model, form), &whole).and_then(|()| body(&mut text, &whole.program));
+    Ok(text)
+}
+
+fn plain(text: &str) -> String {
+    format!("\"{}\"", text.chars().take(20).flat_map(char::escape_default).collect::<String>())
+}
+
+fn legend(
+    out: &mut String,
+    scenario: &Scenario,
+    request: &Request,
+    kind: (Model, Form),
+    whole: &WholeProgram,
+) -> std::fmt::Result {
+    let slots = scenario.spectrum.slots;
+    writeln!(out, "\\ eoncast: {} for request {}", kind.0.label(), plain(&request.id))?;
+    writeln!(
+        out,
+        "\\ The objective is (3): {slots} * max_slot + slot_count, where w is max_slot and s_i marks slot i."
+    )?;
+    if kind.1 == Form::Printed {
+        writeln!(out, "\\ Equations (3) to (22) as printed. For hierarchies the optimum is only a lower bound.")?;
+    } else {
+        writeln!(
+            out,
+            "\\ Exact form. Layers that end above slot {} are not needed and are left out.",
+            whole.highest_slot
+        )?;
+    }
+    writeln!(out, "\\ Row c12_n belongs to equation (12), and so on. For layer k, node v, fibre f and destination d:")?;
+    writeln!(
+        out,
+        "\\ r_k_v root, x_k_f arc, d_k_d drop, yr_k_v_d and y_k_f_d flow, mc_k_v split, p_k_v_d split passed,"
+    )?;
+    writeln!(out, "\\ z_v sender, t and yt turns. Link i of the scenario has the fibres 2i (a to b) and 2i+1.")?;
+    for (index, node) in scenario.nodes.iter().enumerate() {
+        writeln!(out, "\\ node {index} = {}", plain(&node.id))?;
+    }
+    for (index, id) in request.destinations.iter().enumerate() {
+        writeln!(out, "\\ destination {index} = {}", plain(id))?;
+    }
+    for (index, &(modulation, first, last)) in whole.layers.iter().enumerate() {
+        writeln!(
+            out,
+            "\\ layer {index} = {} on slots {first} to {last}",
+            plain(&scenario.modulations[modulation].name)
+        )?;
+    }
+    Ok(())
+}
+
+fn body(out: &mut String, program: &Program) -> std::fmt::Result {
+    let names: Vec<String> = program.variables.iter().map(|variable| variable.name()).collect();
+    out.push_str("Minimize\n objective:");
+    let costs = program.variables.iter().zip(&names).map(|(variable, name)| (name.as_str(), variable.cost));
+    sum(out, costs.filter(|&(_, cost)| cost != 0.0))?;
+    out.push_str("\nSubject To\n");
+    for (index, row) in program.rows.iter().enumerate() {
+        write!(out, " {}_{index}:", row.family.describe().0)?;
+        sum(out, row.terms.iter().map(|&(var, factor)| (names[var.0].as_str(), factor)))?;
+        let relation = match row.relation {
+            Relation::AtMost => "<=",
+            Relation::Equal => "=",
+            Relation::AtLeast => ">=",
+        };
+        writeln!(out, " {relation} {}", row.bound)?;
+    }
+    out.push_str("Bounds\n");
+    for (variable, name) in program.variables.iter().zip(&names) {
+        writeln!(out, " 0 <= {name} <= {}", variable.upper)?;
+    }
+    out.push_str("General\n");
+    for (_, name) in program.variables.iter().zip(&names).filter(|(variable, _)| variable.integer) {
+        writeln!(out, " {name}")?;
+    }
+    writeln!(out, "End")
+}
+
+/// An empty sum, as for a destination that no layer reaches, is written as `0 w`.
+fn sum<'a>(out: &mut String, terms: impl Iterator<Item = (&'a str, f64)>) -> std::fmt::Result {
+    let mut count = 0;
+    for (name, factor) in terms {
+        out.push_str(if count > 0 && count % TERMS_A_LINE == 0 { "\n  " } else { " " });
+        out.push_str(if factor < 0.0 { "- " } else { "+ " });
+        match factor.abs() {
+            1.0 => out.push_str(name),
+            size if size < 1e-6 => write!(out, "{size:e} {name}")?,
+            size => write!(out, "{size} {name}")?,
+        }
+        count += 1;
+    }
+    if count == 0 { write!(out, " 0 w") } else { Ok(()) }
+}

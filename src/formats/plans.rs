@@ -1,0 +1,50 @@
+//! The plans file that `solve` prints and `check` reads.
+
+use super::fields::{self, Field};
+use super::{json::Json, routes};
+use crate::network::{Hierarchy, InputError, Model};
+use crate::plan::{Plan, Status};
+
+const VERSION: u32 = 1;
+
+/// The figures that a plan may state, in the order of [`Claim::figures`].
+pub const FIGURES: [&str; 4] = ["max_slot", "slot_count", "slot_links", "spectrum_gaps"];
+
+/// The plans as JSON, one a line.
+pub fn write(plans: &[Plan]) -> String {
+    let lines: Vec<String> = plans.iter().map(|plan| serde_json::to_string(plan).unwrap_or_default()).collect();
+    format!("{{\"version\":{VERSION},\"plans\":[\n{}\n]}}\n", lines.join(",\n"))
+}
+
+/// What a file says about one request. Any part may be left out of a plan that was written by hand.
+pub struct Claim {
+    pub request: Option<String>,
+    pub model: Option<Model>,
+    pub status: Option<Status>,
+    pub figures: [Option<u32>; 4],
+    pub hierarchies: Vec<Hierarchy>,
+}
+
+pub fn read(text: &str) -> Result<Vec<Claim>, InputError> {
+    let json = Json::parse(text)?;
+    fields::check_version(&json, "a plans file", VERSION)?;
+    fields::read_all(&json, |root| root.need("plans").and_then(|list| list.each(claim)).unwrap_or_default())
+}
+
+fn claim(item: Field<'_>, _: usize) -> Option<Claim> {
+    // Other keys are passed over, since later releases and other programs add their own.
+    if !matches!(item.json(), Json::Object(_)) {
+        return item.fail("must be an object");
+    }
+    let status =
+        item.get("status").and_then(|status| status.choice(&Status::ALL.map(|status| (status.code(), status))));
+    let unrouted = matches!(status, Some(Status::Blocked | Status::Unknown));
+    let hierarchies = if unrouted { item.get("hierarchies") } else { item.need("hierarchies") };
+    Some(Claim {
+        request: item.get("request").and_then(Field::text),
+        model: item.get("model").and_then(routes::model),
+        status,
+        figures: FIGURES.map(|key| item.get(key).and_then(Field::whole)),
+        hierarchies: hierarchies.and_then(routes::hierarchies).unwrap_or_default(),
+    })
+}

@@ -1,0 +1,45 @@
+//! Plans in words, for terminals and screen readers.
+
+use super::{Plan, Proof, Status};
+use crate::network::{Hierarchy, Scenario, words};
+
+/// `PM-QPSK on slots 3–5`.
+pub fn layer(hierarchy: &Hierarchy) -> String {
+    format!("{} on {}", hierarchy.modulation, words::slots(hierarchy.first_slot, hierarchy.last_slot))
+}
+
+/// The labels of the nodes from the root to `visit`, with `joint` between them.
+pub fn trail(scenario: &Scenario, hierarchy: &Hierarchy, visit: usize, joint: &str) -> String {
+    let visits = hierarchy.trail(visit).into_iter().filter_map(|index| hierarchy.visits.get(index));
+    visits.map(|visit| scenario.label(&visit.node)).collect::<Vec<_>>().join(joint)
+}
+
+/// A few words on what is proven.
+pub fn status(plan: &Plan) -> &'static str {
+    match plan.status {
+        Status::Optimal => "Proven optimal",
+        Status::Feasible => "Valid, not proven optimal",
+        Status::Blocked => "Blocked",
+        Status::Unknown => "No answer",
+    }
+}
+
+pub fn proof(proof: Option<Proof>) -> &'static str {
+    match proof {
+        None => "not proven",
+        Some(Proof::Bound) => "a plan meets the shortest-path bound",
+        Some(Proof::SubtreeSearch) => "the subtree search ruled out anything better",
+        Some(Proof::Ilp) => "the ILP ruled out anything better",
+    }
+}
+
+/// Why `max_slot` cannot be lower, where that is proven.
+pub fn why_not_lower(scenario: &Scenario, plan: &Plan) -> Option<String> {
+    let slot = plan.max_slot.filter(|&slot| Some(slot) == plan.lower_bound)?;
+    let names = scenario.labels(&plan.held_by);
+    Some(match plan.held_by.len() {
+        0 => format!("The narrowest block for this bit rate is already {} wide.", words::count(slot as usize, "slot")),
+        1 => format!("{names} cannot be reached on any block that ends below slot {slot}."),
+        _ => format!("{names} cannot all be served on blocks that end below slot {slot}."),
+    })
+}

@@ -1,0 +1,104 @@
+//! Answers: plans, their figures, and the verifier that every plan must pass.
+
+mod budget;
+pub mod describe;
+mod figures;
+mod statistics;
+mod verify;
+
+pub use budget::{Budget, budgets};
+pub use figures::Figures;
+pub use statistics::{IlpSize, Proof, Statistics};
+pub use verify::{Rule, Violation, verify};
+
+use crate::network::{Hierarchy, Model};
+use serde::{Deserialize, Serialize};
+
+/// What is known about a request.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    /// `max_slot` and `slot_count` are proven least.
+    Optimal,
+    /// A valid plan without that proof.
+    Feasible,
+    /// Proven that no plan exists.
+    Blocked,
+    /// Neither a plan nor a proof.
+    Unknown,
+}
+
+impl Status {
+    pub(crate) const ALL: [Self; 4] = [Self::Optimal, Self::Feasible, Self::Blocked, Self::Unknown];
+
+    pub(crate) fn code(self) -> &'static str {
+        ["optimal", "feasible", "blocked", "unknown"][self as usize]
+    }
+}
+
+/// Why destinations cannot be served.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Cause {
+    /// No links lead there from a data centre.
+    NoConnection,
+    /// The shortest path is longer than the reach of every modulation that fits the grid.
+    OutOfReach,
+    /// No block of slots is free along any path within reach.
+    NoFreeBlock,
+    /// Each can be served alone, and all of them could if every node were a splitter.
+    NoSplitter,
+    /// Each can be served alone, but not all of them together.
+    Combination,
+}
+
+/// Destinations that share a cause.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Blockage {
+    pub cause: Cause,
+    pub destinations: Vec<String>,
+}
+
+/// The answer to one request. The figures are `None` when there are no hierarchies.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Plan {
+    /// The request's id.
+    pub request: String,
+    /// The model that was solved.
+    pub model: Model,
+    /// What has been proven.
+    pub status: Status,
+    /// The highest slot used.
+    pub max_slot: Option<u32>,
+    /// How many different slots are used.
+    pub slot_count: Option<u32>,
+    /// Block width times fibres used, summed.
+    pub slot_links: Option<u32>,
+    /// Whether `slot_links` is proven least as well.
+    pub slot_links_optimal: bool,
+    /// Free slots left below the plan's highest slot on each fibre that it uses, summed.
+    pub spectrum_gaps: Option<u32>,
+    /// No plan has a lower `max_slot`. `None` when the request is blocked.
+    pub lower_bound: Option<u32>,
+    /// Why the request is blocked, or why a proof is missing.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) blocked_by: Vec<Blockage>,
+    /// Destinations that cannot all be served below `lower_bound`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) held_by: Vec<String>,
+    /// The time taken, in milliseconds.
+    pub solve_ms: f64,
+    pub(crate) statistics: Statistics,
+    /// The routes.
+    pub hierarchies: Vec<Hierarchy>,
+}
+
+impl Plan {
+    /// `(max_slot, slot_count, slot_links)`, which orders plans from better to worse.
+    pub(crate) fn objectives(&self) -> Option<(u32, u32, u32)> {
+        Some((self.max_slot?, self.slot_count?, self.slot_links?))
+    }
+}

@@ -1,0 +1,49 @@
+//! How an answer was reached. Nothing here depends on the clock.
+
+use serde::{Deserialize, Serialize};
+
+/// The strongest tool that a proof needed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Proof {
+    /// Shortest paths in the layers give a bound, and a plan meets it.
+    Bound,
+    /// The search over subtrees ruled out everything better.
+    SubtreeSearch,
+    /// The auxiliary-graph ILP ruled out everything better.
+    Ilp,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct IlpSize {
+    pub variables: usize,
+    pub constraints: usize,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Statistics {
+    /// Under SSM each data centre has layers of its own, and all are counted.
+    pub layers_built: usize,
+    /// Built layers that reach no destination.
+    pub layers_pruned: usize,
+    pub slot_sets_tried: usize,
+    pub subtree_searches: usize,
+    pub ilps_solved: usize,
+    /// The sizes of the first [`Self::SIZES_KEPT`] of them.
+    pub ilp_sizes: Vec<IlpSize>,
+    /// What closed the proof of `max_slot`, or of blocking.
+    pub max_slot_proof: Option<Proof>,
+    pub slot_count_proof: Option<Proof>,
+    pub slot_links_proof: Option<Proof>,
+}
+
+impl Statistics {
+    const SIZES_KEPT: usize = 32;
+
+    pub fn count_ilp(&mut self, size: IlpSize) {
+        self.ilps_solved += 1;
+        if self.ilp_sizes.len() < Self::SIZES_KEPT {
+            self.ilp_sizes.push(size);
+        }
+    }
+}

@@ -1,0 +1,254 @@
+//! The routing rules, checked on names and slots as a file has them. No code is shared with the solver.
+
+use crate::network::words::{self, quoted, thousands};
+use crate::network::{Direction, Hierarchy, Model, Modulation, Node, Request, Role, Scenario, SlotSet};
+use std::collections::{HashMap, HashSet};
+use std::fmt;
+
+/// The rule that a plan breaks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// The modulation exists, and the block has its width and lies on the grid.
+    Block,
+    /// The visits form a tree over nodes that exist.
+    Tree,
+    Root,
+    Fibre,
+    FreeSlots,
+    Overlap,
+    Split,
+    Revisit,
+    /// Only destinations are dropped, and none twice.
+    Drop,
+    /// Every destination is dropped.
+    Unserved,
+    /// Every leaf is a drop.
+    Leaf,
+    Reach,
+    SingleServer,
+}
+
+impl Rule {
+    /// The number in docs/model.md, with a few words.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Block => "block width",
+            Self::Tree => "tree shape",
+            Self::Root => "rule 1, start at a data centre",
+            Self::Fibre => "rule 1, follow fibres",
+            Self::FreeSlots => "rule 1, use free slots",
+            Self::Overlap => "rule 2, no slot twice",
+            Self::Split => "rule 3, only splitters split",
+            Self::Revisit => "rule 4, one visit in a layer",
+            Self::Drop | Self::Unserved => "rule 5, one drop a destination",
+            Self::Leaf => "rule 5, every leaf is a drop",
+            Self::Reach => "rule 6, reach",
+            Self::SingleServer => "single server",
+        }
+    }
+}
+
+/// A broken rule and its place.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Violation {
+    pub rule: Rule,
+    pub hierarchy: Option<usize>,
+    pub visit: Option<usize>,
+    /// The id of the node to point at.
+    pub node: Option<String>,
+    pub message: String,
+}
+
+impl fmt::Display for Violation {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.hierarchy, self.visit) {
+            (Some(hierarchy), Some(visit)) => write!(out, "hierarchies[{hierarchy}].visits[{visit}]: ")?,
+            (Some(hierarchy), None) => write!(out, "hierarchies[{hierarchy}]: ")?,
+            _ => {}
+        }
+        write!(out, "{} ({})", self.message, self.rule.title())
+    }
+}
+
+/// Every rule that `hierarchies` break as an answer to `request` on the spectrum of `scenario`.
+pub fn verify(scenario: &Scenario, request: &Request, model: Model, hierarchies: &[Hierarchy]) -> Vec<Violation> {
+    let mut verifier = Verifier {
+        scenario,
+        model,
+        nodes: scenario.nodes.iter().map(|node| (node.id.as_str(), node)).collect(),
+        fibres: scenario.fibre_indices(),
+        wanted: request.destinations.iter().map(String::as_str).collect(),
+        dropped: HashSet::new(),
+        taken: HashMap::new(),
+        entered: HashSet::new(),
+        sender: None,
+        place: Place::default(),
+        violations: Vec::new(),
+    };
+    for (index, hierarchy) in hierarchies.iter().enumerate() {
+        verifier.place = Place { hierarchy: Some(index), ..Place::default() };
+        verifier.check_block(hierarchy, request.gbps);
+        verifier.check_visits(hierarchy);
+    }
+    for destination in &request.destinations {
+        if !verifier.dropped.contains(destination.as_str()) {
+            verifier.place = Place { node: Some(destination), ..Place::default() };
+            verifier.fail(Rule::Unserved, format!("{} is not served", scenario.label(destination)));
+        }
+    }
+    verifier.violations
+}
+
+#[derive(Clone, Copy, Default)]
+struct Place<'a> {
+    hierarchy: Option<usize>,
+    visit: Option<usize>,
+    node: Option<&'a str>,
+}
+
+struct Verifier<'a> {
+    scenario: &'a Scenario,
+    model: Model,
+    nodes: HashMap<&'a str, &'a Node>,
+    fibres: HashMap<(&'a str, &'a str), (usize, Direction)>,
+    wanted: HashSet<&'a str>,
+    dropped: HashSet<&'a str>,
+    /// The slots that the plan has used so far on each fibre.
+    taken: HashMap<(usize, Direction), SlotSet>,
+    /// Modulation, first slot and node of each visit so far.
+    entered: HashSet<(&'a str, u32, &'a str)>,
+    sender: Option<&'a Node>,
+    place: Place<'a>,
+    violations: Vec<Violation>,
+}
+
+impl<'a> Verifier<'a> {
+    fn fail(&mut self, rule: Rule, message: String) {
+        let Place { hierarchy, visit, node } = self.place;
+        self.violations.push(Violation { rule, hierarchy, visit, node: node.map(str::to_owned), message });
+    }
+
+    fn check_block(&mut self, hierarchy: &Hierarchy, gbps: f64) {
+        let (first, last, grid) = (hierarchy.first_slot, hierarchy.last_slot, self.scenario.spectrum);
+        let Some(modulation) = self.scenario.modulation(&hierarchy.modulation) else {
+            return self.fail(Rule::Block, format!("there is no modulation {}", quoted(&hierarchy.modulation)));
+        };
+        let needed = grid.width(gbps, modulation);
+        if first == 0 || first > last || last > grid.slots {
+            self.fail(Rule::Block, format!("slots {first} to {last} are not a block within slots 1 to {}", grid.slots));
+        } else if last - first + 1 != needed {
+            let needed = words::count(needed as usize, "slot");
+            self.fail(
+                Rule::Block,
+                format!("{} needs {needed}, but the block has {}", modulation.name, last - first + 1),
+            );
+        }
+    }
+
+    fn check_visits(&mut self, hierarchy: &'a Hierarchy) {
+        if hierarchy.visits.is_empty() {
+            self.fail(Rule::Tree, "the hierarchy has no visits".to_owned());
+        }
+        let children = hierarchy.child_counts();
+        // The reach used up on arrival at each visit; `None` where the way there is itself broken.
+        let mut spent: Vec<Option<f64>> = Vec::new();
+        for (index, visit) in hierarchy.visits.iter().enumerate() {
+            self.place = Place { visit: Some(index), node: Some(&visit.node), ..self.place };
+            let Some(&node) = self.nodes.get(visit.node.as_str()) else {
+                self.fail(Rule::Tree, format!("there is no node {}", quoted(&visit.node)));
+                spent.push(None);
+                continue;
+            };
+            spent.push(match visit.parent {
+                None if index == 0 => Some(self.check_root(node)),
+                Some(parent) if parent < index => {
+                    let km = self.check_step(hierarchy, &hierarchy.visits[parent].node, node);
+                    let split = if children[parent] > 1 { self.scenario.span_km } else { 0.0 };
+                    spent[parent].zip(km).map(|(before, km)| before + km + split)
+                }
+                _ => {
+                    self.fail(Rule::Tree, "the first visit has no parent, and every other has an earlier one".into());
+                    None
+                }
+            });
+            self.check_switching(hierarchy, node, children[index]);
+            if visit.drop {
+                self.check_drop(hierarchy, node, spent[index]);
+            } else if children[index] == 0 {
+                self.fail(Rule::Leaf, format!("the branch that ends at {} serves nobody", node.label()));
+            }
+        }
+    }
+
+    /// Returns the reach spent at a root.
+    fn check_root(&mut self, node: &'a Node) -> f64 {
+        let sender = *self.sender.get_or_insert(node);
+        if node.role != Role::Dc {
+            self.fail(Rule::Root, format!("{} is not a data centre, so it cannot send", node.label()));
+        } else if self.model.single_server() && sender.id != node.id {
+            let message = format!("{} and {} both send, but only one data centre may", sender.label(), node.label());
+            self.fail(Rule::SingleServer, message);
+        }
+        0.0
+    }
+
+    /// Returns the length of the fibre, if there is one.
+    fn check_step(&mut self, hierarchy: &Hierarchy, from: &'a str, to: &'a Node) -> Option<f64> {
+        let from_label = self.nodes.get(from)?.label();
+        let name = || format!("from {from_label} to {}", to.label());
+        let Some(&(index, way)) = self.fibres.get(&(from, to.id.as_str())) else {
+            self.fail(Rule::Fibre, format!("there is no fibre {}", name()));
+            return None;
+        };
+        let link = &self.scenario.links[index];
+        let block = hierarchy.first_slot..=hierarchy.last_slot.min(self.scenario.spectrum.slots);
+        if let Some(slot) = block.clone().find(|&slot| link.busy(way).contains(slot)) {
+            self.fail(Rule::FreeSlots, format!("slot {slot} is busy on the fibre {}", name()));
+        }
+        let taken = self.taken.entry((index, way)).or_default();
+        let twice = block.clone().find(|&slot| taken.contains(slot));
+        taken.set_block(*block.start(), *block.end(), true);
+        if let Some(slot) = twice {
+            self.fail(Rule::Overlap, format!("slot {slot} is used twice on the fibre {}", name()));
+        }
+        Some(link.km)
+    }
+
+    fn check_switching(&mut self, hierarchy: &'a Hierarchy, node: &'a Node, children: usize) {
+        if children > 1 && !node.role.splits() {
+            self.fail(
+                Rule::Split,
+                format!("{} has no splitter, but the light leaves it {children} ways", node.label()),
+            );
+        }
+        let again = !self.entered.insert((&hierarchy.modulation, hierarchy.first_slot, &node.id));
+        if again && (node.role.splits() || self.model.trees_only()) {
+            let kind =
+                if node.role.splits() { format!("a {}", node.role.noun()) } else { "a node of a light-tree".into() };
+            self.fail(
+                Rule::Revisit,
+                format!("{} is visited twice in one layer, which {kind} may not be", node.label()),
+            );
+        }
+    }
+
+    fn check_drop(&mut self, hierarchy: &Hierarchy, node: &'a Node, spent: Option<f64>) {
+        if !self.wanted.contains(node.id.as_str()) {
+            self.fail(Rule::Drop, format!("{} is dropped but is not a destination", node.label()));
+        } else if !self.dropped.insert(&node.id) {
+            self.fail(Rule::Drop, format!("{} is dropped more than once", node.label()));
+        }
+        if let Some((spent, modulation)) = spent.zip(self.scenario.modulation(&hierarchy.modulation))
+            && spent > modulation.reach_km + Modulation::REACH_SLACK_KM
+        {
+            let (name, spent, reach) = (&modulation.name, thousands(spent), thousands(modulation.reach_km));
+            let message =
+                format!("{} is out of reach: {spent} km with splits, and {name} reaches {reach} km", node.label());
+            self.fail(Rule::Reach, message);
+        }
+    }
+}
+
+#[cfg(test)]
+#[path = "verify_tests.rs"]
+mod tests;

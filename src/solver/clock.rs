@@ -1,0 +1,29 @@
+//! The time limit.
+
+use std::time::Duration;
+use web_time::Instant;
+
+#[derive(Clone, Copy)]
+pub struct Clock {
+    start: Instant,
+    limit: Duration,
+}
+
+impl Clock {
+    pub fn start(limit: Duration) -> Self {
+        Self { start: Instant::now(), limit }
+    }
+
+    pub fn remaining(&self) -> Duration {
+        self.limit.saturating_sub(self.start.elapsed())
+    }
+
+    pub fn expired(&self) -> bool {
+        self.remaining().is_zero()
+    }
+
+    /// To the microsecond.
+    pub fn elapsed_ms(&self) -> f64 {
+        self.start.elapsed().as_micros() as f64 / 1000.0
+    }
+}

@@ -1,0 +1,20 @@
+//! An exact search for few destinations, guided by the cost of the best subtree for each subset of them.
+//!
+//! The tables relax only the rules that tie distant parts of a plan together (2 and 4). Splitting and reach are
+//! exact in them, so their bound is nearly always the optimum and the search walks straight to a plan.
+
+mod search;
+mod table;
+
+pub use search::{Search, Verdict};
+pub use table::Tables;
+
+/// A set of destinations as bits.
+type Mask = u32;
+
+/// The subsets of `set`, from itself down to the empty set.
+///
+/// Two sets of equal size give their subsets in matching order, which converts between numberings.
+fn subsets(set: Mask) -> impl Iterator<Item = Mask> {
+    std::iter::successors(Some(set), move |&subset| subset.checked_sub(1).map(|lower| lower & set))
+}
