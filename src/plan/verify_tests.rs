@@ -59,7 +59,7 @@ fn each_rule_is_named_with_its_node() {
     check(lh, &[(1, "S X0! A1!")], &[(Rule::Drop, "X"), (Rule::Unserved, "B")]);
     check(lh, &[(1, "S X0 A1! X2 B3!"), (1, "T B0!")], &[(Rule::Drop, "B")]);
     check(lh, &[(5, "S X0 A1!"), (1, "T B0!")], &[(Rule::Block, "")]);
-    check(lh, &[(1, "S X7 A1!"), (1, "T Q0 B1!")], &[(Rule::Tree, "X"), (Rule::Tree, "Q")]);
+    check(lh, &[(1, "S X7 A1!"), (1, "T Q0 B1!")], &[(Rule::Leaf, "S"), (Rule::Tree, "X"), (Rule::Tree, "Q")]);
     check(Model::SsmLh, &[(1, "S X0 A1!"), (1, "T B0!")], &[(Rule::SingleServer, "T")]);
 }
 

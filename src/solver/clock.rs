@@ -14,6 +14,11 @@ impl Clock {
         Self { start: Instant::now(), limit }
     }
 
+    /// A clock that expires when `percent` of this one's limit has passed.
+    pub fn share(self, percent: u32) -> Self {
+        Self { limit: self.limit / 100 * percent, ..self }
+    }
+
     pub fn remaining(&self) -> Duration {
         self.limit.saturating_sub(self.start.elapsed())
     }

@@ -5,10 +5,10 @@
 
 use super::clock::Clock;
 use super::heuristic::{Heuristic, Task};
-use super::ilp::{self, Answer, Goal};
+use super::ilp::{self, Answer, Goal, Patience};
 use super::index::DestIx;
 use super::routing::Routing;
-use super::subtree::{Search, Tables, Verdict};
+use super::subtree::{Prover, Verdict};
 use crate::plan::{Proof, Statistics};
 
 /// The tools that a solve may use.
@@ -29,6 +29,14 @@ impl Tools {
     }
 }
 
+/// Which exact engine gets a core first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum First {
+    Ilp,
+    /// For questions that come by the hundred, where setting up an ILP would take most of the time.
+    SubtreeSearch,
+}
+
 pub enum Decision {
     Routed(Routing),
     /// These destinations cannot be served together.
@@ -40,15 +48,24 @@ pub enum Decision {
 pub struct Judge {
     pub tools: Tools,
     pub clock: Clock,
+    /// Stops the exact engines early enough for the heuristic to tidy up the plan.
+    pub proof_clock: Clock,
     pub heuristic: Heuristic,
     pub statistics: Statistics,
-    /// Why the ILP last gave no answer, other than for lack of time.
-    pub trouble: Option<String>,
+    /// Why the ILP last gave no answer.
+    pub trouble: Option<Answer>,
 }
 
 impl Judge {
     pub fn new(tools: Tools, clock: Clock) -> Self {
-        Self { tools, clock, heuristic: Heuristic::new(clock), statistics: Statistics::default(), trouble: None }
+        Self {
+            tools,
+            clock,
+            proof_clock: clock.share(85),
+            heuristic: Heuristic::new(clock),
+            statistics: Statistics::default(),
+            trouble: None,
+        }
     }
 
     /// The heuristic alone, with `rounds` rounds for each unit of effort.
@@ -56,7 +73,7 @@ impl Judge {
         self.heuristic.route(task, start, rounds * self.tools.effort)
     }
 
-    pub fn decide(&mut self, task: Task<'_>) -> Decision {
+    pub fn decide(&mut self, task: Task<'_>, first: First) -> Decision {
         let (mut core, mut routed) = (Vec::new(), Routing::default());
         loop {
             // A core that turned out routable shows that the heuristic was too hasty.
@@ -68,7 +85,7 @@ impl Judge {
             if let Some(routing) = self.widen(task, &mut core, routed, &suspects) {
                 return Decision::Routed(routing);
             }
-            match self.settle(Task { wanted: &core, ..task }) {
+            match self.settle(Task { wanted: &core, ..task }, first) {
                 Decision::Routed(routing) if core.len() < task.wanted.len() => routed = routing,
                 decision => return decision,
             }
@@ -105,46 +122,55 @@ impl Judge {
     }
 
     /// Decides a core exactly, as far as the tools allow.
-    fn settle(&mut self, task: Task<'_>) -> Decision {
-        if let Some(decision) = self.search_subtrees(task) {
-            return decision;
-        }
-        if task.wanted.len() > 3
-            && let Ok(routing) = self.attempt(task, &Routing::default(), 40 * task.wanted.len().min(16))
-        {
-            return Decision::Routed(routing);
-        }
-        match self.ask_ilp(task, Goal::AnyRouting) {
-            Some(Answer::Routed(routing)) => Decision::Routed(routing),
-            Some(Answer::Infeasible) => Decision::Refuted(task.wanted.to_vec(), Proof::Ilp),
-            _ => Decision::Open(task.wanted.to_vec()),
+    ///
+    /// Each engine is quick on cores that the other finds hard, so they take ever longer turns.
+    fn settle(&mut self, task: Task<'_>, first: First) -> Decision {
+        let persist = |judge: &mut Self| {
+            let worthwhile = task.wanted.len() > 3 && !judge.proof_clock.expired();
+            let rounds = 40 * task.wanted.len().min(16);
+            worthwhile.then(|| judge.attempt(task, &Routing::default(), rounds).ok()).flatten().map(Decision::Routed)
+        };
+        (first == First::Ilp)
+            .then(|| self.decide_by_ilp(task, Patience::BRIEF))
+            .flatten()
+            .or_else(|| self.decide_by_subtrees(task, 2_000_000))
+            .or_else(|| self.decide_by_ilp(task, Patience::SHORT))
+            .or_else(|| persist(self))
+            .or_else(|| self.decide_by_subtrees(task, 30_000_000))
+            .or_else(|| self.decide_by_ilp(task, Patience::LONG))
+            .or_else(|| self.decide_by_subtrees(task, 150_000_000))
+            .or_else(|| self.decide_by_ilp(task, Patience::FULL))
+            .unwrap_or_else(|| Decision::Open(task.wanted.to_vec()))
+    }
+
+    fn decide_by_ilp(&mut self, task: Task<'_>, patience: Patience) -> Option<Decision> {
+        match self.ask_ilp(task, Goal::AnyRouting, patience)? {
+            Answer::Routed(routing) => Some(Decision::Routed(routing)),
+            Answer::Infeasible => Some(Decision::Refuted(task.wanted.to_vec(), Proof::Ilp)),
+            _ => None,
         }
     }
 
-    fn search_subtrees(&mut self, task: Task<'_>) -> Option<Decision> {
+    fn decide_by_subtrees(&mut self, task: Task<'_>, work: u64) -> Option<Decision> {
         if !self.tools.subtree_search || task.allowance.slot_count.is_some() {
             return None;
         }
-        let mut tables = Tables::new(task.layers, task.wanted, 20_000_000);
-        let mut search = Search::new(&mut tables, &task.allowance.layers, self.clock)?;
         self.statistics.subtree_searches += 1;
-        match search.run(u32::MAX, &mut (20_000 << task.wanted.len().min(8))) {
+        match Prover::new(task.layers, task.wanted, work, self.proof_clock).search(task.allowance, u32::MAX) {
             Verdict::Found(routing) => Some(Decision::Routed(routing)),
             Verdict::Exhausted(_) => Some(Decision::Refuted(task.wanted.to_vec(), Proof::SubtreeSearch)),
             Verdict::GaveUp => None,
         }
     }
 
-    /// `None` if the ILP is not among the tools.
-    pub fn ask_ilp(&mut self, task: Task<'_>, goal: Goal) -> Option<Answer> {
-        let answer = self.tools.ilp.then(|| ilp::solve(task, goal, self.clock, &mut self.statistics))?;
-        match &answer {
-            Answer::TooLarge => {
-                self.trouble = Some("the ILP that would close the proof is too large to solve".to_owned())
+    /// `None` if the ILP is not among the tools or has nothing to show.
+    pub fn ask_ilp(&mut self, task: Task<'_>, goal: Goal, patience: Patience) -> Option<Answer> {
+        match self.tools.ilp.then(|| ilp::solve(task, goal, patience, self.proof_clock, &mut self.statistics))? {
+            trouble @ (Answer::TooLarge | Answer::OutOfTime | Answer::Failed(_)) => {
+                self.trouble = Some(trouble);
+                None
             }
-            Answer::Failed(error) => self.trouble = Some(format!("the ILP solver failed: {error}")),
-            _ => {}
+            answer => Some(answer),
         }
-        Some(answer)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::heuristic::Task;
 use super::index::DestIx;
-use super::judge::Decision;
+use super::judge::{Decision, First};
 use super::layers::{Allowance, Layers};
 use super::ledger::Ledger;
 use super::routing::Routing;
@@ -127,7 +127,9 @@ fn ascend(choices: &mut [Layers<'_>], everyone: &[DestIx], ledger: &mut Ledger<'
             if !cores[choice].is_empty() && !cores[choice].iter().any(helped) {
                 continue;
             }
-            match ledger.judge.decide(Task { layers, allowance: &Allowance::of(layers.up_to(slot)), wanted: everyone })
+            match ledger
+                .judge
+                .decide(Task { layers, allowance: &Allowance::of(layers.up_to(slot)), wanted: everyone }, First::Ilp)
             {
                 Decision::Routed(routing) => {
                     ledger.offer(choices, choice, routing);

@@ -2,6 +2,8 @@
 
 mod auxiliary;
 mod blocked;
+#[cfg(test)]
+mod brute_force;
 mod clock;
 mod graft;
 mod heuristic;
@@ -17,10 +19,13 @@ mod routing;
 mod slot_count;
 mod slot_sets;
 mod subtree;
+#[cfg(test)]
+pub mod tests;
 
 use crate::network::{InputError, Model, Request, Scenario};
 use crate::plan::{Plan, Status};
 use clock::Clock;
+use ilp::Answer;
 use instance::Instance;
 use judge::{Judge, Tools};
 use layers::Layers;
@@ -128,10 +133,14 @@ fn solve_with_tools(
 }
 
 fn why_unproven(judge: &Judge, options: &Options) -> String {
-    if judge.clock.expired() {
-        format!("the time limit of {} s ran out", options.time_limit.as_secs_f64())
-    } else {
-        let heuristic = || "the heuristic proves only what its bounds show; the exact method goes on".to_owned();
-        judge.trouble.clone().unwrap_or_else(heuristic)
+    match &judge.trouble {
+        _ if options.method == Method::Heuristic && !judge.clock.share(90).expired() => {
+            "the heuristic proves only what its bounds show; the exact method goes further".to_owned()
+        }
+        Some(Answer::TooLarge) if !judge.proof_clock.expired() => {
+            "the ILP that would close the proof is too large to solve".to_owned()
+        }
+        Some(Answer::Failed(error)) => format!("the ILP solver failed: {error}"),
+        _ => format!("the time limit of {} s was too short", options.time_limit.as_secs_f64()),
     }
 }

@@ -1,20 +1,19 @@
 //! The third objective: the fewest slot-links, with the other two held where they are.
 
 use super::heuristic::Task;
-use super::ilp::{Answer, Goal};
+use super::ilp::{Answer, Goal, Patience};
 use super::index::DestIx;
 use super::layers::{Allowance, LayerSet, Layers};
 use super::ledger::Ledger;
 use super::slot_count::Candidate;
-use super::slot_sets::Reply;
-use super::subtree::{Search, Tables, Verdict};
+use super::slot_sets::{Reply, SlotSets};
+use super::subtree::{Prover, Verdict};
 use crate::plan::Proof;
 
 /// With more slot sets than this, one ILP chooses among the layers instead.
 const MOST_SETS: usize = 20_000;
-/// Steps for filling subtree tables, for each choice of senders, and for searching them.
-const TABLE_WORK: u64 = 200_000_000;
-const SEARCH_WORK: u64 = 150_000_000;
+/// Steps of subtree search, for each choice of senders.
+const SUBTREE_WORK: u64 = 500_000_000;
 
 /// Part of the plans that are still to be ruled out.
 struct Region {
@@ -37,7 +36,8 @@ pub fn improve(choices: &[Layers<'_>], everyone: &[DestIx], ledger: &mut Ledger<
 
 /// Lowers the ledger's `slot_links`, and proves it least where the first two objectives are proven.
 pub fn minimise(choices: &[Layers<'_>], candidates: Vec<Candidate<'_>>, everyone: &[DestIx], ledger: &mut Ledger<'_>) {
-    improve(choices, everyone, ledger, everyone.len());
+    improve(choices, everyone, ledger, everyone.len() / 2);
+    ledger.judge.proof_clock = ledger.judge.clock;
     let Some((max_slot, slot_count, _)) = ledger.score() else { return };
     if ledger.judge.statistics.slot_count_proof.is_none() {
         return improve(choices, everyone, ledger, 60);
@@ -66,7 +66,7 @@ pub fn minimise(choices: &[Layers<'_>], candidates: Vec<Candidate<'_>>, everyone
         }
         proof = Proof::Ilp;
         let task = Task { layers: &choices[choice], allowance: &allowance, wanted: everyone };
-        match ledger.judge.ask_ilp(task, Goal::SlotLinksBelow(best_links(ledger))) {
+        match ledger.judge.ask_ilp(task, Goal::SlotLinksBelow(best_links(ledger)), Patience::FULL) {
             Some(Answer::Routed(routing)) => ledger.offer(choices, choice, routing),
             Some(Answer::Infeasible) => {}
             Some(Answer::Unproven(routing)) => return ledger.offer(choices, choice, routing),
@@ -81,12 +81,7 @@ fn best_links(ledger: &Ledger<'_>) -> u32 {
 }
 
 /// Every set of `size` slots that may hold a plan; `None` if they are too many.
-fn list_sets(
-    mut sets: super::slot_sets::SlotSets<'_>,
-    size: u32,
-    everyone: &[DestIx],
-    ledger: &Ledger<'_>,
-) -> Option<Vec<LayerSet>> {
+fn list_sets(mut sets: SlotSets<'_>, size: u32, everyone: &[DestIx], ledger: &Ledger<'_>) -> Option<Vec<LayerSet>> {
     let mut listed = Vec::new();
     let outcome = sets.each(size, ledger.judge.clock, &mut |inside, count| {
         // `size` is proven least, so no smaller set holds a plan.
@@ -101,8 +96,9 @@ fn list_sets(
 
 /// Raises the bounds of the regions by iterative deepening, always in the region with the lowest.
 fn search_subtrees(choices: &[Layers<'_>], regions: &mut [Region], everyone: &[DestIx], ledger: &mut Ledger<'_>) {
-    let mut tables: Vec<Tables<'_>> = choices.iter().map(|layers| Tables::new(layers, everyone, TABLE_WORK)).collect();
-    let mut work = SEARCH_WORK;
+    let clock = ledger.judge.proof_clock;
+    let mut provers: Vec<Prover<'_>> =
+        choices.iter().map(|layers| Prover::new(layers, everyone, SUBTREE_WORK, clock)).collect();
     let mut open: Vec<&mut Region> =
         regions.iter_mut().filter(|region| region.allowance.slot_count.is_none()).collect();
     while let Some(limit) = open.iter().map(|region| region.bound).min().filter(|&limit| limit < best_links(ledger)) {
@@ -110,12 +106,8 @@ fn search_subtrees(choices: &[Layers<'_>], regions: &mut [Region], everyone: &[D
             if region.bound > limit || limit >= best_links(ledger) {
                 return true;
             }
-            let clock = ledger.judge.clock;
-            let search =
-                (!clock.expired()).then(|| Search::new(&mut tables[region.choice], &region.allowance.layers, clock));
-            let Some(mut search) = search.flatten() else { return false };
             ledger.judge.statistics.subtree_searches += 1;
-            match search.run(limit, &mut work) {
+            match provers[region.choice].search(&region.allowance, limit) {
                 Verdict::Found(routing) => ledger.offer(choices, region.choice, routing),
                 Verdict::Exhausted(next) => region.bound = next.unwrap_or(u32::MAX),
                 Verdict::GaveUp => return false,

@@ -2,7 +2,7 @@
 
 use super::heuristic::Task;
 use super::index::DestIx;
-use super::judge::Decision;
+use super::judge::{Decision, First};
 use super::layers::{Allowance, Layers};
 use super::ledger::Ledger;
 use super::slot_sets::{Reply, SlotSets, Stopped};
@@ -11,7 +11,7 @@ use crate::plan::Proof;
 /// Layers that the enumeration of slot sets may look at, for each choice of senders.
 const ENUMERATION_WORK: usize = 200_000_000;
 /// After this many sets that cannot be routed, the ILP chooses among the layers instead.
-const MOST_FAILURES: usize = 300;
+const MOST_FAILURES: usize = 1_000;
 
 /// A choice of senders that may have a plan, and what is known of its slot sets.
 pub struct Candidate<'a> {
@@ -58,7 +58,11 @@ impl Stage<'_, '_> {
 
     /// Keeps a routing, or returns the destinations that stand in the way of one.
     fn decide(&mut self, choice: usize, allowance: &Allowance) -> Result<(), Vec<DestIx>> {
-        match self.ledger.judge.decide(Task { layers: &self.choices[choice], allowance, wanted: self.everyone }) {
+        match self
+            .ledger
+            .judge
+            .decide(Task { layers: &self.choices[choice], allowance, wanted: self.everyone }, First::SubtreeSearch)
+        {
             Decision::Routed(routing) => {
                 self.ledger.offer(self.choices, choice, routing);
                 Ok(())
@@ -76,7 +80,7 @@ impl Stage<'_, '_> {
 
     /// Routes sets of slots in order of size. The first that can be routed is the best.
     fn try_sets_by_size(&mut self, candidates: &mut [Candidate<'_>]) -> Result<(), Stopped> {
-        let clock = self.ledger.judge.clock;
+        let clock = self.ledger.judge.clock.share(90);
         for size in self.choices[0].instance.narrowest()..self.best_count() {
             for Candidate { choice, sets } in &mut *candidates {
                 let outcome = sets.each(size, clock, &mut |inside, _| {
@@ -103,7 +107,7 @@ impl Stage<'_, '_> {
         self.proof = Some(Proof::Bound);
         for &Candidate { choice, .. } in candidates {
             let mut allowance = Allowance::of(self.choices[choice].up_to(self.max_slot));
-            loop {
+            while self.best_count() > self.choices[choice].instance.narrowest() {
                 allowance.slot_count = Some(self.best_count() - 1);
                 // Where `max_slot` is not proven, a plan with fewer slots may still be the worse one.
                 let before = self.ledger.score();

@@ -9,11 +9,29 @@ use crate::solver::clock::Clock;
 use crate::solver::heuristic::Task;
 use crate::solver::routing::Routing;
 use microlp::{ComparisonOp, OptimizationDirection, Problem, SolutionStatus, SolveOptions, SolveOutcome};
+use std::time::Duration;
 
-/// microlp overruns its time limit on large programs, and does not solve them anyway.
-const MOST_FLOWS: usize = 6_000;
+/// microlp looks at the clock every thousand pivots. That takes about this long for each row, so it is told to stop early.
+const OVERRUN_PER_ROW: Duration = Duration::from_micros(80);
 /// microlp asks for the factors of a row to lie within six orders of magnitude.
 const SMALLEST_FACTOR: f64 = 1e-5;
+
+/// When to give up, in terms that do not depend on the machine.
+#[derive(Clone, Copy)]
+pub struct Patience {
+    flows: usize,
+    variables: usize,
+    nodes: Option<u64>,
+}
+
+impl Patience {
+    /// For programs that take a millisecond or two.
+    pub const BRIEF: Self = Self { flows: 100, variables: 160, nodes: Some(6) };
+    pub const SHORT: Self = Self { flows: 500, variables: 600, nodes: Some(20) };
+    pub const LONG: Self = Self { flows: 1_500, variables: 1_500, nodes: Some(40) };
+    /// Up to the size beyond which microlp finds nothing.
+    pub const FULL: Self = Self { flows: 8_000, variables: 20_000, nodes: None };
+}
 
 #[derive(Clone, Copy)]
 pub enum Goal {
@@ -33,9 +51,10 @@ pub enum Answer {
     Failed(String),
 }
 
-pub fn solve(task: Task<'_>, goal: Goal, clock: Clock, statistics: &mut Statistics) -> Answer {
+pub fn solve(task: Task<'_>, goal: Goal, patience: Patience, clock: Clock, statistics: &mut Statistics) -> Answer {
     let Task { layers, allowance, wanted } = task;
-    let Some(aux) = AuxiliaryGraph::build(layers, allowance.iter(), wanted, Form::Exact.reduction(), MOST_FLOWS) else {
+    let Some(aux) = AuxiliaryGraph::build(layers, allowance.iter(), wanted, Form::Exact.reduction(), patience.flows)
+    else {
         return Answer::TooLarge;
     };
     let mut formulation = Formulation::new(layers, &aux, Form::Exact, allowance.slot_count.is_some());
@@ -47,11 +66,14 @@ pub fn solve(task: Task<'_>, goal: Goal, clock: Clock, statistics: &mut Statisti
     }
     loop {
         let program = &formulation.program;
-        if clock.expired() {
+        let time = clock.remaining().saturating_sub(OVERRUN_PER_ROW * program.rows.len() as u32);
+        if program.variables.len() > patience.variables {
+            return Answer::TooLarge;
+        } else if time.is_zero() {
             return Answer::OutOfTime;
         }
         statistics.count_ilp(IlpSize { variables: program.variables.len(), constraints: program.rows.len() });
-        let (values, proven) = match run(program, clock) {
+        let (values, proven) = match run(program, time, patience) {
             Ok(solution) => solution,
             Err(answer) => return answer,
         };
@@ -78,7 +100,7 @@ fn refine(formulation: &mut Formulation<'_>, values: &[bool]) {
 }
 
 /// Which variables are 1 in microlp's solution, and whether that is proven best.
-fn run(program: &Program, clock: Clock) -> Result<(Vec<bool>, bool), Answer> {
+fn run(program: &Program, time: Duration, patience: Patience) -> Result<(Vec<bool>, bool), Answer> {
     let mut problem = Problem::new(OptimizationDirection::Minimize);
     let mut add =
         |cost, integer| if integer { problem.add_binary_var(cost) } else { problem.add_var(cost, (0.0, 1.0)) };
@@ -95,7 +117,7 @@ fn run(program: &Program, clock: Clock) -> Result<(Vec<bool>, bool), Answer> {
         problem.add_constraint(terms.map(|&(var, factor)| (vars[var.0], factor)), relation, row.bound);
     }
     let mut options = SolveOptions::default();
-    options.time_limit = Some(clock.remaining());
+    (options.time_limit, options.node_limit) = (Some(time), patience.nodes);
     match problem.solve_with(options) {
         Ok(SolveOutcome::Solution(solution)) => {
             let values = vars.iter().map(|&var| solution.var_value(var) > 0.5).collect();

@@ -6,7 +6,7 @@ mod formulation;
 mod program;
 mod unfold;
 
-pub use engine::{Answer, Goal, solve};
+pub use engine::{Answer, Goal, Patience, solve};
 pub use export::{WholeProgram, whole_program};
 pub use formulation::Form;
 pub use program::{Family, Program, Relation, Variable};

@@ -2,14 +2,17 @@
 //!
 //! The tables relax only the rules that tie distant parts of a plan together (2 and 4). Splitting and reach are
 //! exact in them, so their bound is nearly always the optimum and the search walks straight to a plan.
+//! Where it does not, the fibres and nodes that it keeps running into are tracked in the tables too.
 
+mod prover;
+mod resource;
 mod search;
 mod table;
 
-pub use search::{Search, Verdict};
-pub use table::Tables;
+pub use prover::Prover;
+pub use search::Verdict;
 
-/// A set of destinations as bits.
+/// A set of destinations and tracked resources, as bits.
 type Mask = u32;
 
 /// The subsets of `set`, from itself down to the empty set.

@@ -1,10 +1,10 @@
 //! Depth-first construction of plans that obey every rule, cut off by the tables' bounds.
 
-use super::table::{Table, Tables, fewest_hops};
+use super::table::{Table, fewest_hops};
 use super::{Mask, subsets};
 use crate::solver::clock::Clock;
-use crate::solver::index::{ArcIx, HopIx, NodeIx};
-use crate::solver::layers::{LayerSet, Layers};
+use crate::solver::index::{ArcIx, HopIx, NodeIx, TiVec};
+use crate::solver::layers::Layers;
 use crate::solver::routing::{Hop, Routing};
 use std::rc::Rc;
 
@@ -24,7 +24,7 @@ pub enum Verdict {
 struct Unit {
     table: Rc<Table>,
     source: usize,
-    /// The destinations that later units reach.
+    /// What later units cover.
     later: Mask,
     /// By subset, the least cost of serving it with this unit and later ones.
     least: Vec<u32>,
@@ -65,7 +65,13 @@ pub struct Search<'a> {
     layers: &'a Layers<'a>,
     clock: Clock,
     units: Vec<Unit>,
+    /// The bits of the destinations, and those together with the bits of the resources.
     everyone: Mask,
+    everything: Mask,
+    /// Whether rules 2 and 4 are kept. Without them the search just reads off the tables' best plan.
+    strict: bool,
+    /// How often each arc looked promising but broke one of them.
+    pub refusals: TiVec<ArcIx, u32>,
     agenda: Vec<Priced>,
     routing: Routing,
     limit: u32,
@@ -74,10 +80,15 @@ pub struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// A search within `inside`; `None` if its tables would cost too much.
-    pub fn new(tables: &mut Tables<'a>, inside: &LayerSet, clock: Clock) -> Option<Self> {
-        let (layers, mut units, mut later) = (tables.layers, Vec::new(), 0);
-        for table in tables.of(inside.ones().map(Into::into), clock)?.into_iter().rev() {
+    /// A search in the layers of `tables`; `None` if it would need too much memory.
+    pub fn new(
+        layers: &'a Layers<'a>,
+        tables: &[Rc<Table>],
+        (destinations, resources): (usize, usize),
+        clock: Clock,
+    ) -> Option<Self> {
+        let (mut units, mut later) = (Vec::new(), 0);
+        for table in tables.iter().rev() {
             for (source, roots) in table.roots.iter().enumerate().rev() {
                 if roots[1..].iter().any(Option::is_some) {
                     units.push(Unit { table: table.clone(), source, later, least: Vec::new() });
@@ -86,18 +97,37 @@ impl<'a> Search<'a> {
             }
         }
         units.reverse();
-        let everyone = (1 << tables.wanted.len()) - 1;
-        let (agenda, routing) = (Vec::new(), Routing::default());
-        let fits = units.len() <= DEEPEST / 2 && (units.len() as u64) << tables.wanted.len() <= 1 << 23;
-        fits.then_some(Self { layers, clock, units, everyone, agenda, routing, limit: 0, next_limit: None, work: 0 })
+        let fits = units.len() <= DEEPEST / 2 && (units.len() as u64) << (destinations + resources) <= 1 << 23;
+        fits.then(|| Self {
+            layers,
+            clock,
+            units,
+            everyone: (1 << destinations) - 1,
+            everything: (1 << (destinations + resources)) - 1,
+            strict: true,
+            refusals: vec![0; layers.instance.arcs.len()].into(),
+            agenda: Vec::new(),
+            routing: Routing::default(),
+            limit: 0,
+            next_limit: None,
+            work: 0,
+        })
+    }
+
+    /// The plan behind the tables' bound, which may break rules 2 and 4.
+    pub fn relaxed_plan(&mut self, work: &mut u64) -> Option<Routing> {
+        self.strict = false;
+        let verdict = self.run(u32::MAX, work);
+        self.strict = true;
+        if let Verdict::Found(routing) = verdict { Some(routing) } else { None }
     }
 
     /// Looks for a plan with at most `limit` slot-links, and takes the steps that it spends from `work`.
     pub fn run(&mut self, limit: u32, work: &mut u64) -> Verdict {
         (self.limit, self.next_limit, self.work) = (limit.min(IMPOSSIBLE - 1), None, *work);
         self.routing.hops.clear();
-        let found = self.least(0, self.everyone).and_then(|bound| {
-            self.choose(vec![[Some((bound, Job::Units { first: 0, set: self.everyone })), None]], 0, 0)
+        let found = self.least(0, self.everything).and_then(|bound| {
+            self.choose(vec![[Some((bound, Job::Units { first: 0, set: self.everything })), None]], 0, 0)
         });
         *work = self.work;
         match found {
@@ -117,7 +147,8 @@ impl<'a> Search<'a> {
     fn shares(&self, unit: usize, set: Mask) -> impl Iterator<Item = (Mask, Mask, u32)> + use<> {
         let Unit { ref table, source, later, .. } = self.units[unit];
         let (table, width) = (table.clone(), self.layers.list[table.layer].format.width);
-        let (forced, free) = (set & !later, set & later & table.cover);
+        let forced = set & self.everyone & !later;
+        let free = set & !forced & table.cover;
         let (own_forced, own_free) = (squeeze(forced, table.cover), squeeze(free, table.cover));
         let possible = if forced & !table.cover == 0 { usize::MAX } else { 0 };
         subsets(free).zip(subsets(own_free)).take(possible).filter_map(move |(part, own)| {
@@ -128,12 +159,13 @@ impl<'a> Search<'a> {
 
     /// The tables' bound on serving `set` with the units from `first` on.
     fn least(&mut self, first: usize, set: Mask) -> Option<u32> {
-        let Some(unit) = self.units.get_mut(first).filter(|_| set != 0) else {
-            return Some(if set == 0 { 0 } else { IMPOSSIBLE });
+        let done = set & self.everyone == 0;
+        let Some(unit) = self.units.get_mut(first).filter(|_| !done) else {
+            return Some(if done { 0 } else { IMPOSSIBLE });
         };
-        unit.least.resize(self.everyone as usize + 1, NOT_COMPUTED);
+        unit.least.resize(self.everything as usize + 1, NOT_COMPUTED);
         if unit.least[set as usize] == NOT_COMPUTED {
-            let steps = 1 << (set & unit.later & unit.table.cover).count_ones();
+            let steps = 1 << (set & (unit.later | !self.everyone) & unit.table.cover).count_ones();
             self.spend(steps / 4 + 1)?;
             let mut least = IMPOSSIBLE;
             for (part, _, cost) in self.shares(first, set) {
@@ -200,7 +232,10 @@ impl<'a> Search<'a> {
         for (part, own, cost) in self.shares(unit, set) {
             self.spend(1)?;
             let rest = (self.least(unit + 1, set ^ part)?, Job::Units { first: unit + 1, set: set ^ part });
-            ways.push([(part != 0).then_some((cost, Job::Root { unit, set: own })), (part != set).then_some(rest)]);
+            ways.push([
+                (part != 0).then_some((cost, Job::Root { unit, set: own })),
+                ((set ^ part) & self.everyone != 0).then_some(rest),
+            ]);
         }
         Some(ways)
     }
@@ -209,14 +244,17 @@ impl<'a> Search<'a> {
     fn follow(&mut self, stem: Stem, arc: ArcIx, set: Mask) -> Option<Vec<Way>> {
         let (instance, table) = (self.layers.instance, &self.units[stem.unit].table);
         let (layer, node, bit) = (table.layer, instance.arcs[arc].to, table.bits[instance.arcs[arc].to]);
-        let drop = set & bit != 0;
+        let (drop, rest) = (set & bit != 0, set & !bit & !table.uses[arc]);
         // Any plan can be rewritten to drop each destination at its first visit, so others need no trying.
         let passes_by = bit != 0 && !drop && !self.routing.hops.iter().any(|hop| hop.drop && hop.node == node);
-        if passes_by || self.blocked(stem.unit, arc) {
+        if self.strict && passes_by {
+            return Some(Vec::new());
+        } else if self.strict && self.blocked(stem.unit, arc) {
+            self.refusals[arc] += 1;
             return Some(Vec::new());
         }
         let hop = self.routing.hops.push_and_get_key(Hop { layer, node, from: Some((stem.hop, arc)), drop });
-        self.leave(Stem { hop, spent: stem.spent + instance.arcs[arc].km, ..stem }, set & !bit)
+        self.leave(Stem { hop, spent: stem.spent + instance.arcs[arc].km, ..stem }, rest)
     }
 
     fn blocked(&self, unit: usize, arc: ArcIx) -> bool {
@@ -236,7 +274,7 @@ impl<'a> Search<'a> {
         }
         let site = &self.layers.instance.sites[self.node(stem)];
         let mut ways = if site.splits { self.branch(stem, 0, set, false)? } else { Vec::new() };
-        let open = site.outgoing.iter().filter(|&&arc| !self.blocked(stem.unit, arc));
+        let open = site.outgoing.iter().filter(|&&arc| self.may_take(stem, arc));
         ways.extend(open.filter_map(|&arc| self.priced_follow(stem, arc, set)).map(|job| [Some(job), None]));
         Some(ways)
     }
@@ -249,9 +287,7 @@ impl<'a> Search<'a> {
         let table = &self.units[stem.unit].table;
         let format = self.layers.list[table.layer].format;
         let (split, mut ways) = (Stem { spent: stem.spent + instance.span, ..stem }, Vec::new());
-        for (position, &arc) in
-            outgoing.iter().enumerate().skip(first).filter(|(_, arc)| !self.blocked(stem.unit, **arc))
-        {
+        for (position, &arc) in outgoing.iter().enumerate().skip(first).filter(|(_, arc)| self.may_take(stem, **arc)) {
             for part in subsets(set).take(if position + 1 < outgoing.len() { usize::MAX } else { 1 }) {
                 let Some(job) = self.priced_follow(split, arc, part) else { continue };
                 let rest = Job::Branches { stem, first: position + 1, set: set ^ part };
@@ -270,6 +306,10 @@ impl<'a> Search<'a> {
         let format = self.layers.list[table.layer].format;
         let hops = fewest_hops(table.via(arc, set), format.reach - stem.spent)?;
         Some((hops * format.width, Job::Follow { stem, arc, set }))
+    }
+
+    fn may_take(&self, stem: Stem, arc: ArcIx) -> bool {
+        self.routing.hops[stem.hop].from.is_none_or(|(_, before)| self.layers.may_follow(before, arc))
     }
 
     fn node(&self, stem: Stem) -> NodeIx {

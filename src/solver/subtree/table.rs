@@ -1,11 +1,10 @@
 //! The Dreyfus–Wagner recurrence for one layer, with sparse splitting and reach.
 
+use super::resource::Resource;
 use super::{Mask, subsets};
 use crate::solver::clock::Clock;
 use crate::solver::index::{ArcIx, DestIx, LayerIx, NodeIx, TiVec};
 use crate::solver::layers::Layers;
-use std::collections::BTreeMap;
-use std::rc::Rc;
 
 /// A subtree that no other beats on both counts.
 #[derive(Clone, Copy)]
@@ -69,13 +68,17 @@ impl Front {
     }
 }
 
-/// The best subtrees of one layer. Destinations are numbered among those that the layer reaches.
+/// The best subtrees of one layer, for each set of destinations to serve and of tracked resources to use.
+///
+/// Both are numbered among those that concern the layer.
 pub struct Table {
     pub layer: LayerIx,
-    /// The layer's destinations, in the numbering of all wanted ones.
+    /// The layer's destinations and resources, in the numbering of all of them.
     pub cover: Mask,
-    /// Each node's bit, or 0.
+    /// Each node's bit as a destination, or 0.
     pub bits: TiVec<NodeIx, Mask>,
+    /// The resources that each arc uses up.
+    pub uses: TiVec<ArcIx, Mask>,
     /// For each source and subset, the fewest hops of a whole hierarchy.
     pub roots: Vec<Vec<Option<u32>>>,
     arcs: Vec<ArcIx>,
@@ -96,7 +99,7 @@ impl Table {
         self.splitters.binary_search(&node).map_or(&[], |column| self.branches.get(set, column))
     }
 
-    fn empty(layers: &Layers<'_>, layer: LayerIx, wanted: &[DestIx]) -> Self {
+    pub fn empty(layers: &Layers<'_>, layer: LayerIx, wanted: &[DestIx], resources: &[Resource]) -> Self {
         let (instance, view) = (layers.instance, layers.view(layer));
         let mut bits: TiVec<NodeIx, Mask> = vec![0; instance.sites.len()].into();
         let mut cover: Mask = 0;
@@ -107,6 +110,15 @@ impl Table {
             }
         }
         let arcs: Vec<ArcIx> = view.arcs.ones().map(ArcIx::from).collect();
+        let mut uses: TiVec<ArcIx, Mask> = vec![0; instance.arcs.len()].into();
+        for (position, resource) in
+            resources.iter().enumerate().filter(|(_, resource)| resource.concerns(layers, layer))
+        {
+            arcs.iter()
+                .filter(|&&arc| resource.lies_on(layers, arc))
+                .for_each(|&arc| uses[arc] |= 1 << cover.count_ones());
+            cover |= 1 << (wanted.len() + position);
+        }
         let mut columns: TiVec<ArcIx, Option<usize>> = vec![None; instance.arcs.len()].into();
         arcs.iter().enumerate().for_each(|(column, &arc)| columns[arc] = Some(column));
         let ways_out = |node: NodeIx| instance.sites[node].outgoing.iter().filter(|&&arc| view.has(arc)).count();
@@ -114,16 +126,16 @@ impl Table {
             instance.sites.keys().filter(|&node| instance.sites[node].splits && ways_out(node) > 1).collect();
         let (via, branches) = (Shelf::new(arcs.len()), Shelf::new(splitters.len()));
         let roots = vec![vec![Some(0)]; layers.sources.len()];
-        Self { layer, cover, bits, roots, arcs, columns, splitters, via, branches }
+        Self { layer, cover, bits, uses, roots, arcs, columns, splitters, via, branches }
     }
 
     /// Roughly the steps that filling takes. It bounds the memory too.
-    fn work(&self) -> u64 {
+    pub fn work(&self) -> u64 {
         let size = self.cover.count_ones();
         3u64.pow(size) / 2 * self.splitters.len() as u64 + 2u64.pow(size) * 16 * self.arcs.len() as u64
     }
 
-    fn fill(&mut self, layers: &Layers<'_>, clock: Clock) -> Option<()> {
+    pub fn fill(&mut self, layers: &Layers<'_>, clock: Clock) -> Option<()> {
         let mut filler = Filler {
             layers,
             reach: layers.list[self.layer].format.reach,
@@ -189,8 +201,10 @@ impl Filler<'_> {
         let instance = self.layers.instance;
         for (column, &arc) in table.arcs.iter().enumerate() {
             let node = instance.arcs[arc].to;
-            let rest = set & !table.bits[node];
-            if rest == 0 {
+            let rest = set & !table.bits[node] & !table.uses[arc];
+            if table.uses[arc] & !set != 0 {
+                continue;
+            } else if rest == 0 && set & table.bits[node] != 0 {
                 self.queue(table, set, column, Label { hops: 0, depth: 0.0 });
                 continue;
             }
@@ -238,7 +252,9 @@ impl Filler<'_> {
             for column in improved.drain(..) {
                 let (arc, label) = (table.arcs[column], self.found[column][self.found[column].len() - 1]);
                 for &before in &instance.sites[instance.arcs[arc].from].incoming {
-                    if let Some(earlier) = table.columns[before].filter(|_| self.layers.may_follow(before, arc)) {
+                    if let Some(earlier) =
+                        table.columns[before].filter(|_| table.uses[before] == 0 && self.layers.may_follow(before, arc))
+                    {
                         self.queue(table, set, earlier, label);
                     }
                 }
@@ -268,43 +284,5 @@ impl Filler<'_> {
             let fewest = ways.filter_map(|labels| fewest_hops(labels, self.reach)).min();
             table.roots[index].push(fewest);
         }
-    }
-}
-
-/// The tables of one list of destinations, filled on first use within an allowance of work.
-pub struct Tables<'a> {
-    pub(super) layers: &'a Layers<'a>,
-    pub(super) wanted: &'a [DestIx],
-    filled: BTreeMap<LayerIx, Rc<Table>>,
-    work: u64,
-}
-
-impl<'a> Tables<'a> {
-    const MOST_DESTINATIONS: usize = 16;
-
-    pub fn new(layers: &'a Layers<'a>, wanted: &'a [DestIx], work: u64) -> Self {
-        Self { layers, wanted, filled: BTreeMap::new(), work }
-    }
-
-    /// The tables of those of `layers` that reach a wanted destination; `None` if they would cost too much.
-    pub(super) fn of(&mut self, layers: impl Iterator<Item = LayerIx>, clock: Clock) -> Option<Vec<Rc<Table>>> {
-        if self.wanted.len() > Self::MOST_DESTINATIONS {
-            return None;
-        }
-        let useful =
-            |&layer: &LayerIx| self.wanted.iter().any(|dest| self.layers.list[layer].cover.contains(dest.index()));
-        let layers: Vec<LayerIx> = layers.filter(useful).collect();
-        let (mut fresh, mut left) = (Vec::new(), self.work);
-        for &layer in layers.iter().filter(|layer| !self.filled.contains_key(layer)) {
-            let table = Table::empty(self.layers, layer, self.wanted);
-            left = left.checked_sub(table.work())?;
-            fresh.push(table);
-        }
-        self.work = left;
-        for mut table in fresh {
-            table.fill(self.layers, clock)?;
-            self.filled.insert(table.layer, Rc::new(table));
-        }
-        layers.iter().map(|layer| self.filled.get(layer).cloned()).collect()
     }
 }
