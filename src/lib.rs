@@ -27,6 +27,8 @@ mod solver;
 
 mod formats;
 
+mod draw;
+
 mod cli;
 
 pub use network::{Hierarchy, InputError, Model, Scenario, Visit};

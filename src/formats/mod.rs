@@ -1,9 +1,11 @@
 //! Reading and writing files, one module a format. Nothing here touches a file system.
 
+pub mod bundled;
 pub mod fields;
 pub mod json;
 pub mod lp;
 pub mod plans;
 pub mod routes;
 pub mod scenario;
+pub mod table;
 pub mod text;
