@@ -29,6 +29,15 @@ mod formats;
 
 mod draw;
 
+mod editor;
+
+mod lesson;
+
+mod worker;
+
+#[cfg(feature = "page")]
+mod ui;
+
 mod cli;
 
 pub use network::{Hierarchy, InputError, Model, Scenario, Visit};
@@ -37,3 +46,9 @@ pub use solver::{Method, Options, solve};
 
 #[doc(hidden)]
 pub use cli::run_command;
+#[cfg(feature = "page")]
+#[doc(hidden)]
+pub use ui::run_page;
+#[cfg(feature = "worker")]
+#[doc(hidden)]
+pub use worker::{run_reader, run_solver};

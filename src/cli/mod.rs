@@ -3,6 +3,7 @@
 mod check;
 mod export_lp;
 mod io;
+mod mark;
 mod solve;
 mod summary;
 
@@ -29,6 +30,8 @@ enum Command {
     Check(check::Check),
     /// Write the first request's integer linear program as an LP file
     ExportLp(export_lp::ExportLp),
+    /// Mark a class's answers to an exercise, as CSV
+    Mark(mark::Mark),
 }
 
 /// Runs the command with the process's arguments.
@@ -37,6 +40,7 @@ pub fn run_command() -> ExitCode {
         Command::Solve(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::ExportLp(command) => command.run(),
+        Command::Mark(command) => command.run(),
     };
     outcome.unwrap_or_else(|message| {
         io::note(&format!("error: {message}"));

@@ -1,5 +1,15 @@
 //! Pictures as SVG text. The page shows them and the exports save them, so both always agree.
 
+mod camera;
+mod land;
+pub mod layer;
+pub mod map;
+mod point;
+pub mod spectrum;
 mod svg;
+pub mod tree;
 
+pub use camera::Camera;
+pub use land::Land;
+pub use point::Point;
 pub use svg::{Colour, Svg, Target};

@@ -1,8 +1,10 @@
 //! Reading and writing files, one module a format. Nothing here touches a file system.
 
+pub mod autosave;
 pub mod bundled;
 pub mod fields;
 pub mod json;
+pub mod link;
 pub mod lp;
 pub mod plans;
 pub mod routes;

@@ -1,9 +1,9 @@
 //! The plans file that `solve` prints and `check` reads.
 
 use super::fields::{self, Field};
-use super::{json::Json, routes};
-use crate::network::{Hierarchy, InputError, Model};
-use crate::plan::{Plan, Status};
+use super::{json::Json, routes, table};
+use crate::network::{Hierarchy, InputError, Model, Scenario};
+use crate::plan::{Plan, Status, budgets};
 
 const VERSION: u32 = 1;
 
@@ -47,4 +47,31 @@ fn claim(item: Field<'_>, _: usize) -> Option<Claim> {
         figures: FIGURES.map(|key| item.get(key).and_then(Field::whole)),
         hierarchies: hierarchies.and_then(routes::hierarchies).unwrap_or_default(),
     })
+}
+
+/// One plan as CSV, with a row for each visit.
+pub fn write_csv(scenario: &Scenario, plan: &Plan) -> String {
+    const HEADER: &str = "request,model,status,hierarchy,modulation,first_slot,last_slot,visit,parent,node,name,drop,km,splits,margin_km";
+    let mut rows = vec![HEADER.split(',').map(str::to_owned).collect::<Vec<_>>()];
+    let budgets = budgets(scenario, &plan.hierarchies);
+    for (position, hierarchy) in plan.hierarchies.iter().enumerate() {
+        for (index, visit) in hierarchy.visits.iter().enumerate() {
+            let mut row =
+                vec![plan.request.clone(), plan.model.to_string(), plan.status.code().to_owned(), position.to_string()];
+            row.extend([
+                hierarchy.modulation.clone(),
+                hierarchy.first_slot.to_string(),
+                hierarchy.last_slot.to_string(),
+            ]);
+            row.extend([index.to_string(), visit.parent.map(|parent| parent.to_string()).unwrap_or_default()]);
+            row.extend([visit.node.clone(), scenario.label(&visit.node).to_owned(), visit.drop.to_string()]);
+            let budget = budgets.iter().find(|budget| (budget.hierarchy, budget.visit) == (position, index));
+            let cells = budget.map(|budget| {
+                [format!("{:.1}", budget.km), budget.splits.to_string(), format!("{:.1}", budget.margin_km())]
+            });
+            row.extend(cells.unwrap_or_default());
+            rows.push(row);
+        }
+    }
+    table::write(rows)
 }

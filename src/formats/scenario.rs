@@ -5,6 +5,7 @@ use super::{json::Json, routes};
 use crate::network::{
     Allocation, Grid, InputError, KmSource, Link, Modulation, Node, Position, Request, Role, Scenario, SlotSet, limits,
 };
+use crate::plan::broken_allocations;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::collections::{HashMap, HashSet};
 
@@ -55,9 +56,16 @@ impl Serialize for Embedded {
 
 impl<'de> Deserialize<'de> for Embedded {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let raw = Box::<serde_json::value::RawValue>::deserialize(deserializer)?;
-        Scenario::from_json(raw.get()).map(Self).map_err(serde::de::Error::custom)
+        deserialize_with(deserializer, Scenario::from_json).map(Self)
     }
+}
+
+/// Hands the JSON text of a value to one of our own readers.
+pub fn deserialize_with<'de, D: Deserializer<'de>, T>(
+    deserializer: D,
+    read: fn(&str) -> Result<T, InputError>,
+) -> Result<T, D::Error> {
+    read(Box::<serde_json::value::RawValue>::deserialize(deserializer)?.get()).map_err(serde::de::Error::custom)
 }
 
 /// Reads and validates a parsed scenario file.
@@ -77,7 +85,10 @@ pub fn read(json: &Json) -> Result<Scenario, InputError> {
     let mut scenario = fields::read_all(json, document)?;
     match_letter_case(&mut scenario);
     scenario.validate()?;
-    Ok(scenario)
+    match broken_allocations(&scenario).first() {
+        Some((index, violation)) => Err(InputError::at(format!("requests[{index}].allocation"), violation.to_string())),
+        None => Ok(scenario),
+    }
 }
 
 fn document(root: Field<'_>) -> Scenario {

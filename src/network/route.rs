@@ -31,7 +31,11 @@ impl Model {
         ["MSM-LH", "MSM-LT", "SSM-LH", "SSM-LT"][self as usize]
     }
 
-    pub(crate) fn single_server(self) -> bool {
+    pub(crate) fn plain_words(self) -> &'static str {
+["Many servers, hierarchies", "Many servers, trees", "One server, hierarchies", "One server, trees"][self as usize]
+}
+
+pub(crate) fn single_server(self) -> bool {
         matches!(self, Self::SsmLh | Self::SsmLt)
     }
 

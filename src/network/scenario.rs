@@ -71,7 +71,13 @@ impl Scenario {
         words::list(ids.iter().map(|id| self.label(id)))
     }
 
-    pub(crate) fn modulation(&self, name: &str) -> Option<&Modulation> {
+    /// The ids of the nodes that are linked to the node with this id.
+pub(crate) fn neighbours<'a>(&'a self, id: &'a str) -> impl Iterator<Item = &'a str> {
+let fibres = self.links.iter().flat_map(|link| Direction::BOTH.map(|way| link.ends(way)));
+fibres.filter(move |&(from, _)| from == id).map(|(_, to)| to)
+}
+
+pub(crate) fn modulation(&self, name: &str) -> Option<&Modulation> {
         self.modulations.iter().find(|modulation| modulation.name == name)
     }
 

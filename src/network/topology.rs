@@ -114,6 +114,11 @@ impl Link {
         Self { a: a.into(), b: b.into(), km, ..Self::default() }
     }
 
+    /// Whether it lies between these two nodes, in either order.
+    pub fn joins(&self, one: &str, other: &str) -> bool {
+        Direction::BOTH.iter().any(|&way| self.ends(way) == (one, other))
+    }
+
     /// The ids of the nodes that a fibre leaves and enters.
     pub fn ends(&self, direction: Direction) -> (&str, &str) {
         match direction {

@@ -1,11 +1,13 @@
 //! Answers: plans, their figures, and the verifier that every plan must pass.
 
+mod allocations;
 mod budget;
 pub mod describe;
 mod figures;
 mod statistics;
 mod verify;
 
+pub use allocations::broken_allocations;
 pub use budget::{Budget, budgets};
 pub use figures::Figures;
 pub use statistics::{IlpSize, Proof, Statistics};

@@ -9,6 +9,7 @@ mod graft;
 mod heuristic;
 pub mod ilp;
 mod index;
+pub mod inspect;
 mod instance;
 mod judge;
 mod layers;

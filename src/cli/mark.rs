@@ -1,0 +1,34 @@
+//! `eoncast mark`.
+
+use super::io;
+use crate::lesson::{Exercise, Marker, rows_csv};
+use clap::Args;
+use std::{path::PathBuf, process::ExitCode};
+
+#[derive(Args)]
+#[command(
+    after_help = "Every answer is verified and scored afresh. A file that cannot be marked gets a row that says why.\n\n\
+Example: eoncast mark lab.exercise.json answers/*.json > marks.csv"
+)]
+pub struct Mark {
+    /// The exercise file, as saved from the Teach view
+    exercise: PathBuf,
+    /// The students' answer files
+    #[arg(required = true)]
+    answers: Vec<PathBuf>,
+}
+
+impl Mark {
+    pub fn run(self) -> Result<ExitCode, String> {
+        let exercise = io::read_with(&self.exercise, Exercise::from_json)?;
+        let mut marker = Marker::new(&exercise);
+        let row =
+            |path: &PathBuf| marker.mark(&path.display().to_string(), io::read_with(path, |text| Ok(text.to_owned())));
+        let rows: Vec<_> = self.answers.iter().map(row).collect();
+        for row in rows.iter().filter(|row| row.score.is_none()) {
+            io::note(&format!("note: {}: {}", row.file, row.remark));
+        }
+        io::print(&rows_csv(&rows))?;
+        Ok(ExitCode::SUCCESS)
+    }
+}

@@ -1,0 +1,108 @@
+//! From positions to the world plane (Mercator degrees, or kilometres) and on to the screen.
+
+use super::Point;
+use crate::network::Position;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    pub size: Point,
+    pub geographic: bool,
+    /// The world point in the middle of the screen.
+    centre: Point,
+    /// Pixels for one world unit.
+    scale: f64,
+}
+
+pub fn world_from_position(position: Position) -> Point {
+    match position {
+        Position::Geo { lon, lat } => Point(lon, -lat.clamp(-85.0, 85.0).to_radians().tan().asinh().to_degrees()),
+        Position::Plane { x, y } => Point(x, -y),
+    }
+}
+
+/// The corners of the box around `points`.
+pub fn bounds(points: impl IntoIterator<Item = Point>) -> Option<(Point, Point)> {
+    let boxes = points.into_iter().map(|point| (point, point));
+    boxes.reduce(|(low, high), (next, _)| {
+        (Point(low.0.min(next.0), low.1.min(next.1)), Point(high.0.max(next.0), high.1.max(next.1)))
+    })
+}
+
+impl Camera {
+    /// Shows all of `positions` with `margin` pixels to each side. With none, it shows Europe.
+    pub fn fit(positions: &[Position], size: Point, margin: Point) -> Self {
+        let geographic = !matches!(positions.first(), Some(Position::Plane { .. }));
+        let (low, high) = bounds(positions.iter().copied().map(world_from_position))
+            .unwrap_or((Point(-8.0, -70.0), Point(28.0, -42.0)));
+        let room = Point((size.0 - 2.0 * margin.0).max(size.0 / 2.0), (size.1 - 2.0 * margin.1).max(size.1 / 2.0));
+        let alone = if geographic { 20.0 } else { 1000.0 };
+        let extent = if (high - low).length() < 1e-6 { Point(alone, alone) } else { high - low };
+        let scale = (room.0 / extent.0.max(1e-9)).min(room.1 / extent.1.max(1e-9)).max(1e-9);
+        Self { size, geographic, centre: (low + high) * 0.5, scale }
+    }
+
+    /// The size with this `width` that suits the shape of the network.
+    pub fn natural_size(positions: &[Position], width: f64) -> Point {
+        let extent = bounds(positions.iter().copied().map(world_from_position))
+            .map_or(Point(1.0, 1.0), |(low, high)| high - low);
+        Point(width, (width * (extent.1 / extent.0.max(1e-9)).clamp(0.35, 1.1)).round() + 40.0)
+    }
+
+    pub fn screen_from_world(&self, world: Point) -> Point {
+        (world - self.centre) * self.scale + self.size * 0.5
+    }
+
+    pub fn screen_from_position(&self, position: Position) -> Point {
+        self.screen_from_world(world_from_position(position))
+    }
+
+    fn world_from_screen(&self, screen: Point) -> Point {
+        (screen - self.size * 0.5) * (1.0 / self.scale) + self.centre
+    }
+
+    /// Rounded to about ten metres, so that files stay readable.
+    pub fn position_from_screen(&self, screen: Point) -> Position {
+        let Point(x, y) = self.world_from_screen(screen);
+        let round = |value: f64, steps: f64| (value * steps).round() / steps;
+        if self.geographic {
+            let lat = (-y).to_radians().sinh().atan().to_degrees();
+            Position::Geo { lon: round(x.clamp(-180.0, 180.0), 1e4), lat: round(lat.clamp(-85.0, 85.0), 1e4) }
+        } else {
+            Position::Plane { x: round(x, 100.0), y: round(-y, 100.0) }
+        }
+    }
+
+    /// Whether `screen` is in view, or no more than `margin` outside.
+    pub fn shows(&self, screen: Point, margin: f64) -> bool {
+        (-margin..=self.size.0 + margin).contains(&screen.0) && (-margin..=self.size.1 + margin).contains(&screen.1)
+    }
+
+    pub fn resized(self, size: Point) -> Self {
+Self { size, ..self }
+}
+
+pub fn panned(self, by: Point) -> Self {
+        Self { centre: self.centre - by * (1.0 / self.scale), ..self }
+    }
+
+    /// Zooms so that what is under `anchor` stays there.
+    pub fn zoomed(self, anchor: Point, factor: f64) -> Self {
+        let least = if self.geographic { 0.5 } else { 1e-7 };
+        let zoomed = Self { scale: (self.scale * factor).clamp(least, 1e6), ..self };
+        zoomed.panned(anchor - zoomed.screen_from_world(self.world_from_screen(anchor)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_place_stays_under_the_pointer_through_a_zoom() {
+        let (oslo, rome) = (Position::Geo { lon: 10.75, lat: 59.91 }, Position::Geo { lon: 12.5, lat: 41.9 });
+        let camera = Camera::fit(&[oslo, rome], Point(800.0, 600.0), Point(50.0, 50.0));
+        let anchor = camera.screen_from_position(oslo);
+        assert!((anchor.1 - 50.0).abs() < 1e-6);
+        assert_eq!(camera.zoomed(anchor, 3.0).position_from_screen(anchor), oslo);
+    }
+}

@@ -1,0 +1,259 @@
+//! Every change that can be made to a scenario.
+
+use crate::network::words::quoted;
+use crate::network::{
+    Allocation, Direction, Hierarchy, InputError, KmSource, Link, Model, Modulation, Node, Position, Random, Request,
+    Role, Scenario, geo,
+};
+use serde::{Deserialize, Serialize};
+
+/// Nodes are named by id, links and fibres by the ids of their ends, and other things by position.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Edit {
+    RenameScenario(String),
+    AddNode(Position),
+    MoveNode {
+        id: String,
+        position: Position,
+    },
+    RenameNode {
+        id: String,
+        name: String,
+    },
+    SetRole {
+        id: String,
+        role: Role,
+    },
+    DeleteNode(String),
+    AddLink {
+        a: String,
+        b: String,
+    },
+    /// With no `km`, the length follows from geography.
+    SetLength {
+        a: String,
+        b: String,
+        km: Option<f64>,
+    },
+    DeleteLink {
+        a: String,
+        b: String,
+    },
+    Paint {
+        fibres: Vec<(String, String)>,
+        first_slot: u32,
+        last_slot: u32,
+        busy: bool,
+    },
+    ClearSpectrum,
+    RandomSpectrum {
+        seed: u64,
+    },
+    SetSlots(u32),
+    SetSlotGhz(f64),
+    SetGuardGhz(f64),
+    SetSpanKm(f64),
+    AddModulation,
+    SetModulation {
+        index: usize,
+        name: String,
+        bits_per_hz: f64,
+        reach_km: f64,
+    },
+    DeleteModulation(usize),
+    AddRequest,
+    DeleteRequest(usize),
+    MoveRequest {
+        from: usize,
+        to: usize,
+    },
+    SetGbps {
+        request: usize,
+        gbps: f64,
+    },
+    ToggleDestination {
+        request: usize,
+        id: String,
+    },
+    Allocate {
+        request: usize,
+        model: Model,
+        hierarchies: Vec<Hierarchy>,
+    },
+    Release(usize),
+}
+
+fn missing(what: &str) -> InputError {
+    InputError::new(format!("there is no {what}"))
+}
+
+/// `prefix` with the lowest number from `start` on that gives a name not `taken`.
+fn fresh_name(prefix: &str, start: usize, taken: impl Fn(&str) -> bool) -> String {
+    (start..).map(|number| format!("{prefix}{number}")).find(|name| !taken(name)).unwrap_or_default()
+}
+
+impl Edit {
+    /// Whether it changes what an automatic layout would be, or needs the positions of nodes.
+    pub fn is_geometric(&self) -> bool {
+        use Edit::{AddLink, AddNode, DeleteLink, DeleteNode, MoveNode, SetLength};
+        matches!(
+            self,
+            AddNode(_) | MoveNode { .. } | DeleteNode(_) | AddLink { .. } | SetLength { .. } | DeleteLink { .. }
+        )
+    }
+
+    /// Makes the change. The scenario is to be validated afterwards.
+    pub(super) fn apply(self, scenario: &mut Scenario) -> Result<(), InputError> {
+        match self {
+            Self::RenameScenario(name) => scenario.name = name.trim().to_owned(),
+            Self::AddNode(position) => {
+                let id = fresh_name("N", scenario.nodes.len() + 1, |id| scenario.node(id).is_some());
+                scenario.nodes.push(Node { position: Some(position), ..Node::new(id) });
+            }
+            Self::MoveNode { id, position } => {
+                node(scenario, &id)?.position = Some(position);
+                follow_geography(scenario, |link| link.a == id || link.b == id);
+            }
+            Self::RenameNode { id, name } => {
+                node(scenario, &id)?.name = Some(name.trim().to_owned()).filter(|name| !name.is_empty() && *name != id);
+            }
+            Self::SetRole { id, role } => {
+                node(scenario, &id)?.role = role;
+                if role == Role::Dc {
+                    withdraw(scenario, &id);
+                }
+            }
+            Self::DeleteNode(id) => {
+                node(scenario, &id)?;
+                scenario.nodes.retain(|node| node.id != id);
+                scenario.links.retain(|link| link.a != id && link.b != id);
+                withdraw(scenario, &id);
+            }
+            Self::AddLink { a, b } => {
+                if a == b || link_index(scenario, &a, &b).is_ok() {
+                    let (a, b) = (scenario.label(&a), scenario.label(&b));
+                    return Err(InputError::new(if a == b {
+                        "a link needs two different nodes".into()
+                    } else {
+                        format!("{a} and {b} are already linked")
+                    }));
+                }
+                scenario.links.push(Link::new(&a, &b, 1.0));
+                Self::SetLength { a, b, km: None }.apply(scenario)?;
+            }
+            Self::SetLength { a, b, km } => {
+                let index = link_index(scenario, &a, &b)?;
+                let link = &mut scenario.links[index];
+                (link.km, link.km_source) = km.map_or((link.km, KmSource::Geography), |km| (km, KmSource::Given));
+                follow_geography(scenario, |link| [&a, &b].contains(&&link.a) && [&a, &b].contains(&&link.b));
+            }
+            Self::DeleteLink { a, b } => drop(scenario.links.remove(link_index(scenario, &a, &b)?)),
+            Self::Paint { fibres, first_slot, last_slot, busy } => {
+                for (from, to) in fibres {
+                    let index = link_index(scenario, &from, &to)?;
+                    let way = if scenario.links[index].a == from { Direction::Ab } else { Direction::Ba };
+                    scenario.links[index].busy_mut(way).set_block(first_slot, last_slot, busy);
+                }
+            }
+            Self::ClearSpectrum => scenario.clear_spectrum(),
+            Self::RandomSpectrum { seed } => scenario.randomise_spectrum(&mut Random::new(seed)),
+            Self::SetSlots(slots) => {
+                scenario.spectrum.slots = slots;
+                for link in &mut scenario.links {
+                    for way in Direction::BOTH {
+                        let highest = link.busy(way).highest().unwrap_or(0);
+                        link.busy_mut(way).set_block(slots.saturating_add(1), highest, false);
+                    }
+                }
+            }
+            Self::SetSlotGhz(ghz) => scenario.spectrum.slot_ghz = ghz,
+            Self::SetGuardGhz(ghz) => scenario.spectrum.guard_ghz = ghz,
+            Self::SetSpanKm(km) => scenario.span_km = km,
+            Self::AddModulation => {
+                let name =
+                    fresh_name("Format ", scenario.modulations.len() + 1, |name| scenario.modulation(name).is_some());
+                scenario.modulations.push(Modulation::new(&name, 6.0, 4000.0));
+            }
+            Self::SetModulation { index, name, bits_per_hz, reach_km } => {
+                let modulation = scenario.modulations.get_mut(index).ok_or_else(|| missing("such modulation"))?;
+                let old = std::mem::replace(modulation, Modulation::new(name.trim(), bits_per_hz, reach_km));
+                let held = scenario
+                    .requests
+                    .iter_mut()
+                    .flat_map(|request| &mut request.allocation)
+                    .flat_map(|held| &mut held.hierarchies);
+                held.filter(|hierarchy| hierarchy.modulation == old.name)
+                    .for_each(|hierarchy| hierarchy.modulation = name.trim().to_owned());
+            }
+            Self::DeleteModulation(index) => {
+                scenario.modulations.get(index).ok_or_else(|| missing("such modulation"))?;
+                scenario.modulations.remove(index);
+            }
+            Self::AddRequest => {
+                let id = fresh_name("r", scenario.requests.len() + 1, |id| {
+                    scenario.requests.iter().any(|request| request.id == id)
+                });
+                let gbps = scenario.requests.last().map_or(Request::DEFAULT_GBPS, |request| request.gbps);
+                scenario.requests.push(Request::new(id, Vec::new(), gbps));
+            }
+            Self::DeleteRequest(index) => {
+                request(scenario, index)?;
+                scenario.requests.remove(index);
+            }
+            Self::MoveRequest { from, to } => {
+                request(scenario, from.max(to))?;
+                let moved = scenario.requests.remove(from);
+                scenario.requests.insert(to, moved);
+            }
+            Self::SetGbps { request: index, gbps } => request(scenario, index)?.gbps = gbps,
+            Self::ToggleDestination { request: index, id } => {
+                if node(scenario, &id)?.role == Role::Dc {
+                    return Err(InputError::new(format!(
+                        "{} is a data centre, so it cannot be a destination",
+                        scenario.label(&id)
+                    )));
+                } else if scenario.requests.is_empty() {
+                    Self::AddRequest.apply(scenario)?;
+                }
+                let destinations = &mut request(scenario, index)?.destinations;
+                match destinations.iter().position(|other| *other == id) {
+                    Some(position) => drop(destinations.remove(position)),
+                    None => destinations.push(id),
+                }
+            }
+            Self::Allocate { request: index, model, hierarchies } => {
+                request(scenario, index)?.allocation = Some(Allocation { model, hierarchies })
+            }
+            Self::Release(index) => request(scenario, index)?.allocation = None,
+        }
+        Ok(())
+    }
+}
+
+fn node<'a>(scenario: &'a mut Scenario, id: &str) -> Result<&'a mut Node, InputError> {
+    scenario.nodes.iter_mut().find(|node| node.id == id).ok_or_else(|| missing(&format!("node {}", quoted(id))))
+}
+
+fn request(scenario: &mut Scenario, index: usize) -> Result<&mut Request, InputError> {
+    scenario.requests.get_mut(index).ok_or_else(|| missing("such request"))
+}
+
+fn link_index(scenario: &Scenario, a: &str, b: &str) -> Result<usize, InputError> {
+    let index = scenario.links.iter().position(|link| link.joins(a, b));
+    index.ok_or_else(|| missing(&format!("link between {} and {}", quoted(a), quoted(b))))
+}
+
+/// Takes a node out of every request.
+fn withdraw(scenario: &mut Scenario, id: &str) {
+    scenario.requests.iter_mut().for_each(|request| request.destinations.retain(|destination| destination != id));
+}
+
+/// Measures the `chosen` links again, where their lengths were not typed.
+fn follow_geography(scenario: &mut Scenario, chosen: impl Fn(&Link) -> bool) {
+    let Scenario { nodes, links, .. } = scenario;
+    let position = |id: &str| nodes.iter().find(|node| node.id == id)?.position;
+    for link in links.iter_mut().filter(|link| link.km_source == KmSource::Geography && chosen(link)) {
+        link.km = position(&link.a).zip(position(&link.b)).and_then(|(a, b)| geo::link_km(a, b)).unwrap_or(link.km);
+    }
+}

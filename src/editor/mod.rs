@@ -1,0 +1,14 @@
+//! Changing a scenario: edits as values, undo, the map's tools, and changes that unblock a request.
+
+pub mod advice;
+mod document;
+mod edit;
+mod history;
+#[cfg(test)]
+mod tests;
+mod tool;
+
+pub use document::Document;
+pub use edit::Edit;
+pub use history::History;
+pub use tool::{Action, Tool};

@@ -1,0 +1,63 @@
+//! What a student hands in. It holds no score: marks are always worked out afresh.
+
+use crate::formats::fields::{self, Field};
+use crate::formats::{json::Json, routes};
+use crate::network::{Hierarchy, InputError};
+use serde::{Deserialize, Serialize};
+
+const VERSION: u32 = 1;
+const KIND: &str = "eoncast-answer";
+
+/// Routes or placements, as the task asks.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Work {
+    pub hierarchies: Vec<Hierarchy>,
+    /// Ids of the nodes that get the task's role.
+    pub placed: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Answer {
+    /// The exercise's id.
+    pub exercise: String,
+    /// The student's number, which is also the seed of their instance.
+    pub student: String,
+    pub name: String,
+    #[serde(flatten)]
+    pub work: Work,
+}
+
+impl Answer {
+    pub fn to_json(&self) -> String {
+        #[derive(Serialize)]
+        struct File<'a> {
+            version: u32,
+            kind: &'static str,
+            #[serde(flatten)]
+            answer: &'a Answer,
+        }
+        serde_json::to_string_pretty(&File { version: VERSION, kind: KIND, answer: self }).unwrap_or_default() + "\n"
+    }
+
+    pub fn is_answer(json: &Json) -> bool {
+        json.get("kind").and_then(Json::as_text).is_some_and(|kind| kind.eq_ignore_ascii_case(KIND))
+    }
+
+    /// Keys that an answer does not need, such as a score that someone has added, are passed over.
+    pub fn from_json(text: &str) -> Result<Self, InputError> {
+        let json = Json::parse(text)?;
+        if !Self::is_answer(&json) {
+            return Err(InputError::at("kind", format!("this is not an answer, whose kind is \"{KIND}\"")));
+        }
+        fields::check_version(&json, "an answer", VERSION)?;
+        fields::read_all(&json, |root| Self {
+            exercise: root.need("exercise").and_then(Field::text).unwrap_or_default(),
+            student: root.need("student").and_then(Field::text).unwrap_or_default(),
+            name: root.get("name").and_then(Field::text).unwrap_or_default(),
+            work: Work {
+                hierarchies: root.get("hierarchies").and_then(routes::hierarchies).unwrap_or_default(),
+                placed: root.get("placed").and_then(|list| list.each(|id, _| id.text())).unwrap_or_default(),
+            },
+        })
+    }
+}

@@ -1,0 +1,106 @@
+//! The lessons, the glossary and the exercises that come with the site.
+
+use super::Exercise;
+use crate::editor::{Document, Edit, Tool};
+use crate::formats::scenario::Embedded;
+use crate::network::{InputError, Model};
+use serde::Deserialize;
+use std::collections::BTreeMap;
+
+macro_rules! files {
+    ($folder:literal: $($key:literal),*) => {
+        [$(($key, include_str!(concat!("../../public/lessons/", $folder, $key, ".json")))),*]
+    };
+}
+
+const LESSONS: [(&str, &str); 8] = files!("": "slots", "modulation", "splitters", "hierarchies", "split-cost", "data-centres", "auxiliary-graph", "fragmentation");
+const EXERCISES: [(&str, &str); 4] =
+    files!("exercises/": "return-trip", "busy-backbone", "two-splitters", "one-more-centre");
+
+/// Something that a lesson lets the student change or see.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Control {
+    BitRate,
+    Model,
+    Span,
+    Requests,
+    Layers,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Step {
+    /// What to do.
+    pub task: String,
+    /// The same as data.
+    #[serde(default)]
+    pub edits: Vec<Edit>,
+    pub model: Option<Model>,
+    pub request: Option<usize>,
+    /// What it shows, once it is done.
+    pub outcome: String,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Lesson {
+    #[serde(skip)]
+    pub key: &'static str,
+    pub title: String,
+    pub summary: String,
+    pub scenario: Embedded,
+    #[serde(default)]
+    pub model: Model,
+    #[serde(default)]
+    pub tools: Vec<Tool>,
+    #[serde(default)]
+    pub controls: Vec<Control>,
+    pub introduction: String,
+    pub steps: Vec<Step>,
+}
+
+/// A scenario, the model and the selected request.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stage {
+    pub document: Document,
+    pub model: Model,
+    pub request: usize,
+}
+
+impl Lesson {
+    /// How things stand once the first `done` steps are done.
+    pub fn stage(&self, done: usize) -> Result<Stage, InputError> {
+        let start = Stage { document: Document::new(self.scenario.0.clone()), model: self.model, request: 0 };
+        self.steps.iter().take(done).try_fold(start, |stage, step| {
+            let (document, _) = stage.document.edited(step.edits.clone())?;
+            Ok(Stage {
+                document,
+                model: step.model.unwrap_or(stage.model),
+                request: step.request.unwrap_or(stage.request),
+            })
+        })
+    }
+}
+
+/// A test makes sure that no file is left out for being invalid.
+pub fn lessons() -> Vec<Lesson> {
+    LESSONS.iter().filter_map(|&(key, text)| Some(Lesson { key, ..serde_json::from_str(text).ok()? })).collect()
+}
+
+pub fn exercises() -> Vec<Exercise> {
+    EXERCISES.iter().filter_map(|(_, text)| Exercise::from_json(text).ok()).collect()
+}
+
+/// Explanations by term.
+pub fn glossary() -> BTreeMap<String, String> {
+    serde_json::from_str(include_str!("../../public/lessons/glossary.json")).unwrap_or_default()
+}
+
+#[cfg(test)]
+#[test]
+fn every_file_is_valid() {
+    LESSONS.iter().for_each(|(key, text)| drop(serde_json::from_str::<Lesson>(text).expect(key)));
+    EXERCISES.iter().for_each(|(key, text)| drop(Exercise::from_json(text).expect(key)));
+    assert_eq!((lessons().len(), exercises().len()), (LESSONS.len(), EXERCISES.len()));
+}

@@ -1,0 +1,167 @@
+//! An exercise, and its file.
+
+use crate::formats::fields::{self, Field};
+use crate::formats::scenario::{self, Embedded};
+use crate::formats::{json::Json, routes};
+use crate::network::{InputError, Model, Role, Scenario, words};
+use serde::{Deserialize, Deserializer, Serialize};
+
+const VERSION: u32 = 1;
+const KIND: &str = "eoncast-exercise";
+
+/// What the student is to do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "type", rename_all = "snake_case")]
+pub enum Task {
+    /// Draw the hierarchies.
+    Route,
+    /// Give `role` to at most `count` nodes so that `max_slot` comes down to `target`, or as far as it can.
+    Place { role: Role, count: usize, target: Option<u32> },
+}
+
+/// What each student's own instance must show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Point {
+    /// Only that the task can be done.
+    Solvable,
+    HierarchyBeatsTree,
+    ServersBeatOne,
+}
+
+impl Point {
+    pub const ALL: [(&str, Self); 3] = [
+        ("solvable", Self::Solvable),
+        ("hierarchy_beats_tree", Self::HierarchyBeatsTree),
+        ("servers_beat_one", Self::ServersBeatOne),
+    ];
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Exercise {
+    version: u32,
+    kind: &'static str,
+    /// Ties answers to the exercise.
+    pub id: String,
+    pub title: String,
+    pub statement: String,
+    pub model: Model,
+    pub task: Task,
+    /// Ids of nodes whose roles may not be changed.
+    pub locked: Vec<String>,
+    /// If set, a student's number chooses the destinations and the busy slots.
+    pub vary: Option<Point>,
+    pub hints: bool,
+    pub solution: bool,
+    /// Its first request is the one to serve.
+    pub scenario: Embedded,
+}
+
+/// FNV-1a, which is fixed for ever, unlike the standard library's hashers.
+pub fn fingerprint(text: &str) -> u64 {
+    text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
+}
+
+impl Exercise {
+    /// A routing exercise with hints and a hidden solution.
+    pub fn new(scenario: Scenario, model: Model) -> Self {
+        let (id, title, statement, scenario) =
+            (String::new(), scenario.name.clone(), String::new(), Embedded(scenario));
+        Self {
+            version: VERSION,
+            kind: KIND,
+            id,
+            title,
+            statement,
+            model,
+            task: Task::Route,
+            locked: Vec::new(),
+            vary: None,
+            hints: true,
+            solution: false,
+            scenario,
+        }
+    }
+
+    /// Gives it an id that follows from what decides the marks, so that rewording it does not orphan answers.
+    pub fn sealed(self) -> Self {
+        let substance = serde_json::to_string(&(&self.scenario, self.model, self.task, &self.locked, self.vary))
+            .unwrap_or_default();
+        Self { id: format!("{:016x}", fingerprint(&substance)), ..self }
+    }
+
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+    }
+
+    pub fn is_exercise(json: &Json) -> bool {
+        json.get("kind").and_then(Json::as_text).is_some_and(|kind| kind.eq_ignore_ascii_case(KIND))
+    }
+
+    pub fn from_json(text: &str) -> Result<Self, InputError> {
+        let json = Json::parse(text)?;
+        if !Self::is_exercise(&json) {
+            return Err(InputError::at("kind", format!("this is not an exercise, whose kind is \"{KIND}\"")));
+        }
+        fields::check_version(&json, "an exercise", VERSION)?;
+        let inner = json.get("scenario").ok_or_else(|| InputError::new("the key \"scenario\" is missing"))?;
+        let scenario = scenario::read(inner).and_then(|read| read.check_solvable(read.requests.first()).map(|()| read));
+        let scenario = scenario.map_err(|error| InputError::at("scenario", error.to_string()))?;
+        fields::read_all(&json, |root| {
+            root.object(&[
+                "version",
+                "kind",
+                "id",
+                "title",
+                "statement",
+                "model",
+                "task",
+                "locked",
+                "vary",
+                "hints",
+                "solution",
+                "scenario",
+            ]);
+            let text = |key| root.get(key).and_then(Field::text).unwrap_or_default();
+            let node = |item: Field<'_>, _| {
+                item.text().and_then(|id| match scenario.node(&id) {
+                    Some(_) => Some(id),
+                    None => item.fail(format!("no node has the id {}", words::quoted(&id))),
+                })
+            };
+            let locked = root.get("locked").and_then(|list| list.each(node)).unwrap_or_default();
+            Self {
+                id: root.need("id").and_then(Field::text).unwrap_or_default(),
+                title: text("title"),
+                statement: text("statement"),
+                task: root.need("task").and_then(task).unwrap_or(Task::Route),
+                locked,
+                vary: root.get("vary").and_then(|point| point.choice(&Point::ALL)),
+                hints: root.get("hints").and_then(Field::flag).unwrap_or(true),
+                solution: root.get("solution").and_then(Field::flag).unwrap_or(false),
+                ..Self::new(scenario, root.get("model").and_then(routes::model).unwrap_or_default())
+            }
+        })
+    }
+}
+
+impl<'de> Deserialize<'de> for Exercise {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        scenario::deserialize_with(deserializer, Self::from_json)
+    }
+}
+
+fn task(item: Field<'_>) -> Option<Task> {
+    let item = item.object(&["type", "role", "count", "target"])?;
+    if item.need("type")?.choice(&[("route", true), ("place", false)])? {
+        return Some(Task::Route);
+    }
+    let count = item.need("count")?;
+    Some(Task::Place {
+        role: item.need("role")?.choice(&[Role::Mc, Role::Dc].map(|role| (role.code(), role)))?,
+        count: count.whole().and_then(|number| {
+            if (1..=8).contains(&number) { Some(number as usize) } else { count.fail("must be between 1 and 8") }
+        })?,
+        target: item.get("target").and_then(Field::whole),
+    })
+}
