@@ -1,5 +1,6 @@
 //! The command line: flags, files, the terminal and exit codes.
 
+mod import;
 mod io;
 
 use clap::{Parser, Subcommand};
@@ -18,11 +19,15 @@ Results go to standard output; notes and errors go to standard error.
 Exit codes: 0 the job ran (a blocked request is a result), 1 check found a broken rule, 2 bad input.";
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    Import(import::Import),
+}
 
 /// Runs the command with the process's arguments.
 pub fn run_command() -> ExitCode {
-    let outcome: Result<ExitCode, String> = match Arguments::parse().command {};
+    let outcome: Result<ExitCode, String> = match Arguments::parse().command {
+        Command::Import(import) => import.run(),
+    };
     outcome.unwrap_or_else(|message| {
         io::note(&format!("error: {message}"));
         ExitCode::from(2)

@@ -1,0 +1,80 @@
+//! GraphML, as written by the Topology Zoo, NetworkX, Gephi and yEd.
+
+use super::draft::{Draft, Event, Frame};
+use super::facts::{self, Facts};
+use super::syntax::{Place, tree::Element};
+use super::vocabulary::{Meaning, Property};
+use crate::network::InputError;
+use std::collections::HashMap;
+
+/// The declared keys for one kind of element.
+struct Keys<'a> {
+    names: HashMap<&'a str, &'a str>,
+    defaults: Facts<'a>,
+}
+
+impl<'a> Keys<'a> {
+    fn new(root: Element<'a>, kind: &str) -> Self {
+        let mut keys = Self { names: HashMap::new(), defaults: Facts::default() };
+        for key in root.all("key") {
+            let id = key.value("id").unwrap_or_default();
+            let name = key.value("attr.name").unwrap_or(id);
+            let applies =
+                key.value("for").is_none_or(|domain| [kind, "all"].iter().any(|own| own.eq_ignore_ascii_case(domain)));
+            if applies || !keys.names.contains_key(id) {
+                keys.names.insert(id, name);
+            }
+            if applies {
+                keys.defaults.add(name, key.value("default").unwrap_or_default());
+            }
+        }
+        keys
+    }
+
+    fn facts(&self, element: Element<'a>) -> Facts<'a> {
+        let mut facts = self.defaults.clone();
+        for data in element.all("data") {
+            let key = data.value("key").unwrap_or_default();
+            match self.names.get(key).copied().unwrap_or(key) {
+                name if name.len() < 20 && facts::is_position(name) => facts.set_pair(data.text()),
+                name => facts.add(name, data.text()),
+            }
+        }
+        for (name, property) in [("id", Property::Id), ("source", Property::Source), ("target", Property::Target)] {
+            facts.set(property, element.value(name).unwrap_or_default());
+        }
+        facts
+    }
+}
+
+pub fn read(root: Element<'_>) -> Result<Draft, InputError> {
+    let graph = root.child("graph").ok_or_else(|| root.place().error("this GraphML file has no graph"))?;
+    let mut draft = Draft::described_by(&Keys::new(root, "graph").facts(graph));
+    if root.all("graph").count() > 1 {
+        draft.report.say("The file holds several graphs; the first was read.");
+    }
+    let keys = Keys::new(root, "node");
+    for node in graph.within("node") {
+        let mut facts = keys.facts(node);
+        // yEd keeps labels and positions inside its shapes.
+        let drawn = |name| node.all("data").find_map(|data| data.within(name).next());
+        if let Some(label) = drawn("NodeLabel") {
+            facts.offer(Meaning { rank: usize::MAX, ..Meaning::plain(Property::Name) }, label.text());
+        }
+        if let Some(geometry) = drawn("Geometry") {
+            draft.frame = Some(Frame::Screen);
+            geometry.children().for_each(|value| facts.add(value.name(), value.text()));
+        }
+        draft.add_node(node.place(), &facts)?;
+    }
+    let keys = Keys::new(root, "edge");
+    for edge in graph.within("edge") {
+        draft.add_link(edge.place(), &keys.facts(edge))?;
+    }
+    for hyperedge in graph.within("hyperedge") {
+        if let Place::Line(line) = hyperedge.place() {
+            draft.report.add(Event::Hyperedge, || format!("line {line}"));
+        }
+    }
+    Ok(draft)
+}

@@ -1,0 +1,72 @@
+//! Text to trees and tables, with the place of every item. Nothing here knows what a network is.
+
+pub mod brackets;
+pub mod json_lines;
+pub mod table;
+pub mod tree;
+pub mod xml;
+
+use crate::network::InputError;
+
+/// Where an item stands in its file.
+#[derive(Clone, Copy)]
+pub enum Place {
+    Line(usize),
+    /// A JSON list's key and an index into it.
+    Item(&'static str, usize),
+}
+
+impl Place {
+    pub fn error(self, message: impl Into<String>) -> InputError {
+        match self {
+            Self::Line(line) => InputError::at(format!("line {line}"), message),
+            Self::Item(list, index) => InputError::at(format!("{list}[{index}]"), message),
+        }
+    }
+}
+
+/// Finds the lines of rising byte offsets in one pass.
+struct Lines<'a> {
+    text: &'a [u8],
+    offset: usize,
+    line: usize,
+}
+
+impl<'a> Lines<'a> {
+    fn new(text: &'a str) -> Self {
+        Self { text: text.as_bytes(), offset: 0, line: 1 }
+    }
+
+    fn at(&mut self, offset: usize) -> usize {
+        let offset = offset.clamp(self.offset, self.text.len());
+        self.line += self.text[self.offset..offset].iter().filter(|&&byte| byte == b'\n').count();
+        self.offset = offset;
+        self.line
+    }
+}
+
+/// A line without its comment. Comments fill a line after `#`, `%` or `//`, or end one after a lone `#`.
+pub fn without_comment(line: &str) -> &str {
+    if ["#", "%", "//"].iter().any(|mark| line.trim_start().starts_with(mark)) {
+        return "";
+    }
+    let mut quoted = false;
+    for (index, byte) in line.bytes().enumerate() {
+        quoted ^= byte == b'"';
+        // "Site #2" is a name.
+        if byte == b'#'
+            && !quoted
+            && line[..index].ends_with([' ', '\t'])
+            && !line[index + 1..].starts_with(|c: char| c.is_ascii_digit())
+        {
+            return &line[..index];
+        }
+    }
+    line
+}
+
+/// The trimmed lines that hold more than a comment.
+pub fn content_lines(text: &str) -> impl Iterator<Item = (Place, &str)> {
+    let lines = text.lines().zip(1..).map(|(line, number)| (Place::Line(number), without_comment(line).trim()));
+    lines.filter(|(_, line)| !line.is_empty())
+}
