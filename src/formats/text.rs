@@ -20,7 +20,11 @@ pub fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String, InputErro
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes, notes), 0));
     let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-    let text = text.ok_or_else(|| InputError::new(format!("the file is not valid {} text", encoding.name())))?;
+    let text = text.ok_or_else(|| {
+        let (text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
+        let line = text.chars().take_while(|&c| c != '\u{fffd}').filter(|&c| c == '\n').count() + 1;
+        InputError::at(format!("line {line}"), format!("this is not valid {} text", encoding.name()))
+    })?;
     // Saving twice can double the byte-order mark, and old Windows tools end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
     if text.contains('\0') {
@@ -42,10 +46,18 @@ fn unmarked_encoding(bytes: &[u8], notes: &mut Vec<String>) -> &'static Encoding
         UTF_8
     } else if let Some(declared) = declared_encoding(head) {
         declared
+    } else if is_mostly_utf8(bytes) {
+        UTF_8
     } else {
         notes.push("The file is not UTF-8; it was read as Windows-1252. Check names with accents.".to_owned());
         WINDOWS_1252
     }
+}
+
+/// Whether the file is UTF-8 with a few damaged bytes, which any code page would garble throughout.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let accents = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+    accents > 2 * bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
 }
 
 /// The code page that an XML declaration names.

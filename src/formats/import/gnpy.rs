@@ -73,16 +73,17 @@ fn element<'a>(json: &'a Json, index: usize, draft: &mut Draft) -> Result<Elemen
         text.ok_or_else(|| place.error(format!("the key \"{key}\" is missing")))
     };
     let uid = need("uid")?;
+    let params = Facts::of_json(json.get("params").or(json.get("fiber")).unwrap_or(json));
     let kind = match need("type")?.to_lowercase().rsplit(':').next() {
         Some("roadm") => Kind::Site,
         Some("transceiver") => Kind::Transceiver,
         Some("fiber" | "fibre" | "ramanfiber") => Kind::Fibre,
+        _ if params.get(Property::Length).is_some() => Kind::Fibre,
         _ => Kind::Inline,
     };
     let mut km = 0.0;
     if kind == Kind::Fibre {
-        let stated = draft.km(&Facts::of_json(json.get("params").or(json.get("fiber")).unwrap_or(json)));
-        let stated = stated.and_then(|km| km.ok_or_else(|| "there is no length".to_owned()));
+        let stated = draft.km(&params).and_then(|km| km.ok_or_else(|| "there is no length".to_owned()));
         km = stated.map_err(|message| place.error(format!("fibre {}: {message}", quoted(&uid))))?;
     }
     Ok(Element { json, uid, kind, km, next: Vec::new(), passes: 0, used: false })

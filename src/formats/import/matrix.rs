@@ -95,7 +95,10 @@ impl<'a> View<'a> {
     fn shape(self) -> Option<Shape> {
         let height = self.height();
         let (_, first) = self.rows().next().filter(|_| height >= 2)?;
-        if !first.cells().all(is_value) {
+        // One bad cell in a long row is a fault to be named, not a sign of another format.
+        if first.cells().filter(|cell| !is_value(cell)).count()
+            > usize::from(first.width() > 3 && is_gap(first.cell(0)))
+        {
             return None;
         }
         let lower =
@@ -148,16 +151,22 @@ impl<'a> View<'a> {
             return !self.labels || size == self.height() && self.row_names().all(is_name);
         }
         let Some(names) = self.column_names(size) else { return false };
+        let counts_from = |base: usize| names.cells().zip(base..).all(|(name, number)| name.parse() == Ok(number));
+        let numbered = size > 2 && (counts_from(0) || counts_from(1));
         if self.labels {
             let absent = usize::from(shape == Shape::Lower { diagonal: false } && size > self.height());
             let same = names.cells().skip(absent).zip(self.row_names()).filter(|(a, b)| loose_form(a) == loose_form(b));
-            return same.count() * 2 > self.height();
+            // A row of values can match the first column by symmetry, so numbers must be marked out as names.
+            let header = self.table.row(self.start - 1);
+            let marked =
+                numbered || header.width() > size && !is_number(header.cell(0)) || !names.cells().all(is_value);
+            return marked && same.count() * 2 > self.height();
         }
-        let counts_from = |base: usize| names.cells().zip(base..).all(|(name, number)| name.parse() == Ok(number));
+
         // With spaces for separators, a title may have as many words as the matrix has columns.
         let title = self.table.separator == ' '
             && names.cells().any(|name| name.len() > 3 && name.starts_with(char::is_lowercase));
-        names.cells().all(is_name) && !title || size > 2 && (counts_from(0) || counts_from(1))
+        names.cells().all(is_name) && !title || numbered
     }
 
     fn read(self, shape: Shape) -> Result<Draft, InputError> {

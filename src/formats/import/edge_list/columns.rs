@@ -1,7 +1,7 @@
 //! Where an edge list starts, and what its columns hold.
 
 use crate::formats::import::draft::{Draft, Event};
-use crate::formats::import::numbers::{is_blank, is_number};
+use crate::formats::import::numbers::{is_blank, is_number, unit};
 use crate::formats::import::syntax::table::{Row, Table};
 use crate::formats::import::vocabulary::{DOUBTFUL, Meaning, Property, letters};
 use crate::formats::import::{facts::Facts, unknown_format};
@@ -63,15 +63,20 @@ impl Columns {
         columns.packed &= headings.iter().all(|heading| !heading.is_empty());
         columns.used = named(headings.iter().map(String::as_str));
         if !has_ends(&columns.used) {
-            let first = usize::from(columns.starts_with_link_ids(table));
+            let filled =
+                |&index: &usize| table.rows(columns.start).take(SAMPLE).any(|row| !columns.at(row, index).is_empty());
+            let mut free =
+                (0..columns.width.min(SAMPLE)).filter(filled).skip(usize::from(columns.starts_with_link_ids(table)));
+            let (source, target) = free.next().zip(free.next()).ok_or_else(unknown_format)?;
             columns.used.retain(|&(index, meaning)| {
-                index > first + 1 && matches!(meaning.property, Property::Length | Property::Unit)
+                index > target && matches!(meaning.property, Property::Length | Property::Unit)
             });
             columns
                 .used
-                .extend([(first, Meaning::plain(Property::Source)), (first + 1, Meaning::plain(Property::Target))]);
+                .extend([(source, Meaning::plain(Property::Source)), (target, Meaning::plain(Property::Target))]);
         }
         columns.guess_length(&headings, table);
+        columns.read_unit_row(table, draft);
         for index in (0..columns.width).filter(|&index| columns.used.iter().all(|&(used, _)| used != index)) {
             let heading = headings.get(index).filter(|heading| !heading.is_empty());
             draft.report.add(Event::IgnoredColumn, || {
@@ -117,9 +122,11 @@ impl Columns {
         if !measured && !numbered && (!meet || width > 2 && table.separator == ' ') {
             return Err(unknown_format());
         }
-        if numbered && width > WIDEST {
+        let is_fraction = |cell: &&str| cell.parse().is_ok_and(|number: f64| number.fract() != 0.0);
+        let fractional = sample[start..].iter().any(|cells| cells.iter().take(2).any(is_fraction));
+        if numbered && width > WIDEST || fractional && width > 3 {
             let message = format!(
-                "{} are too many for an edge list with no header, and do not form a square matrix",
+                "these {} are neither a square matrix nor an edge list; for an edge list, head two of them source and target",
                 count(width, "column")
             );
             return Err(table.row(start).place().error(message));
@@ -172,8 +179,17 @@ impl Columns {
         };
         if let Some(index) = (after.unwrap_or(0)..self.width).take(WIDEST).find(possible) {
             let bracketed = headings.get(index).and_then(|heading| heading.rsplit_once(['(', '[', '_']));
-            let unit = bracketed.and_then(|(_, name)| crate::formats::import::numbers::unit(&letters(name)).ok());
+            let unit = bracketed.and_then(|(_, name)| unit(&letters(name)).ok());
             self.used.push((index, Meaning { property: Property::Length, rank: DOUBTFUL, unit }));
+        }
+    }
+
+    /// Takes in a row below the header that holds only the unit.
+    fn read_unit_row(&mut self, table: &Table, draft: &mut Draft) {
+        let below = table.rows(self.start).next().filter(|&row| self.cell(row, Property::Source).is_empty());
+        if let Some(Ok(size)) = below.map(|row| unit(&letters(self.cell(row, Property::Length)))) {
+            draft.unit = Some(size);
+            self.start += 1;
         }
     }
 

@@ -46,8 +46,10 @@ impl<'a> Lines<'a> {
 }
 
 /// A line without its comment. Comments fill a line after `#`, `%` or `//`, or end one after a lone `#`.
+///
+/// The fence around pasted Markdown counts as one.
 pub fn without_comment(line: &str) -> &str {
-    if ["#", "%", "//"].iter().any(|mark| line.trim_start().starts_with(mark)) {
+    if ["#", "%", "//", "```"].iter().any(|mark| line.trim_start().starts_with(mark)) {
         return "";
     }
     let mut quoted = false;

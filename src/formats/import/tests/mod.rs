@@ -1,0 +1,58 @@
+//! Files go in; a one-line picture of the network, its report or its error comes out.
+
+mod formats;
+mod properties;
+mod tables;
+
+use super::{Imported, import};
+use crate::network::KmSource;
+
+const GML: &str = include_str!("../../../../tests/fixtures/import/triangle.gml");
+const GRAPHML: &str = include_str!("../../../../tests/fixtures/import/line.graphml");
+const GNPY: &str = include_str!("../../../../tests/fixtures/import/lines.gnpy.json");
+const CSV: &str = include_str!("../../../../tests/fixtures/import/links.csv");
+const MATRIX: &str = include_str!("../../../../tests/fixtures/import/named-matrix.csv");
+const SCENARIO: &str = include_str!("../../../../tests/fixtures/import/scenario.json");
+
+/// The heading and the text of each example in the manual.
+fn manual_examples() -> Vec<(&'static str, &'static str)> {
+    let sections = include_str!("../../../../docs/import.md").split("\n### ").skip(1);
+    let example =
+        |section: &'static str| Some((section.lines().next()?, section.split("```").nth(1)?.split_once('\n')?.1));
+    sections.filter_map(example).collect()
+}
+
+/// `3 nodes: A-B 10, B-C ~20, A-C ?15`, where `~` marks a length from geography and `?` an assumed one.
+fn picture(Imported { scenario, .. }: &Imported) -> String {
+    let links = scenario.links.iter().map(|link| {
+        let mark = match link.km_source {
+            KmSource::Given => "",
+            KmSource::Geography => "~",
+            KmSource::Assumed => "?",
+        };
+        format!("{}-{} {mark}{}", scenario.label(&link.a), scenario.label(&link.b), link.km)
+    });
+    format!("{} nodes: {}", scenario.nodes.len(), links.collect::<Vec<_>>().join(", "))
+}
+
+/// Each case is a file and its picture, or `error: ` and the start of its message. Notes follow after ` | `.
+#[track_caller]
+fn check<T: AsRef<[u8]>>(cases: &[(T, &str)]) {
+    let mut failures = String::new();
+    for (file, expected) in cases {
+        let mut parts = expected.split(" | ");
+        let wanted = parts.next().unwrap();
+        let (right, found) = match import(file.as_ref()) {
+            Ok(imported) => {
+                let (picture, notes) = (picture(&imported), imported.notes.join(" "));
+                (picture == wanted && parts.all(|part| notes.contains(part)), format!("{picture} | {notes}"))
+            }
+            Err(error) => (format!("error: {error}").starts_with(wanted), format!("error: {error}")),
+        };
+        if !right {
+            let file: String = String::from_utf8_lossy(file.as_ref()).chars().take(200).collect();
+            failures += &format!("\n{file:?}\n  expected {expected}\n  found    {found}");
+        }
+    }
+    assert!(failures.is_empty(), "{failures}");
+}

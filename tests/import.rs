@@ -1,0 +1,27 @@
+//! `eoncast import` as a user runs it.
+
+use std::process::Command;
+
+#[track_caller]
+fn check(arguments: &[&str], code: i32, result: &str, report: &str) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_eoncast"));
+    command.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/import")).arg("import").args(arguments);
+    let output = command.output().expect("the command starts");
+    let [stdout, stderr] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
+    assert_eq!(output.status.code(), Some(code), "{stderr}");
+    assert!(stdout.contains(result) && stdout.is_empty() == result.is_empty(), "{stdout}");
+    assert!(stderr.contains(report), "{stderr}");
+}
+
+#[test]
+fn the_result_and_the_report_go_to_their_own_streams() {
+    check(&["links.csv"], 0, r#"{"a":"Brasília","b":"Belém","km":1596.0}"#, "edge list: 4 nodes, 4 links, 5,419 km");
+    check(&["triangle.gml", "--to", "graphml"], 0, r#"<data key="name">Malmö</data>"#, "note: Dropped 1 self-loop");
+    check(&["scenario.json", "--to", "node-link"], 0, r#""lat": 69.65, "role": "dc""#, "scenario: 2 nodes");
+}
+
+#[test]
+fn bad_input_exits_with_2() {
+    check(&["absent.gml"], 2, "", "error: cannot read absent.gml");
+    check(&["-"], 2, "", "error: -: the file is empty");
+}
