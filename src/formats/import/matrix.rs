@@ -158,8 +158,9 @@ impl<'a> View<'a> {
             let same = names.cells().skip(absent).zip(self.row_names()).filter(|(a, b)| loose_form(a) == loose_form(b));
             // A row of values can match the first column by symmetry, so numbers must be marked out as names.
             let header = self.table.row(self.start - 1);
-            let marked =
-                numbered || header.width() > size && !is_number(header.cell(0)) || !names.cells().all(is_value);
+            let marked = numbered
+                || header.width() > size && !is_number(header.cell(0))
+                || names.cells().filter(|name| is_value(name)).count() * 2 < size;
             return marked && same.count() * 2 > self.height();
         }
 
@@ -233,10 +234,10 @@ impl<'a> View<'a> {
         let corner =
             (self.header && self.labels).then(|| self.table.row(self.start - 1)).filter(|row| row.width() > size);
         let cells = titles().flat_map(Row::cells).chain(corner.map(|row| row.cell(0)));
-        let words = cells
+        let mut words = cells
             .chain(self.table.comment.iter().map(String::as_str))
             .flat_map(|cell| cell.split_inclusive([' ', ')', ']']));
-        draft.unit = words.into_iter().find_map(|word| {
+        draft.unit = words.find_map(|word| {
             let name = letters(word.rsplit(['(', '[']).next()?);
             (name.len() > 2 || name == "km" || word.contains(['(', '['])).then(|| numbers::unit(&name).ok())?
         });

@@ -1,7 +1,7 @@
 //! Opens the network files of other tools.
 //!
 //! `syntax` turns text into trees and tables. One reader a format picks the nodes and links out of those
-//! and hands them to a [`Draft`], which merges, fills in and reports in the same way for all of them.
+//! and hands them to a [`draft::Draft`], which merges, fills in and reports in the same way for all of them.
 
 mod draft;
 mod edge_list;
@@ -23,7 +23,7 @@ mod vocabulary;
 
 use super::{json::Json, scenario, text};
 use crate::network::{InputError, Scenario, words::quoted};
-use draft::Draft;
+
 use syntax::{json_lines, table::Table, xml};
 
 /// A network, and how it was read.
@@ -97,7 +97,7 @@ fn read_json(text: &str) -> Result<Imported, InputError> {
     } else {
         return Ok(Imported { scenario: scenario::read(&json)?, format: "scenario", notes: Vec::new() });
     };
-    draft.and_then(|draft: Draft| draft.finish(format)).map_err(|error| json_lines::add_lines(error, text))
+    draft.and_then(|draft| draft.finish(format)).map_err(|error| json_lines::add_lines(error, text))
 }
 
 fn unknown_format() -> InputError {

@@ -1,6 +1,6 @@
 //! JSON with a list of nodes and a list of links: NetworkX's node-link data and Flex Net Sim's networks.
 
-use super::facts::{Facts, text_of};
+use super::facts::{Facts, entries, text_of};
 use super::{draft::Draft, numbers, syntax::Place, vocabulary::Property};
 use crate::formats::json::Json;
 use crate::network::InputError;
@@ -38,7 +38,7 @@ pub fn dialect(json: &Json) -> Option<&'static str> {
 }
 
 pub fn read(json: &Json) -> Result<Draft, InputError> {
-    let described = json.get("graph").filter(|graph| !super::facts::entries(graph).is_empty()).unwrap_or(json);
+    let described = json.get("graph").filter(|graph| !entries(graph).is_empty()).unwrap_or(json);
     let mut draft = Draft::described_by(&Facts::of_json(described));
     if json.get("nodes").is_none() {
         draft.report.say("There is no list of nodes; they were taken from the links.");

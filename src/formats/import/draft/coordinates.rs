@@ -72,9 +72,8 @@ pub fn settle(
             point.filter(|point| point.frame == Frame::Kilometres).map(|Point { x, y, .. }| Position::Plane { x, y });
     }
     let mut points: Vec<Option<Point>> = points.iter().map(|point| point.filter(|point| point.frame == own)).collect();
-    if frame != Frame::Degrees && points.iter().flatten().all(|point| point.is_origin())
-        || points.iter().all(Option::is_none)
-    {
+    // Zeros throughout are placeholders.
+    if points.iter().flatten().all(|point| point.is_origin()) {
         return Vec::new();
     }
     if own == Frame::Degrees && are_swapped(&points) {

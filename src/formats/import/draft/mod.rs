@@ -9,8 +9,9 @@ pub use coordinates::Frame;
 pub use nodes::loose_form;
 pub use report::Event;
 
-use super::numbers::Notation;
+use super::numbers::{self, Notation};
 use super::{Imported, unknown_format};
+use super::{facts::Facts, vocabulary::Property};
 use crate::network::words::{self, count, quoted};
 use crate::network::{InputError, Scenario, layout};
 use report::Report;
@@ -31,10 +32,9 @@ pub struct Draft {
 
 impl Draft {
     /// A draft with the name and the unit that `facts` give for the whole network.
-    pub fn described_by(facts: &super::facts::Facts<'_>) -> Self {
-        use super::vocabulary::Property::{Name, Unit};
-        let unit = facts.get(Unit).and_then(|name| super::numbers::unit(name).ok());
-        Self { name: facts.get(Name).unwrap_or_default().to_owned(), unit, ..Self::default() }
+    pub fn described_by(facts: &Facts<'_>) -> Self {
+        let unit = facts.get(Property::Unit).and_then(|name| numbers::unit(name).ok());
+        Self { name: facts.get(Property::Name).unwrap_or_default().to_owned(), unit, ..Self::default() }
     }
 
     pub fn finish(self, format: &'static str) -> Result<Imported, InputError> {

@@ -3,7 +3,7 @@
 use super::coordinates::{self, Point};
 use super::{Draft, Event, report::Report};
 use crate::formats::import::{facts::Facts, syntax::Place, vocabulary::Property};
-use crate::network::{InputError, Node, Role, limits, words::quoted};
+use crate::network::{InputError, Node, Role, limits, words::quoted, words::thousands};
 use std::collections::{HashMap, HashSet};
 
 /// Bytes in an id or a label. Each link repeats two ids, so longer ones could swell a small file.
@@ -122,5 +122,5 @@ impl Nodes {
 }
 
 pub fn over_limit(place: Place, what: &str, limit: usize) -> InputError {
-    place.error(format!("the network is over the limit of {} {what}", crate::network::words::thousands(limit as f64)))
+    place.error(format!("the network is over the limit of {} {what}", thousands(limit as f64)))
 }

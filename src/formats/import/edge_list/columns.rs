@@ -57,7 +57,6 @@ impl Columns {
             None if has_ends(&commented) && table.comment.len() == columns.width => table.comment.clone(),
             None => Vec::new(),
         };
-        // Spreadsheets and data frames may put a column with no heading before or after the others.
         columns.width = columns.width.max(headings.len());
         columns.packed = table.separator == '\t' && table.rows(columns.start).any(|row| row.width() > columns.width);
         columns.packed &= headings.iter().all(|heading| !heading.is_empty());
@@ -141,10 +140,9 @@ impl Columns {
             .take(SAMPLE)
             .filter(|row| table.separator != '\t' && row.filled().count() == width)
             .map(Row::width);
-        let width = spans
-            .max()
-            .unwrap_or(width)
-            .max(if width == 2 { 3 } else { 0 }.min(sample[start..].iter().map(Vec::len).max().unwrap_or(0)));
+        // Where most links have no length, the few that do set the width.
+        let sparse = width == 2 && sample[start..].iter().any(|cells| cells.len() == 3);
+        let width = spans.max().unwrap_or(width).max(if sparse { 3 } else { 0 });
         Ok(Self { header, start, used: Vec::new(), width, packed: false })
     }
 

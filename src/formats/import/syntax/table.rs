@@ -2,12 +2,16 @@
 
 use super::{Lines, Place, content_lines, without_comment};
 use crate::network::InputError;
+use crate::network::words::{quoted, thousands};
 use std::ops::Range;
 
 /// In order of precedence.
 const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', ' '];
 /// The separator is told from this many lines.
 const SAMPLE: usize = 200;
+
+/// Many times the widest matrix, which leaves room for padding.
+const MOST_CELLS: usize = 100_000;
 
 /// The trimmed cells of all rows that are neither empty nor comments.
 pub struct Table {
@@ -32,6 +36,10 @@ pub struct Row<'a> {
 impl Table {
     pub fn parse(text: &str) -> Result<Self, InputError> {
         let separator = separator(text);
+        if let Some(index) = text.lines().position(|line| line.matches(separator).nth(MOST_CELLS).is_some()) {
+            let message = format!("this row is over the limit of {} cells", thousands(MOST_CELLS as f64));
+            return Err(Place::Line(index + 1).error(message));
+        }
         let comment = leading_comment(text, separator);
         let mut table = Self { separator, comment, text: String::new(), bounds: vec![0], rows: Vec::new() };
         let tidied = tidy(text, separator);
@@ -123,7 +131,7 @@ impl<'a> Row<'a> {
 
     /// The start of the row, for messages.
     pub fn excerpt(self) -> String {
-        crate::network::words::quoted(&self.filled().take(12).collect::<Vec<_>>().join(" "))
+        quoted(&self.filled().take(12).collect::<Vec<_>>().join(" "))
     }
 }
 

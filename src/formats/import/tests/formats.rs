@@ -132,6 +132,7 @@ fn limits_are_refused_by_name() {
             rows(10_001, |n| format!("a{},b{},5\n", n / 100, n % 100)),
             "error: line 10001: the network is over the limit of 10,000 links",
         ),
+        (",".repeat(200_000), "error: line 1: this row is over the limit of 100,000 cells"),
         ("graph [ ".repeat(9_999), "error: line 1: nesting is over the limit of 64 levels"),
         ("<graphml>".repeat(9_999), "error: line 1: nesting is over the limit of 64 levels"),
     ]);
