@@ -118,6 +118,7 @@ pub fn text_of(json: &Json) -> Cow<'_, str> {
         Json::Bool(flag) => flag.to_string().into(),
         Json::Object(_) => "{…}".into(),
         Json::Integer(number) => number.to_string().into(),
+        Json::Number(number) if number.fract() == 0.0 && number.abs() < 1e15 => number.to_string().into(),
         Json::Number(number) => format!("{number:?}").into(),
     }
 }

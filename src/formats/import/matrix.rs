@@ -228,7 +228,7 @@ impl<'a> View<'a> {
                         .error(format!("this line announces {stated} nodes, but the matrix has {size}")));
                 }
                 Ok(_) if row.cells().all(is_number) => {}
-                _ => draft.report.add(Event::SkippedLine, || format!("line {} ({})", row.line, row.excerpt())),
+                _ => draft.report.add(Event::SkippedLine, || row.citation()),
             }
         }
         let corner =

@@ -80,11 +80,16 @@ pub enum Notation {
 impl Notation {
     /// The notation that the unambiguous `values` of a table show. Semicolons go with decimal commas.
     pub fn of<'a>(values: impl Iterator<Item = &'a str>, separator: char) -> Self {
-        let (mut point, mut comma, mut whole, mut open_comma) = (false, false, false, false);
+        let (mut point, mut comma, mut open_comma) = (false, false, false);
+        // The largest whole value, and the largest of those like 1.200 when read with decimals.
+        let (mut whole, mut open_point) = (0.0_f64, 0.0_f64);
         for (digits, _) in values.filter(|value| is_number(value)).map(split_unit) {
             match digits.chars().rfind(|c| ".,".contains(*c)) {
-                None => whole |= digits != "0",
-                Some(mark) if is_grouped(digits, |c| c == mark) => open_comma |= mark == ',',
+                None => whole = whole.max(digits.parse().unwrap_or(0.0)),
+                Some(',') if is_grouped(digits, |c| c == ',') => open_comma = true,
+                Some('.') if is_grouped(digits, |c| c == '.') => {
+                    open_point = open_point.max(digits.parse().unwrap_or(0.0))
+                }
                 Some(',') => comma = true,
                 Some(_) => point = true,
             }
@@ -94,7 +99,7 @@ impl Notation {
             (false, true) => Self::Comma,
             (true, true) => Self::Doubtful,
             // Among whole numbers such as 600, 1.200 may be either.
-            _ if separator == ';' && whole => Self::Doubtful,
+            _ if whole > 0.0 && (separator == ';' || whole > 20.0 * open_point) => Self::Doubtful,
             _ if separator == ';' && open_comma => Self::Comma,
             _ => Self::Unknown,
         }
@@ -137,6 +142,13 @@ impl Notation {
             Ok((if size == 1.0 { km } else { to_millimetres(km) }, size))
         }
     }
+}
+
+/// A node number that a numerical tool wrote as `1.0` or `1e+00`, or as `1`. Not `01`, which may be a code.
+pub fn node_number(id: &str) -> Option<usize> {
+    let number =
+        id.parse().ok().filter(|&number: &f64| number.fract() == 0.0 && (0.0..1e9).contains(&number))? as usize;
+    (id.contains(['.', '+']) || id == number.to_string()).then_some(number)
 }
 
 /// Rounds away the noise of sums and conversions.

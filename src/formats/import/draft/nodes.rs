@@ -2,7 +2,7 @@
 
 use super::coordinates::{self, Point};
 use super::{Draft, Event, report::Report};
-use crate::formats::import::{facts::Facts, syntax::Place, vocabulary::Property};
+use crate::formats::import::{facts::Facts, numbers::node_number, syntax::Place, vocabulary::Property};
 use crate::network::{InputError, Node, Role, limits, words::quoted, words::thousands};
 use std::collections::{HashMap, HashSet};
 
@@ -75,8 +75,7 @@ impl Draft {
         if self.nodes.by_loose[0].contains_key(&loose) {
             return Ok(());
         }
-        // Numerical tools write node 1 as 1.0.
-        self.add_id(place, if id.contains('.') && loose.parse::<i64>().is_ok() { &loose } else { id })
+        self.add_id(place, if node_number(id).is_some() { &loose } else { id })
     }
 
     /// The index of the node that `id` means.

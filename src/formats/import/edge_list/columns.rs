@@ -106,7 +106,10 @@ impl Columns {
                 [_, links] if has_numbered_ends(cells) && width > 2 => {
                     cells.iter().all(known) && links.parse() != Ok(table.len() - index - 1)
                 }
-                _ if numbered => has_numbered_ends(cells),
+                _ if numbered => {
+                    has_numbered_ends(cells)
+                        || cells.len() == width && has_number(cells) && cells[..2].iter().any(known)
+                }
                 _ if cells.len() != width => {
                     cells.len() <= width + 1 && cells[..2].iter().any(known)
                         || measured && has_number(cells) && table.separator != ' '
@@ -184,9 +187,15 @@ impl Columns {
 
     /// Takes in a row below the header that holds only the unit.
     fn read_unit_row(&mut self, table: &Table, draft: &mut Draft) {
-        let below = table.rows(self.start).next().filter(|&row| self.cell(row, Property::Source).is_empty());
-        if let Some(Ok(size)) = below.map(|row| unit(&letters(self.cell(row, Property::Length)))) {
-            draft.unit = Some(size);
+        let below = table.rows(self.start).next().filter(|&row| is_blank(self.cell(row, Property::Source)));
+        if let Some(row) =
+            below.filter(|&row| is_blank(self.cell(row, Property::Target)) && !row.cells().any(is_number))
+        {
+            let name = letters(self.cell(row, Property::Length));
+            draft.unit = unit(&name).ok();
+            if draft.unit.is_none() {
+                draft.report.add(Event::SkippedLine, || row.citation());
+            }
             self.start += 1;
         }
     }

@@ -3,7 +3,7 @@
 mod columns;
 
 use super::draft::{Draft, Event};
-use super::numbers::{Notation, is_number};
+use super::numbers::{Notation, is_number, node_number};
 use super::syntax::table::{Row, Table};
 use super::vocabulary::{Property, letters};
 use crate::network::{InputError, limits, words::count};
@@ -19,7 +19,7 @@ pub fn read(table: &Table) -> Result<Draft, InputError> {
     for row in above.chain(table.rows(end)) {
         match row.filled().map(str::parse).collect::<Result<Vec<usize>, _>>() {
             Ok(numbers) => counts.extend(numbers),
-            Err(_) => draft.report.add(Event::SkippedLine, || format!("line {} ({})", row.line, row.excerpt())),
+            Err(_) => draft.report.add(Event::SkippedLine, || row.citation()),
         }
     }
     // Tables that were joined end to end repeat their header.
@@ -53,10 +53,8 @@ fn is_footer(row: Row<'_>) -> bool {
 fn node_numbers<'a>(ends: impl Iterator<Item = &'a str>, counts: &[usize], rows: usize) -> BTreeSet<usize> {
     let mut numbers = BTreeSet::new();
     for end in ends {
-        match end.parse() {
-            Ok(number) if numbers.len() <= limits::NODES && (end == "0" || !end.starts_with(['0', '+'])) => {
-                numbers.insert(number)
-            }
+        match node_number(end) {
+            Some(number) if numbers.len() <= limits::NODES => numbers.insert(number),
             _ => return BTreeSet::new(),
         };
     }

@@ -129,6 +129,11 @@ impl<'a> Row<'a> {
         Self { bounds: &self.bounds[count.min(self.len())..], ..self }
     }
 
+    /// The line and the start of the row, for the report.
+    pub fn citation(self) -> String {
+        format!("line {} ({})", self.line, self.excerpt())
+    }
+
     /// The start of the row, for messages.
     pub fn excerpt(self) -> String {
         quoted(&self.filled().take(12).collect::<Vec<_>>().join(" "))

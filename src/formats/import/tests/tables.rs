@@ -25,6 +25,7 @@ fn edge_lists_in_many_layouts() {
     let numbered = [
         "# title\n3\n2\n1 2 10.5\n2 3 20",
         "3 2\n1  2\t10.5\n2  3\t20",
+        "from,to,weight\n-,-,km\n1,2,10.5\n2,3,20",
         "Updated March 2024\n1 2 10.5\n2 3 20",
         "1.0e+00 2.0e+00 1.05e+01\n2.0e+00 3.0e+00 2.0e+01",
     ];
@@ -46,6 +47,8 @@ fn edge_lists_with_gaps_and_doubts() {
         ("A;B;1.200\nB;C;20,5", "3 nodes: A-B 1200, B-C 20.5"),
         ("A,B,\"1,200\"\nB,C,20.5", "3 nodes: A-B 1200, B-C 20.5"),
         ("A,B,\"1,200\"\nB,C,20", r#"error: line 1: link from "A" to "B": the length "1,200" is ambiguous"#),
+        ("A B 800\nB C 1.200", r#"error: line 2: link from "B" to "C": the length "1.200" is ambiguous"#),
+        ("A B 800\nB C 336.951", "3 nodes: A-B 800, B-C 336.951"),
         ("from,to,km\nA,B,10,5", "error: line 2: \"A B 10 5\" has 4 cells"),
         ("A,B,far\nB,C,20", r#"error: line 1: link from "A" to "B": the length "far" is not a number"#),
         ("A,B,10\n\nB\nB,C,20", r#"error: line 3: the link from "B" has no target"#),
