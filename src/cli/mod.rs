@@ -2,6 +2,7 @@
 
 mod check;
 mod export_lp;
+mod import;
 mod io;
 mod mark;
 mod solve;
@@ -32,6 +33,8 @@ enum Command {
     ExportLp(export_lp::ExportLp),
     /// Mark a class's answers to an exercise, as CSV
     Mark(mark::Mark),
+    /// Turn another tool's network file into a scenario
+    Import(import::Import),
 }
 
 /// Runs the command with the process's arguments.
@@ -41,6 +44,7 @@ pub fn run_command() -> ExitCode {
         Command::Check(command) => command.run(),
         Command::ExportLp(command) => command.run(),
         Command::Mark(command) => command.run(),
+        Command::Import(command) => command.run(),
     };
     outcome.unwrap_or_else(|message| {
         io::note(&format!("error: {message}"));

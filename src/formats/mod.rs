@@ -2,7 +2,9 @@
 
 pub mod autosave;
 pub mod bundled;
+pub mod export;
 pub mod fields;
+pub mod import;
 pub mod json;
 pub mod link;
 pub mod lp;
