@@ -29,6 +29,8 @@ mod formats;
 
 mod draw;
 
+mod experiment;
+
 mod editor;
 
 mod lesson;

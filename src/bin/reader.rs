@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The web worker that reads files.
+
+fn main() {
+    eoncast::run_reader();
+}

@@ -1,2 +1,5 @@
-//! x
-fn main() {}
+//! The web worker that solves.
+
+fn main() {
+    eoncast::run_solver();
+}

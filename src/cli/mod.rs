@@ -1,6 +1,7 @@
 //! The command line: flags, files, the terminal and exit codes.
 
 mod check;
+mod experiment;
 mod export_lp;
 mod import;
 mod io;
@@ -31,9 +32,10 @@ enum Command {
     Check(check::Check),
     /// Write the first request's integer linear program as an LP file
     ExportLp(export_lp::ExportLp),
+    /// Rerun the paper's evaluation, a sweep or dynamic traffic, as CSV
+    Experiment(experiment::Experiment),
     /// Mark a class's answers to an exercise, as CSV
     Mark(mark::Mark),
-    /// Turn another tool's network file into a scenario
     Import(import::Import),
 }
 
@@ -43,6 +45,7 @@ pub fn run_command() -> ExitCode {
         Command::Solve(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::ExportLp(command) => command.run(),
+        Command::Experiment(command) => command.run(),
         Command::Mark(command) => command.run(),
         Command::Import(command) => command.run(),
     };

@@ -78,10 +78,10 @@ impl Camera {
     }
 
     pub fn resized(self, size: Point) -> Self {
-Self { size, ..self }
-}
+        Self { size, ..self }
+    }
 
-pub fn panned(self, by: Point) -> Self {
+    pub fn panned(self, by: Point) -> Self {
         Self { centre: self.centre - by * (1.0 / self.scale), ..self }
     }
 

@@ -1,6 +1,7 @@
 //! Pictures as SVG text. The page shows them and the exports save them, so both always agree.
 
 mod camera;
+pub mod chart;
 mod land;
 pub mod layer;
 pub mod map;

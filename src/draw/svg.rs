@@ -89,10 +89,6 @@ impl Svg {
         })
     }
 
-    pub fn target(&self) -> Target {
-        self.target
-    }
-
     pub fn add(&mut self, name: &'static str) -> Tag<'_> {
         self.text.push('<');
         self.text.push_str(name);

@@ -3,7 +3,7 @@
 use super::Exercise;
 use crate::editor::{Document, Edit, Tool};
 use crate::formats::scenario::Embedded;
-use crate::network::{InputError, Model};
+use crate::network::{InputError, Model, Scenario};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
@@ -24,7 +24,6 @@ pub enum Control {
     BitRate,
     Model,
     Span,
-    Requests,
     Layers,
 }
 
@@ -37,7 +36,6 @@ pub struct Step {
     #[serde(default)]
     pub edits: Vec<Edit>,
     pub model: Option<Model>,
-    pub request: Option<usize>,
     /// What it shows, once it is done.
     pub outcome: String,
 }
@@ -60,25 +58,32 @@ pub struct Lesson {
     pub steps: Vec<Step>,
 }
 
-/// A scenario, the model and the selected request.
+/// A scenario and the model.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Stage {
     pub document: Document,
     pub model: Model,
-    pub request: usize,
+}
+
+impl Stage {
+    /// Whether a student has got here, in whatever order they chose the destinations.
+    pub fn matches(&self, scenario: &Scenario, model: Model) -> bool {
+        let sorted = |scenario: &Scenario| {
+            let mut sorted = scenario.clone();
+            sorted.requests.iter_mut().for_each(|request| request.destinations.sort());
+            sorted
+        };
+        model == self.model && sorted(scenario) == sorted(&self.document.scenario)
+    }
 }
 
 impl Lesson {
     /// How things stand once the first `done` steps are done.
     pub fn stage(&self, done: usize) -> Result<Stage, InputError> {
-        let start = Stage { document: Document::new(self.scenario.0.clone()), model: self.model, request: 0 };
+        let start = Stage { document: Document::new(self.scenario.0.clone()), model: self.model };
         self.steps.iter().take(done).try_fold(start, |stage, step| {
             let (document, _) = stage.document.edited(step.edits.clone())?;
-            Ok(Stage {
-                document,
-                model: step.model.unwrap_or(stage.model),
-                request: step.request.unwrap_or(stage.request),
-            })
+            Ok(Stage { document, model: step.model.unwrap_or(stage.model) })
         })
     }
 }

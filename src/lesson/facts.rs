@@ -9,7 +9,7 @@ use crate::solver::{Options, solve_request};
 
 /// `name` is a word, with arguments after colons. The result is written as a lesson would write it.
 pub fn value(stage: &Stage, name: &str) -> String {
-    let scenario = stage.document.scenario.as_seen_by(stage.request);
+    let scenario = stage.document.scenario.as_seen_by(0);
     let request = &scenario.requests[0];
     let plan = solve_request(&scenario, request, &Options { model: stage.model, ..Options::default() }, None);
     assert!(plan.slot_links_optimal || plan.status == crate::Status::Blocked);

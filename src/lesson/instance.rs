@@ -184,7 +184,10 @@ impl Instance {
         let blocks = format!("One best plan sends {}.", words::list(blocks));
         if let Some(first) = self.placed.first() {
             let needed = format!("It can be done by choosing {}.", words::count(self.placed.len(), "node"));
-            let near = format!("One good place is linked to {}.", words::list(scenario.neighbours(first).take(2).map(|id| scenario.label(id))));
+            let near = format!(
+                "One good place is linked to {}.",
+                words::list(scenario.neighbours(first).take(2).map(|id| scenario.label(id)))
+            );
             return vec![format!("{needed} Look at which destinations hold the highest slot where it is."), near];
         }
         let figures = format!(

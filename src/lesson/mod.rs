@@ -13,7 +13,7 @@ pub mod prose;
 mod tests;
 
 pub use answer::{Answer, Work};
-pub use course::{Control, Lesson, exercises, glossary, lessons};
+pub use course::{Control, Lesson, Stage, exercises, glossary, lessons};
 pub use draft::Draft;
 pub use exercise::{Exercise, Point, Task};
 pub use instance::Instance;

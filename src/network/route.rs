@@ -32,10 +32,11 @@ impl Model {
     }
 
     pub(crate) fn plain_words(self) -> &'static str {
-["Many servers, hierarchies", "Many servers, trees", "One server, hierarchies", "One server, trees"][self as usize]
-}
+        ["Many servers, hierarchies", "Many servers, trees", "One server, hierarchies", "One server, trees"]
+            [self as usize]
+    }
 
-pub(crate) fn single_server(self) -> bool {
+    pub(crate) fn single_server(self) -> bool {
         matches!(self, Self::SsmLh | Self::SsmLt)
     }
 

@@ -72,12 +72,12 @@ impl Scenario {
     }
 
     /// The ids of the nodes that are linked to the node with this id.
-pub(crate) fn neighbours<'a>(&'a self, id: &'a str) -> impl Iterator<Item = &'a str> {
-let fibres = self.links.iter().flat_map(|link| Direction::BOTH.map(|way| link.ends(way)));
-fibres.filter(move |&(from, _)| from == id).map(|(_, to)| to)
-}
+    pub(crate) fn neighbours<'a>(&'a self, id: &'a str) -> impl Iterator<Item = &'a str> {
+        let fibres = self.links.iter().flat_map(|link| Direction::BOTH.map(|way| link.ends(way)));
+        fibres.filter(move |&(from, _)| from == id).map(|(_, to)| to)
+    }
 
-pub(crate) fn modulation(&self, name: &str) -> Option<&Modulation> {
+    pub(crate) fn modulation(&self, name: &str) -> Option<&Modulation> {
         self.modulations.iter().find(|modulation| modulation.name == name)
     }
 

@@ -1,0 +1,14 @@
+// Starts the page, or says why it cannot start.
+try {
+  /** @type {{ default: () => Promise<unknown> }} */
+  const app = await import(new URL("app.js", import.meta.url).href);
+  await app.default();
+} catch (error) {
+  const placeholder = document.getElementById("loading");
+  if (placeholder) {
+    placeholder.textContent = `eoncast could not start: ${String(error)}. Check the connection and reload; your saved work is untouched.`;
+  }
+  throw error;
+}
+
+export {};

@@ -1,0 +1,29 @@
+// Turns Trunk's output in the given folder into a release.
+import { createHash } from "node:crypto";
+import { appendFileSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { land } from "./land.ts";
+
+const STYLES = ["theme", "controls", "shell", "bench", "map", "views", "screens"];
+const CREDITS = ["LICENSE", "NOTICE.md", "public/networks/LICENSE-topohub.txt", "node_modules/world-atlas/LICENSE"];
+
+const site = process.argv[2];
+const assets = join(site, "assets");
+const read = (path: string): string => readFileSync(path, "utf8");
+
+writeFileSync(join(assets, "land.json"), land());
+writeFileSync(join(assets, "style.css"), STYLES.map((name) => read(`style/${name}.css`)).join("\n"));
+// The byte-order mark tells a browser the encoding where the host does not.
+writeFileSync(join(assets, "credits.txt"), "\ufeff" + CREDITS.map(read).join(`\n${"-".repeat(72)}\n\n`));
+for (const name of ["worker", "reader"]) {
+  // A crash inside a promise reaches the page only if it is raised as an error.
+  appendFileSync(join(assets, `${name}_loader.js`), "\nonunhandledrejection = (event) => reportError(event.reason);\n");
+}
+
+const [files, page, serviceWorker] = [readdirSync(assets).sort(), read(join(site, "index.html")), read("public/sw.js")];
+const hash = createHash("sha256").update(page).update(serviceWorker);
+files.forEach((file) => hash.update(readFileSync(join(assets, file))));
+const folder = `assets-${hash.digest("hex").slice(0, 12)}`;
+renameSync(assets, join(site, folder));
+writeFileSync(join(site, "index.html"), page.replaceAll('"assets/', `"${folder}/`));
+writeFileSync(join(site, "sw.js"), serviceWorker.replace('{ folder: "", files: [] }', JSON.stringify({ folder, files })));

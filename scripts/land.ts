@@ -1,0 +1,59 @@
+// Reduces Natural Earth's outlines, from the package world-atlas, to the file that src/draw/land.rs reads.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { feature, mesh } from "topojson-client";
+import type { GeometryCollection, Topology } from "topojson-specification";
+
+type Point = number[];
+
+const STEPS_PER_DEGREE = 20;
+/** How far, in degrees, a line may be from the original. */
+const TOLERANCE = 0.07;
+/** Islands whose box is smaller than this, in degrees, are left out. */
+const SMALLEST = 0.45;
+
+/** Douglas and Peucker's simplification. */
+function simplify(line: Point[]): Point[] {
+  const [[x0, y0], [x1, y1]] = [line[0], line[line.length - 1]];
+  const length = Math.hypot(x1 - x0, y1 - y0);
+  const distances = line.map(([x, y]) =>
+    length === 0 ? Math.hypot(x - x0, y - y0) : Math.abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) / length,
+  );
+  const most = Math.max(...distances);
+  if (most <= TOLERANCE) {
+    return [line[0], line[line.length - 1]];
+  }
+  const far = distances.indexOf(most);
+  return [...simplify(line.slice(0, far + 1)), ...simplify(line.slice(far)).slice(1)];
+}
+
+/** Lets a line run on past 180 degrees, so that it does not jump across the map. */
+function unwrap(line: Point[]): Point[] {
+  let last = line[0][0];
+  const whole = line.map(([lon, lat]) => [(last = lon + 360 * Math.round((last - lon) / 360)), lat]);
+  return whole.some(([lon]) => lon < -200) ? whole.map(([lon, lat]) => [lon + 360, lat]) : whole;
+}
+
+function steps(line: Point[]): number[] {
+  const grid = simplify(unwrap(line)).flatMap((point) => point.map((degrees) => Math.round(degrees * STEPS_PER_DEGREE)));
+  return grid.map((value, index) => value - (grid[index - 2] ?? 0));
+}
+
+function isWorthDrawing(ring: Point[]): boolean {
+  const extent = (axis: number): number => Math.max(...ring.map((at) => at[axis])) - Math.min(...ring.map((at) => at[axis]));
+  return Math.hypot(extent(0), extent(1)) > SMALLEST && ring[0][1] > -60;
+}
+
+export function land(): string {
+  const path = createRequire(import.meta.url).resolve("world-atlas/countries-50m.json");
+  const world = JSON.parse(readFileSync(path, "utf8")) as Topology<Record<"land" | "countries", GeometryCollection>>;
+  const rings = feature(world, world.objects.land).features.flatMap(({ geometry }) =>
+    geometry.type === "MultiPolygon" ? geometry.coordinates.flat() : [],
+  );
+  const borders = mesh(world, world.objects.countries, (one, other) => one !== other).coordinates;
+  return JSON.stringify({
+    steps_per_degree: STEPS_PER_DEGREE,
+    coasts: rings.filter(isWorthDrawing).map(steps),
+    borders: borders.map(steps),
+  });
+}

@@ -1,0 +1,21 @@
+//! The paper's evaluation, sweeps and dynamic traffic: seeded jobs, their rows, and what the rows show.
+
+mod charts;
+mod design;
+mod findings;
+mod paper;
+mod report;
+mod row;
+mod sample;
+mod simulate;
+mod statistics;
+mod study;
+#[cfg(test)]
+mod tests;
+mod traffic;
+
+pub use design::Design;
+pub use findings::{Finding, Verdict};
+pub use report::{Report, Table};
+pub use row::{Metric, Row};
+pub use study::{Preset, Study, Sweep};

@@ -1,0 +1,61 @@
+//! Means with 95% confidence intervals.
+
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Estimate {
+    pub mean: f64,
+    /// Half the width of the interval; `None` for a single value.
+    pub margin: Option<f64>,
+}
+
+impl Estimate {
+    /// From independent values, with Student's t.
+    pub fn of(values: &[f64]) -> Option<Self> {
+        let count = values.len() as f64;
+        let mean = values.iter().copied().reduce(|sum, value| sum + value)? / count;
+        let squares: f64 = values.iter().map(|value| (value - mean) * (value - mean)).sum();
+        Some(Self {
+            mean,
+            margin: (values.len() > 1).then(|| t_975(values.len() - 1) * (squares / (count - 1.0) / count).sqrt()),
+        })
+    }
+}
+
+/// `1.25 ± 0.10`; with the `+` flag, a sign as well.
+impl fmt::Display for Estimate {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let digits = if self.mean.abs() < 100.0 { 2 } else { 1 };
+        let sign = if self.mean <= -0.005 {
+            "−"
+        } else if out.sign_plus() && self.mean >= 0.005 {
+            "+"
+        } else {
+            ""
+        };
+        write!(out, "{sign}{:.digits$}", self.mean.abs())?;
+        self.margin.map_or(Ok(()), |margin| write!(out, " ± {margin:.digits$}"))
+    }
+}
+
+/// The 97.5% point of Student's t. From 5 degrees of freedom on, the series 26.7.5 of Abramowitz and Stegun.
+fn t_975(freedom: usize) -> f64 {
+    const SERIES: [f64; 5] = [1.959_964, 2.372_271, 2.822_499, 2.555_850, 1.589_534];
+    let series = || SERIES.iter().rev().fold(0.0, |sum, term| sum / freedom as f64 + term);
+    [12.706_2, 4.302_7, 3.182_4, 2.776_4].get(freedom - 1).copied().unwrap_or_else(series)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn intervals_agree_with_printed_tables() {
+        for (freedom, printed) in [(1, 12.706), (5, 2.571), (9, 2.262), (29, 2.045), (249, 1.970)] {
+            assert!((t_975(freedom) - printed).abs() < 1e-3, "{freedom}");
+        }
+        assert_eq!(Estimate::of(&[1.0, 2.0, 3.0, 4.0, 5.0]).unwrap().to_string(), "3.00 ± 1.96");
+        assert_eq!(format!("{:+}", Estimate::of(&[2.0]).unwrap()), "+2.00");
+        assert_eq!(Estimate::of(&[]), None);
+    }
+}

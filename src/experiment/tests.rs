@@ -1,0 +1,147 @@
+use super::sample::Sample;
+use super::*;
+use crate::formats::{bundled, link, scenario::Embedded};
+use crate::network::{Model, Role, Scenario};
+use crate::{Options, Status, solve};
+
+fn design(preset: Preset, runs: usize) -> Design {
+    Design::new(Study { runs, arrivals: 6, values: vec![2.0], ..Study::new(preset) }).unwrap()
+}
+
+fn custom(network: Scenario, sweep: Sweep, values: &[f64]) -> Study {
+    Study {
+        network: Some(Embedded(network)),
+        values: values.into(),
+        runs: 3,
+        ..Study::new(Preset::Custom).sweeping(sweep)
+    }
+}
+
+fn rows(design: &Design) -> Vec<Row> {
+    (0..design.jobs()).flat_map(|job| design.run_job(job)).map(|row| Row { solve_ms: 0.0, ..row }).collect()
+}
+
+fn one_link(slots: u32) -> Scenario {
+    let nodes = r#""nodes": [{"id": "S", "role": "dc"}, {"id": "D"}], "links": [{"a": "S", "b": "D", "km": 1}]"#;
+    let one_slot = r#""modulations": [{"name": "dense", "bits_per_hz": 100, "reach_km": 10}]"#;
+    Scenario::from_json(&format!(r#"{{"version": 1, "spectrum": {{"slots": {slots}}}, {one_slot}, {nodes}}}"#)).unwrap()
+}
+
+#[test]
+fn blocking_on_one_link_agrees_with_erlang_b() {
+    for (slots, erlangs) in [(1, 0.5), (5, 4.0), (8, 10.0)] {
+        let study =
+            Study { destinations: (1, 1), runs: 8, arrivals: 700, ..custom(one_link(slots), Sweep::Load, &[erlangs]) };
+        let design = Design::new(study).unwrap();
+        let rows: Vec<Row> = (0..design.jobs()).step_by(2).flat_map(|job| design.run_job(job)).collect();
+        let measured = Sample::new(&design, &rows).mean((0, Model::MsmLh), Metric::Blocking).unwrap();
+        let erlang_b =
+            100.0 * (1..=slots).fold(1.0, |fewer, count| erlangs * fewer / (f64::from(count) + erlangs * fewer));
+        assert!((measured.mean - erlang_b).abs() < measured.margin.unwrap().min(2.5), "{measured} against {erlang_b}");
+    }
+}
+
+#[test]
+fn the_presets_have_the_papers_settings() {
+    // Requests in the whole study for each model, and in the last setting: splitters, modulations, any busy slot.
+    let expected = [
+        (1800, Some(3), 1, false),
+        (200, None, 2, true),
+        (250, None, 2, true),
+        (300, Some(0), 2, true),
+        (100, Some(2), 2, true),
+        (150, Some(8), 2, true),
+    ];
+    for (preset, (requests, splitters, modulations, busy)) in Preset::ALL.into_iter().zip(expected) {
+        let design = Design::new(Study::new(preset)).unwrap();
+        assert_eq!(design.jobs() * design.requests(), requests, "{preset:?}");
+        for run in 0..10 {
+            let traffic = design.traffic(run, design.settings.last().unwrap().value);
+            let with = |role| traffic.network.nodes.iter().filter(|node| node.role == role).count();
+            assert!(splitters.map_or([0, 2, 4, 6, 8].contains(&with(Role::Mc)), |count| count == with(Role::Mc)));
+            assert_eq!((with(Role::Dc), traffic.network.modulations.len()), (3, modulations));
+            assert_eq!(traffic.network.links.iter().any(|link| !link.busy_ab.is_empty()), busy);
+            for request in traffic.arrivals.iter().map(|arrival| &arrival.request) {
+                assert!((3..=8).contains(&request.destinations.len()) && (10.0..=100.0).contains(&request.gbps));
+                traffic.network.with_requests(vec![request.clone()]).validate().unwrap();
+            }
+        }
+    }
+}
+
+#[test]
+fn every_row_reopens_as_the_instance_that_gave_it() {
+    for design in [design(Preset::Table5, 1), design(Preset::Table12, 2), design(Preset::Dynamic, 1)] {
+        for row in rows(&design).iter().step_by(7) {
+            let options =
+                Options { model: row.model, method: design.settings[row.setting].method, ..Options::default() };
+            let plan = solve(&design.instance(row).unwrap(), &options).unwrap().remove(0);
+            assert_eq!(plan.objectives(), row.figures.map(|[highest, count, links, _]| (highest, count, links)));
+        }
+    }
+}
+
+#[test]
+fn a_sweep_changes_one_thing_and_keeps_the_requests() {
+    let sweeps = [
+        (Sweep::Splitters, [0.0, 11.0], false),
+        (Sweep::DataCentres, [1.0, 5.0], false),
+        (Sweep::Modulations, [1.0, 2.0], false),
+        (Sweep::Destinations, [1.0, 9.0], true),
+        (Sweep::BitRate, [10.0, 200.0], true),
+    ];
+    for (sweep, values, harder) in sweeps {
+        let study = Study { random_state: true, runs: 6, ..custom(bundled::open("nobel-us").unwrap(), sweep, &values) };
+        let (first, second): (Vec<Row>, Vec<Row>) =
+            rows(&Design::new(study).unwrap()).into_iter().partition(|row| row.setting == 0);
+        let (easy, hard) = if harder { (first, second) } else { (second, first) };
+        let pairs = || easy.iter().zip(&hard).map(|(easy, hard)| (easy.figures.unwrap()[0], hard.figures.unwrap()[0]));
+        assert!(pairs().all(|(easy, hard)| easy <= hard) && pairs().any(|(easy, hard)| easy < hard), "{sweep:?}");
+    }
+}
+
+#[test]
+fn blocked_requests_are_counted_beside_the_means() {
+    let design =
+        Design::new(Study { destinations: (1, 1), ..custom(one_link(2), Sweep::BitRate, &[10.0, 9000.0]) }).unwrap();
+    let (rows, report) = (rows(&design), Report::new(&design, &rows(&design)));
+    assert!(rows.iter().all(|row| (row.status == Status::Blocked) == (row.setting == 1)));
+    assert_eq!(report.tally, "24 answers: 12 proven blocked, 0 not fully proven.");
+    assert_eq!(report.tables[0].rows[4], ["9000 Gbit/s, MSM-LH", "–", "–", "–", "–", "0.00 ± 0.00", "3", "3", "0"]);
+    assert!(report.findings.iter().all(|finding| finding.verdict == Verdict::NotShown));
+}
+
+#[test]
+fn verdicts_follow_the_rows_whatever_their_order() {
+    let design = design(Preset::Table8, 30);
+    let rows = rows(&design);
+    let report = Report::new(&design, &rows);
+    assert_eq!(report, Report::new(&design, &rows.iter().rev().copied().collect::<Vec<_>>()));
+    let swapped: Vec<Row> = rows.iter().map(|row| Row { model: Model::ALL[row.model as usize ^ 2], ..*row }).collect();
+    assert_eq!(
+        [&report, &Report::new(&design, &swapped)].map(|report| report.findings[0].verdict),
+        [Verdict::Holds, Verdict::Reversed]
+    );
+}
+
+#[test]
+fn bad_settings_are_named() {
+    let nsf = || bundled::open("nobel-us").unwrap();
+    let cases = [
+        (Study { runs: 0, ..Study::new(Preset::Table8) }, "runs: 0 is not between 1 and 100,000"),
+        (Study { destinations: (3, 12), ..Study::new(Preset::Table3) }, "destinations: 12 is not between 1 and 11"),
+        (
+            Study { destinations: (5, 4), ..Study::new(Preset::Table3) },
+            "destinations: the fewest, 5, is above the most, 4",
+        ),
+        (Study::new(Preset::Custom), "network: a custom study needs a network"),
+        (custom(nsf(), Sweep::Modulations, &[3.0]), "values: 3 is not between 1 and 2"),
+        (custom(nsf(), Sweep::Splitters, &[1.5]), "values: 1.5 is not a whole number"),
+        (custom(nsf(), Sweep::Load, &[]), "values: give between 1 and 12 values"),
+        (custom(nsf(), Sweep::DataCentres, &[99.0]), "values: 99 is not between 1 and 13"),
+    ];
+    for (study, message) in cases {
+        let through_link = link::unpack(&link::pack(&study).unwrap()).unwrap();
+        assert_eq!(Design::new(through_link).unwrap_err().to_string(), message);
+    }
+}

@@ -1,0 +1,82 @@
+//! What stays while the views change: the header, the address, notices, files and the autosave.
+
+mod autosave;
+mod exports;
+mod files;
+mod header;
+mod notices;
+mod offline;
+mod preferences;
+mod route;
+
+pub use autosave::Autosaver;
+pub use exports::share;
+pub use files::Files;
+pub use notices::Notices;
+pub use preferences::{Preferences, storage};
+
+use super::experiments::{Experiments, Lab};
+use super::teach::{Desk, Teach};
+use super::{
+    app::App, bench::Bench, browser, compare::Compare, exercise::ExerciseView, layers::LayersView, learn,
+    workbench::Workbench,
+};
+use crate::draw::Land;
+use crate::editor::History;
+use leptos::{ev, prelude::*, task::spawn_local};
+use route::Page;
+use std::sync::Arc;
+
+#[component]
+pub fn Shell() -> impl IntoView {
+    let (notices, preferences) = (Notices::new(), Preferences::load());
+    let app = App { notices, preferences, land: RwSignal::default() };
+    provide_context(app);
+    spawn_local(async move {
+        // Without it the map merely has no background.
+        let text = browser::fetch_text(&browser::asset("land.json")).await.unwrap_or_default();
+        app.land.set(Arc::new(Land::parse(&text).unwrap_or_default()));
+    });
+
+    let (autosaver, bench) = Autosaver::start(notices, !preferences.embedded);
+    let (desk, lab) = (Desk::new(notices), Lab::new(notices));
+    let page = route::follow(bench, autosaver, lab);
+    let files = Files::new(bench, desk, page);
+    files.accept_drops_and_pastes();
+    listen_for_undo(bench, page);
+    offline::start(bench);
+
+    let content = move || match page.get() {
+        Page::Workbench => view! { <Workbench bench autosaver /> }.into_any(),
+        Page::Compare => view! { <Compare bench /> }.into_any(),
+        Page::Layers => view! { <LayersView bench /> }.into_any(),
+        Page::Experiments => view! { <Experiments lab bench /> }.into_any(),
+        Page::Learn => view! { <learn::Contents /> }.into_any(),
+        Page::Lesson(key) => view! { <learn::LessonView key /> }.into_any(),
+        Page::Exercise(exercise) => {
+            desk.remember((*exercise).clone());
+            view! { <ExerciseView exercise /> }.into_any()
+        }
+        Page::Teach => view! { <Teach desk bench files /> }.into_any(),
+    };
+    view! {
+        <header::Header bench files page />
+        <main>{content}</main>
+        {notices.view()}
+    }
+}
+
+fn listen_for_undo(bench: Bench, page: Memo<Page>) {
+    window_event_listener(ev::keydown, move |event| {
+        if !(event.ctrl_key() || event.meta_key()) || browser::is_typing(&event) || !page.get_untracked().shows_bench()
+        {
+            return;
+        }
+        match (event.key().to_lowercase().as_str(), event.shift_key()) {
+            ("z", false) => bench.history.update(History::undo),
+            ("z", true) | ("y", false) => bench.history.update(History::redo),
+            _ => return,
+        }
+        event.prevent_default();
+    });
+}
