@@ -1,6 +1,6 @@
 // Turns Trunk's output in the given folder into a release.
 import { createHash } from "node:crypto";
-import { appendFileSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import { readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { land } from "./land.ts";
 
@@ -17,7 +17,11 @@ writeFileSync(join(assets, "style.css"), STYLES.map((name) => read(`style/${name
 writeFileSync(join(assets, "credits.txt"), "\ufeff" + CREDITS.map(read).join(`\n${"-".repeat(72)}\n\n`));
 for (const name of ["worker", "reader"]) {
   // A crash inside a promise reaches the page only if it is raised as an error.
-  appendFileSync(join(assets, `${name}_loader.js`), "\nonunhandledrejection = (event) => reportError(event.reason);\n");
+  const loader = `onunhandledrejection = (event) => reportError(event.reason);
+importScripts("${name}.js");
+wasm_bindgen({ module_or_path: "${name}_bg.wasm" });
+`;
+  writeFileSync(join(assets, `${name}_loader.js`), loader);
 }
 
 const [files, page, serviceWorker] = [readdirSync(assets).sort(), read(join(site, "index.html")), read("public/sw.js")];
@@ -25,5 +29,7 @@ const hash = createHash("sha256").update(page).update(serviceWorker);
 files.forEach((file) => hash.update(readFileSync(join(assets, file))));
 const folder = `assets-${hash.digest("hex").slice(0, 12)}`;
 renameSync(assets, join(site, folder));
-writeFileSync(join(site, "index.html"), page.replaceAll('"assets/', `"${folder}/`));
+// With no script to inject, Trunk leaves its own tag behind.
+const cleaned = page.replace(/<link data-trunk[^>]*>/g, "").replace(/\n\s*\n/g, "\n");
+writeFileSync(join(site, "index.html"), cleaned.replaceAll('"assets/', `"${folder}/`));
 writeFileSync(join(site, "sw.js"), serviceWorker.replace('{ folder: "", files: [] }', JSON.stringify({ folder, files })));

@@ -108,7 +108,7 @@ impl Experiment {
 
     pub fn run(self) -> Result<ExitCode, String> {
         let design = Design::new(self.study()?).map_err(|error| error.to_string())?;
-        io::note(&design.description());
+
         let jobs: Vec<usize> = (self.shard.0 - 1..design.jobs()).step_by(self.shard.1).collect();
         let threads = self.threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
         let (mut all, mut done) = (Vec::new(), 0);
@@ -126,7 +126,7 @@ impl Experiment {
         if self.summary {
             io::print(&report.to_markdown(&design))?
         } else {
-            io::note(&report.tally)
+            io::note(&format!("{} {}", design.description(), report.tally))
         }
         Ok(ExitCode::SUCCESS)
     }

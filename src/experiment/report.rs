@@ -114,7 +114,7 @@ fn differences(sample: &Sample<'_>) -> Table {
         let printed =
             paper::gap(sample.design.study.preset, arm, metric).map(|gap| format!(" [{gap:+.1}%]")).unwrap_or_default();
         let share =
-            level.map(|level| format!(", {:+.1}%{printed}", 100.0 * difference.mean / level.mean).replace('-', "−"));
+            level.map(|level| format!(" ({:+.1}%){printed}", 100.0 * difference.mean / level.mean).replace('-', "−"));
         Some(format!("{difference:+}{}", share.unwrap_or_default()))
     });
     Table {

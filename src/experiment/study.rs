@@ -112,7 +112,7 @@ impl Sweep {
             Self::Destinations => vec![2.0, 4.0, 6.0, 8.0],
             Self::BitRate => vec![10.0, 40.0, 100.0, 200.0],
             Self::Modulations => vec![1.0, 2.0],
-            Self::Load => vec![30.0, 45.0, 60.0, 75.0],
+            Self::Load => vec![20.0, 30.0, 40.0, 50.0],
         }
     }
 }

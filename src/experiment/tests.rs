@@ -95,7 +95,11 @@ fn a_sweep_changes_one_thing_and_keeps_the_requests() {
         let (first, second): (Vec<Row>, Vec<Row>) =
             rows(&Design::new(study).unwrap()).into_iter().partition(|row| row.setting == 0);
         let (easy, hard) = if harder { (first, second) } else { (second, first) };
-        let pairs = || easy.iter().zip(&hard).map(|(easy, hard)| (easy.figures.unwrap()[0], hard.figures.unwrap()[0]));
+        let pairs = || {
+            easy.iter()
+                .zip(&hard)
+                .map(|(easy, hard)| (easy.figures.unwrap()[..3].to_vec(), hard.figures.unwrap()[..3].to_vec()))
+        };
         assert!(pairs().all(|(easy, hard)| easy <= hard) && pairs().any(|(easy, hard)| easy < hard), "{sweep:?}");
     }
 }

@@ -37,6 +37,11 @@ impl Area {
         x.abs() < self.half.0 + other.half.0 && y.abs() < self.half.1 + other.half.1
     }
 
+    fn distance_to(self, point: Point) -> f64 {
+        let Point(x, y) = self.centre - point;
+        Point((x.abs() - self.half.0).max(0.0), (y.abs() - self.half.1).max(0.0)).length()
+    }
+
     /// Whether a line that is `width` to each side passes through.
     fn crossed_by(self, (from, to, width): (Point, Point, f64)) -> bool {
         let (way, across) = (to - from, (to - from).unit().right());
@@ -65,20 +70,22 @@ pub fn draw(map: &Map<'_>, svg: &mut Svg, radii: &[f64]) {
         .map(|&index| Area { centre: map.points[index], half: Point(1.0, 1.0) * (radii[index] * 0.85) })
         .collect();
 
-    for &index in shown.iter().take(MOST_LABELS) {
+    for &index in shown.iter().take(MOST_LABELS).filter(|&&index| map.names || important(index)) {
         let (text, point) = (shortened(nodes[index].label(), 22), map.points[index]);
         let base = Area::around(point, &text, size * if important(index) { 1.06 } else { 1.0 });
         let nearby = Area { half: base.half * 2.0 + Point(40.0, 40.0), ..base };
         let near_lines: Vec<_> = lines.iter().copied().filter(|&line| nearby.crossed_by(line)).collect();
         let near_areas: Vec<_> = taken.iter().copied().filter(|&area| nearby.overlaps(area)).collect();
+        let others = shown.iter().filter(|&&other| other != index).map(|&other| map.points[other]);
+        let near_nodes: Vec<Point> = others.filter(|&other| nearby.distance_to(other) == 0.0).collect();
         let choices = [2.0, 9.0].into_iter().flat_map(|gap| SIDES.map(|side| (side, gap))).enumerate().filter_map(
             |(rank, (side, gap))| {
-                let area = Area {
-                    centre: point
-                        + side.unit() * (radii[index] + gap)
-                        + Point(side.0 * base.half.0, side.1 * base.half.1),
-                    ..base
-                };
+                // Off a corner, a label is drawn in towards its node, so that it is not taken for a neighbour's.
+                let shift = Point(side.0 * base.half.0 * if side.1 == 0.0 { 1.0 } else { 0.7 }, side.1 * base.half.1);
+                let out = if side.1 == 0.0 { side } else { Point(0.0, side.1) };
+                let area = Area { centre: point + out * (radii[index] + gap) + shift, ..base };
+                let distance = |at: Point| area.distance_to(at);
+                let misleads = near_nodes.iter().any(|&other| distance(other) < distance(point) + 3.0);
                 let inside =
                     map.camera.shows(area.centre - area.half, 0.0) && map.camera.shows(area.centre + area.half, 0.0);
                 let crossings: usize = near_lines
@@ -86,7 +93,8 @@ pub fn draw(map: &Map<'_>, svg: &mut Svg, radii: &[f64]) {
                     .filter(|&&line| area.crossed_by(line))
                     .map(|line| if line.2 > 0.0 { 60 } else { 14 })
                     .sum();
-                (inside && !near_areas.iter().any(|other| area.overlaps(*other))).then_some((crossings + rank, area))
+                (inside && !near_areas.iter().any(|other| area.overlaps(*other)))
+                    .then_some((crossings + rank + 40 * usize::from(misleads), area))
             },
         );
         if let Some((_, area)) = choices.min_by_key(|&(cost, _)| cost) {

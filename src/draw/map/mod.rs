@@ -29,6 +29,8 @@ pub struct Map<'a> {
     hierarchies: &'a [Hierarchy],
     /// Whether links are labelled with their lengths, where there is room.
     pub lengths: bool,
+    /// Whether every node is named, and not only data centres and destinations.
+    pub names: bool,
     /// The size of type and symbols, relative to the usual.
     pub weight: f64,
 }
@@ -41,7 +43,17 @@ impl<'a> Map<'a> {
         let in_view = points.iter().filter(|&&point| camera.shows(point, 0.0)).count().max(1);
         let weight = ((camera.size.0 * camera.size.1 / in_view as f64).sqrt() / 95.0).clamp(0.6, 1.15);
         let indices = scenario.node_indices();
-        Self { scenario, camera, points, indices, destinations: &[], hierarchies: &[], lengths: false, weight }
+        Self {
+            scenario,
+            camera,
+            points,
+            indices,
+            destinations: &[],
+            hierarchies: &[],
+            lengths: false,
+            names: true,
+            weight,
+        }
     }
 
     pub fn showing(self, destinations: &'a [String], hierarchies: &'a [Hierarchy]) -> Self {

@@ -9,4 +9,4 @@ mod unfold;
 pub use engine::{Answer, Goal, Patience, solve};
 pub use export::{WholeProgram, whole_program};
 pub use formulation::Form;
-pub use program::{Family, Program, Relation, Variable};
+pub use program::{Family, Program, Relation};

@@ -12,7 +12,8 @@ use std::collections::HashMap;
 const PREFIX: &str = "eoncast.work.";
 /// In the tab's own storage: the key that it is working on.
 const CURRENT: &str = "eoncast.current";
-const FIRST_EXAMPLE: (&str, u64) = ("janos-us", 1);
+/// A network, and a seed for its state under which the best route returns through a switch.
+pub const FIRST_EXAMPLE: (&str, u32) = ("janos-us", 222);
 
 /// A key, and the text that this tab last read or wrote there.
 #[derive(Clone)]
@@ -63,7 +64,7 @@ impl Autosaver {
             }
             None => {
                 let mut scenario = bundled::open(FIRST_EXAMPLE.0).unwrap_or_else(|_| Scenario::blank());
-                scenario.randomise_spectrum(&mut Random::new(FIRST_EXAMPLE.1));
+                scenario.randomise_spectrum(&mut Random::new(FIRST_EXAMPLE.1.into()));
                 this.example.set_value(Some(scenario.clone()));
                 Bench::new(Document::new(scenario), Model::default(), notices)
             }

@@ -9,7 +9,7 @@ mod offline;
 mod preferences;
 mod route;
 
-pub use autosave::Autosaver;
+pub use autosave::{Autosaver, FIRST_EXAMPLE};
 pub use exports::share;
 pub use files::Files;
 pub use notices::Notices;

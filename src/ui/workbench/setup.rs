@@ -6,7 +6,7 @@ use crate::formats::{autosave::Autosave, bundled::NETWORKS};
 use crate::network::{Direction, Model, words};
 use crate::solver::Method;
 use crate::ui::widgets::{Field, checkbox, icon, icon_button, icons, pick, select, unique_id};
-use crate::ui::{bench::Bench, shell::Autosaver};
+use crate::ui::{bench::Bench, shell::Autosaver, shell::FIRST_EXAMPLE};
 use leptos::prelude::*;
 use std::time::Duration;
 
@@ -183,7 +183,7 @@ pub fn ModelChoice(bench: Bench) -> impl IntoView {
 
 #[component]
 fn SpectrumState(bench: Bench) -> impl IntoView {
-    let seed = RwSignal::new(1u32);
+    let seed = RwSignal::new(FIRST_EXAMPLE.1);
     let empty =
         move || bench.scenario().links.iter().all(|link| Direction::BOTH.iter().all(|&way| link.busy(way).is_empty()));
     let draw = move |next: u32| {
