@@ -1,8 +1,8 @@
 // Starts the page, or says why it cannot start.
 try {
-  /** @type {{ default: () => Promise<unknown> }} */
+  /** @type {unknown} */
   const app = await import(new URL("app.js", import.meta.url).href);
-  await app.default();
+  await /** @type {{ default: () => Promise<unknown> }} */ (app).default();
 } catch (error) {
   const placeholder = document.getElementById("loading");
   if (placeholder) {

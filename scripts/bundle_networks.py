@@ -23,7 +23,9 @@ class Backbone:
 
 
 BACKBONES = [
-    Backbone("nobel-us", "NSF (nobel-us)", "Palo Alto, Houston, Princeton", "Boulder", "Seattle, Lincoln, Atlanta, Ann Arbor"),
+    Backbone(
+        "nobel-us", "NSF (nobel-us)", "Palo Alto, Houston, Princeton", "Boulder", "Seattle, Lincoln, Atlanta, Ann Arbor"
+    ),
     Backbone(
         "janos-us",
         "US backbone (janos-us)",
@@ -31,9 +33,19 @@ BACKBONES = [
         "Salt Lake City, Indianapolis",
         "Seattle, Denver, Minneapolis, Miami, Detroit, Boston",
     ),
-    Backbone("nobel-eu", "Europe (nobel-eu)", "London, Berlin, Milan", "Paris, Vienna", "Madrid, Oslo, Athens, Warsaw, Glasgow"),
     Backbone(
-        "cost266", "Europe (cost266)", "London, Berlin, Rome", "Paris, Budapest", "Lisbon, Helsinki, Athens, Dublin, Krakow, Zurich"
+        "nobel-eu",
+        "Europe (nobel-eu)",
+        "London, Berlin, Milan",
+        "Paris, Vienna",
+        "Madrid, Oslo, Athens, Warsaw, Glasgow",
+    ),
+    Backbone(
+        "cost266",
+        "Europe (cost266)",
+        "London, Berlin, Rome",
+        "Paris, Budapest",
+        "Lisbon, Helsinki, Athens, Dublin, Krakow, Zurich",
     ),
     Backbone(
         "germany50",
@@ -59,7 +71,9 @@ def scenario_text(backbone: Backbone) -> str:
         {"id": id_, "name": name, "lon": node["pos"][0], "lat": node["pos"][1], "role": roles.get(id_, "mi")}
         for (name, id_), node in zip(ids.items(), graph["nodes"], strict=True)
     ]
-    links = [{"a": str(edge["source"] + 1), "b": str(edge["target"] + 1), "km": edge["dist"]} for edge in graph["edges"]]
+    links = [
+        {"a": str(edge["source"] + 1), "b": str(edge["target"] + 1), "km": edge["dist"]} for edge in graph["edges"]
+    ]
     request = {"id": "r1", "destinations": [ids[name] for name in backbone.destinations.split(", ")], "gbps": 100}
     lists = {"nodes": [*map(json.dumps, nodes)], "links": [*map(json.dumps, links)], "requests": [json.dumps(request)]}
     parts = ['"version": 1', f'"name": {json.dumps(backbone.title)}']

@@ -7,10 +7,14 @@ import type { GeometryCollection, Topology } from "topojson-specification";
 type Point = number[];
 
 const STEPS_PER_DEGREE = 20;
-/** How far, in degrees, a line may be from the original. */
-const TOLERANCE = 0.07;
-/** Islands whose box is smaller than this, in degrees, are left out. */
-const SMALLEST = 0.45;
+/** How far, in degrees, a line may be from the original: least where the bundled networks lie. */
+function tolerance([lon, lat]: Point): number {
+  if (lon > -11 && lon < 30 && lat > 35 && lat < 61) {
+    return 0.06;
+  }
+  return lat > 58 ? 0.5 : lon > -130 && lon < -60 && lat > 20 ? 0.1 : 0.2;
+}
+
 
 /** Douglas and Peucker's simplification. */
 function simplify(line: Point[]): Point[] {
@@ -20,10 +24,10 @@ function simplify(line: Point[]): Point[] {
     length === 0 ? Math.hypot(x - x0, y - y0) : Math.abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) / length,
   );
   const most = Math.max(...distances);
-  if (most <= TOLERANCE) {
+  const far = distances.indexOf(most);
+  if (most <= tolerance(line[far])) {
     return [line[0], line[line.length - 1]];
   }
-  const far = distances.indexOf(most);
   return [...simplify(line.slice(0, far + 1)), ...simplify(line.slice(far)).slice(1)];
 }
 
@@ -39,9 +43,10 @@ function steps(line: Point[]): number[] {
   return grid.map((value, index) => value - (grid[index - 2] ?? 0));
 }
 
+/** Leaves out Antarctica and the islands that simplification would flatten. */
 function isWorthDrawing(ring: Point[]): boolean {
   const extent = (axis: number): number => Math.max(...ring.map((at) => at[axis])) - Math.min(...ring.map((at) => at[axis]));
-  return Math.hypot(extent(0), extent(1)) > SMALLEST && ring[0][1] > -60;
+  return Math.hypot(extent(0), extent(1)) > 5 * tolerance(ring[0]) && ring[0][1] > -60;
 }
 
 export function land(): string {

@@ -29,6 +29,13 @@ need_rust() {
   have cargo || apt_install rustc-web cargo-web rust-web-clippy rustfmt-web
 }
 
+# Builds the native command, and exports its path as EONCAST.
+need_command() {
+  need_rust
+  (cd "$root" && cargo build --locked --release)
+  export EONCAST=${CARGO_TARGET_DIR:-$root/target}/release/eoncast
+}
+
 # Prefers rustup's WebAssembly target. Where that cannot be had, Debian's compiler builds the standard library.
 need_wasm_compiler() {
   need_rust

@@ -42,6 +42,9 @@ mod ui;
 
 mod cli;
 
+#[cfg(test)]
+mod frozen;
+
 pub use network::{Hierarchy, InputError, Model, Scenario, Visit};
 pub use plan::{Plan, Status};
 pub use solver::{Method, Options, solve};
@@ -53,4 +56,4 @@ pub use cli::run_command;
 pub use ui::run_page;
 #[cfg(feature = "worker")]
 #[doc(hidden)]
-pub use worker::{run_reader, run_solver};
+pub use worker::{run_helper, run_solver};

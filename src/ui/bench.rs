@@ -8,7 +8,7 @@ use crate::formats::{link::Snapshot, scenario::Embedded};
 use crate::network::{Hierarchy, Model, Request, Scenario};
 use crate::plan::Plan;
 use crate::solver::Options;
-use crate::worker::solving::Solve;
+use crate::worker::jobs::Solve;
 use leptos::prelude::*;
 use std::{cell::RefCell, rc::Rc, sync::Arc, time::Duration};
 
@@ -91,7 +91,7 @@ impl Bench {
             step: RwSignal::new(None),
             notices,
             spotlight: RwSignal::default(),
-            adviser: Channel::new(Script::Solver, notices),
+            adviser: Channel::new(Script::Helper, notices),
             again: Trigger::new(),
             channel: Channel::new(Script::Solver, notices),
         };

@@ -19,8 +19,9 @@ pub enum News<T> {
 
 #[derive(Clone, Copy)]
 pub enum Script {
+    /// Only solves.
     Solver,
-    Reader,
+    Helper,
 }
 
 #[derive(Clone)]
@@ -172,7 +173,7 @@ impl Channel {
 
     fn spawn(self) -> Result<Thread, JsValue> {
         let path =
-            browser::asset(if matches!(self.script, Script::Solver) { "worker_loader.js" } else { "reader_loader.js" });
+            browser::asset(if matches!(self.script, Script::Solver) { "worker_loader.js" } else { "helper_loader.js" });
         let spawn = || {
             Host::spawner().callback(move |reply| self.receive(reply)).with_loader(true).as_module(false).spawn(&path)
         };

@@ -10,7 +10,7 @@ use crate::formats::scenario::Embedded;
 use crate::network::{Hierarchy, Model, Scenario};
 use crate::plan::{Plan, describe};
 use crate::solver::Options;
-use crate::worker::solving::Solve;
+use crate::worker::jobs::Solve;
 use leptos::prelude::*;
 
 /// The best plan so far and whether it is the last, or why there is none.

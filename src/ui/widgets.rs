@@ -13,7 +13,7 @@ pub fn unique_id() -> String {
 /// `text` with a capital letter and a full stop.
 pub fn sentence(text: &str) -> String {
     let mut letters = text.trim_end_matches('.').chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+    letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).chain(['.']).collect()
 }
 
 /// A text box that commits on Enter or on leaving, and explains a refusal right below.

@@ -1,6 +1,6 @@
-//! The gloo worker. There are two builds of it, so that the first page need not download the file readers.
+//! The gloo worker. There are two builds of it, so that the first answer waits for the solver alone.
 
-use super::{Order, Reply, reading, solving};
+use super::{Order, Reply, jobs};
 use gloo::worker::{HandlerId, Registrable, Worker, WorkerScope};
 use std::sync::OnceLock;
 
@@ -37,10 +37,10 @@ fn serve(dispatch: Dispatch) {
 
 /// Starts the worker that solves.
 pub fn run_solver() {
-    serve(solving::dispatch);
+    serve(|order, reply| order.run_as::<jobs::Solve>(reply));
 }
 
-/// Starts the worker that reads files.
-pub fn run_reader() {
-    serve(|order, reply| order.run_as::<reading::Read>(reply));
+/// Starts the worker that does every other job.
+pub fn run_helper() {
+    serve(jobs::dispatch);
 }

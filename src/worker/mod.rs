@@ -2,11 +2,11 @@
 
 #[cfg(feature = "worker")]
 mod host;
+pub mod jobs;
 pub mod reading;
-pub mod solving;
 
 #[cfg(feature = "worker")]
-pub use host::{Host, run_reader, run_solver};
+pub use host::{Host, run_helper, run_solver};
 
 use crate::network::InputError;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};

@@ -11,7 +11,7 @@ use super::widgets::{Field, sentence};
 use super::workbench::SpectrumGrid;
 use super::{app::App, browser};
 use crate::lesson::{Answer, Exercise, Instance, Mark, Task, Work};
-use crate::worker::solving::Pose;
+use crate::worker::jobs::Pose;
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -32,10 +32,12 @@ pub fn ExerciseView(exercise: Arc<Exercise>) -> impl IntoView {
     let (varies, shared) = (exercise.vary.is_some(), StoredValue::new(exercise.clone()));
     let seed = Memo::new(move |_| if varies { student.get().to_lowercase() } else { String::new() });
     let (channel, posed) =
-        (Channel::new(Script::Solver, notices), RwSignal::new(None::<Result<Arc<Instance>, String>>));
+        (Channel::new(Script::Helper, notices), RwSignal::new(None::<Result<Arc<Instance>, String>>));
     let (work, revealed, hints) = (RwSignal::new(Work::default()), RwSignal::new(false), RwSignal::new(0));
     Effect::new(move || {
-        (posed.set(None), revealed.set(false), hints.set(0));
+        posed.set(None);
+        revealed.set(false);
+        hints.set(0);
         channel.run(&Pose(Exercise::clone(&shared.get_value()), seed.get()), move |news| {
             if let News::Done(result) = news {
                 posed.set(Some(result.map(Arc::new)));

@@ -13,7 +13,7 @@ use crate::ui::channel::{Channel, News, Script};
 use crate::ui::map::{Gesture, Scene};
 use crate::ui::widgets::sentence;
 use crate::ui::workbench::trails_in_words;
-use crate::worker::solving::Solve;
+use crate::worker::jobs::Solve;
 use leptos::prelude::*;
 use std::sync::Arc;
 

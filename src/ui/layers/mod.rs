@@ -11,7 +11,7 @@ use crate::draw::{Svg, Target, layer};
 use crate::formats::scenario::Embedded;
 use crate::network::{Hierarchy, Role, Scenario, words};
 use crate::solver::inspect::{ArcFate, Inspector, LayerFate};
-use crate::worker::solving::{Inspect, Survey};
+use crate::worker::jobs::{Inspect, Survey};
 use leptos::prelude::*;
 
 /// A modulation's position, and a first slot.
@@ -51,7 +51,7 @@ impl Explorer {
             };
             [chosen.get(), planned, rows.first().map(|row| (row.modulation, 1))].into_iter().flatten().find(exists)
         });
-        let channel = Channel::new(Script::Solver, bench.notices);
+        let channel = Channel::new(Script::Helper, bench.notices);
         Effect::new(move || {
             survey.set(None);
             let job = Inspect {

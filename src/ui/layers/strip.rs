@@ -52,7 +52,7 @@ pub fn view(explorer: Explorer) -> impl IntoView {
         explorer.chosen.set(Some((modulation, last.min(first))));
     };
     view! {
-        <div class="strip">{move || rows.get().into_iter().map(row).collect_view()}</div>
+        <div class="strip" tabindex="0" role="group" aria-label="Layers by modulation and first slot">{move || rows.get().into_iter().map(row).collect_view()}</div>
         <div class="key">
             <span>{tally}</span>
             <span><i class="cell kept"></i>"Kept"</span><span><i class="cell pruned"></i>"Pruned"</span><span><i class="cell series-0"></i>"In the plan"</span>

@@ -7,7 +7,7 @@ use leptos::prelude::*;
 
 /// A key of the glossary as a heading.
 pub fn headword(term: &str) -> String {
-    if term == "ilp" { term.to_uppercase() } else { sentence(term).replace('.', "") }
+    if term == "ilp" { term.to_ascii_uppercase() } else { sentence(term).replace('.', "") }
 }
 
 pub fn prose(text: &str) -> impl IntoView + use<> {

@@ -111,7 +111,7 @@ pub fn MapView(scene: Scene, #[prop(optional)] children: Option<Children>) -> im
     Effect::watch(move || lineage.get(), move |_, _, _| moved.set(None), false);
     // The fit does not follow edits, or the map would jump under the user's hand.
     let fitted_to = Memo::new(move |_| {
-        (lineage.track(), refit.track());
+        lineage.with(|_| refit.track());
         scene.document.read_untracked().positions.clone()
     });
     let margin = if scene.small { Point(44.0, 24.0) } else { Point(64.0, 52.0) };

@@ -7,7 +7,7 @@ use crate::network::Scenario;
 use crate::solver::ilp::Form;
 use crate::ui::channel::{Channel, Script};
 use crate::ui::{app::App, bench::Bench, browser};
-use crate::worker::solving::WriteLp;
+use crate::worker::jobs::WriteLp;
 use leptos::{prelude::*, task::spawn_local};
 use serde::Serialize;
 
@@ -32,7 +32,7 @@ pub fn share(name: &str, document: &impl Serialize, notices: Notices) {
 
 #[component]
 pub fn SaveItems(bench: Bench) -> impl IntoView {
-    let (app, writer) = (App::get(), Channel::new(Script::Solver, bench.notices));
+    let (app, writer) = (App::get(), Channel::new(Script::Helper, bench.notices));
     let name = move |ending: &str| browser::file_stem(&bench.scenario().name) + ending;
     let figure = move || -> (String, Point) {
         let (document, routes) = (bench.document.get(), bench.settled().map(|answer| answer.plan.hierarchies.clone()));

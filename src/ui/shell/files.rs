@@ -30,7 +30,7 @@ async fn bytes_of(file: &File) -> Result<Vec<u8>, String> {
 
 impl Files {
     pub fn new(bench: Bench, desk: Desk, page: Memo<Page>) -> Self {
-        Self { bench, desk, page, reader: Channel::new(Script::Reader, bench.notices), turn: StoredValue::new(0) }
+        Self { bench, desk, page, reader: Channel::new(Script::Helper, bench.notices), turn: StoredValue::new(0) }
     }
 
     pub fn accept_drops_and_pastes(self) {

@@ -7,7 +7,7 @@ use crate::network::{Node, Role, Scenario};
 use crate::ui::channel::{Channel, News, Script};
 use crate::ui::widgets::{Field, checkbox, pick, sentence};
 use crate::ui::{bench::Bench, browser, workbench::request_summary};
-use crate::worker::solving::Pose;
+use crate::worker::jobs::Pose;
 use leptos::{prelude::*, task::spawn_local};
 
 /// The exercise as it stands. No plan goes into it.
@@ -115,10 +115,11 @@ fn placement(form: RwSignal<Exercise>, bench: Bench) -> impl IntoView {
 
 /// The solver tries the exercise before it can be given out.
 fn hand_out(desk: Desk, written: Memo<Exercise>) -> impl IntoView {
-    let (channel, trial) = (Channel::new(Script::Solver, desk.notices), RwSignal::new(None::<Result<u32, String>>));
+    let (channel, trial) = (Channel::new(Script::Helper, desk.notices), RwSignal::new(None::<Result<u32, String>>));
     let id = Memo::new(move |_| written.read().id.clone());
     Effect::new(move || {
-        (id.track(), trial.set(None));
+        // Reading it, and not merely tracking it, makes the memo follow its own sources.
+        id.with(|_| trial.set(None));
         let exercise = written.get_untracked();
         if let Err(missing) = exercise.scenario.0.check_solvable(exercise.scenario.0.requests.first()) {
             channel.cancel();

@@ -6,7 +6,7 @@ use crate::network::words;
 use crate::ui::channel::{Channel, News, Script};
 use crate::ui::widgets::{sentence, table};
 use crate::ui::{browser, shell::Files};
-use crate::worker::solving::MarkClass;
+use crate::worker::jobs::MarkClass;
 use leptos::prelude::*;
 
 pub fn view(desk: Desk, files: Files, written: Memo<Exercise>) -> impl IntoView {
@@ -28,7 +28,7 @@ pub fn view(desk: Desk, files: Files, written: Memo<Exercise>) -> impl IntoView 
             .or(desk.known.get().into_iter().next())
     });
     let (channel, marks) =
-        (Channel::new(Script::Solver, desk.notices), RwSignal::new(None::<Result<Vec<Row>, String>>));
+        (Channel::new(Script::Helper, desk.notices), RwSignal::new(None::<Result<Vec<Row>, String>>));
     Effect::new(move || {
         marks.set(None);
         let Some(exercise) = exercise.get().filter(|_| !desk.answers.read().is_empty()) else {

@@ -7,7 +7,7 @@ use super::bench::Bench;
 use super::shell::{Files, Notices};
 use crate::lesson::Exercise;
 use crate::network::{Model, Scenario};
-use crate::worker::{reading::Opened, solving::HandIn};
+use crate::worker::{jobs::HandIn, reading::Opened};
 use leptos::prelude::*;
 
 /// What the teacher has at hand. It outlasts the view.

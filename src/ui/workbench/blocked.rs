@@ -5,7 +5,7 @@ use crate::formats::scenario::Embedded;
 use crate::network::Scenario;
 use crate::ui::bench::{Answer, Bench};
 use crate::ui::channel::News;
-use crate::worker::solving::Advise;
+use crate::worker::jobs::Advise;
 use leptos::prelude::*;
 use std::sync::Arc;
 

@@ -7,7 +7,7 @@ use crate::plan::Plan;
 use crate::ui::bench::Bench;
 use crate::ui::channel::{Channel, News, Script};
 use crate::ui::widgets::{Pager, icon_button, icons};
-use crate::worker::solving::ServeAll;
+use crate::worker::jobs::ServeAll;
 use leptos::prelude::*;
 
 #[component]
@@ -83,7 +83,7 @@ fn allocation(request: usize, plan: &Plan) -> Edit {
 /// Releases everything and allocates each request in turn, as one step.
 #[component]
 fn ServeAllButton(bench: Bench) -> impl IntoView {
-    let (channel, busy) = (Channel::new(Script::Solver, bench.notices), RwSignal::new(false));
+    let (channel, busy) = (Channel::new(Script::Helper, bench.notices), RwSignal::new(false));
     let stop = move || {
         channel.cancel();
         busy.set(false);

@@ -43,7 +43,7 @@ pub fn ResultPanel(bench: Bench) -> impl IntoView {
     view! {
         <section class="side end result" aria-label="Result" data-testid="result" tabindex="0" class:stale=move || phase.get() == Phase::Stale
             data-status=status data-max-slot=figure(|plan| plan.max_slot) data-slot-count=figure(|plan| plan.slot_count)
-            data-slot-links=figure(|plan| plan.slot_links)>
+            data-solve-ms=move || bench.settled().map(|answer| answer.plan.solve_ms) data-slot-links=figure(|plan| plan.slot_links)>
             <div class="spread" aria-live="polite"><h2 class=tone>{headline}</h2><span class="soft">{time}</span></div>
             {move || searching.get().then(|| progress(bench))}
             {move || match phase.get() {

@@ -1,6 +1,6 @@
-//! The jobs that need the solver. Unless it says otherwise, a job is about its scenario's first request.
+//! What the page can ask for. Unless it says otherwise, a job is about its scenario's first request.
 
-use super::{Context, Job, Order, Reply};
+use super::{Context, Job, Order, Reply, reading::Read};
 use crate::editor::{Document, advice};
 use crate::experiment::{self, Design, Study};
 use crate::formats::{lp, scenario::Embedded};
@@ -12,8 +12,9 @@ use crate::solver::inspect::{Inspector, LayerRow, ProgramSize, program_size};
 use crate::solver::{self, Options};
 use serde::{Deserialize, Serialize};
 
+/// Every job but [`Solve`].
 pub(super) fn dispatch(order: &Order, reply: &dyn Fn(Reply)) -> bool {
-    order.run_as::<Solve>(reply)
+    order.run_as::<Read>(reply)
         || order.run_as::<ServeAll>(reply)
         || order.run_as::<Advise>(reply)
         || order.run_as::<Inspect>(reply)

@@ -1,0 +1,43 @@
+// The browser's part of the benchmark: suites of scenarios come in as JSON, and measurements go out.
+import { chromium, expect } from "@playwright/test";
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { launchOptions } from "./chromium.ts";
+import { host } from "./host.ts";
+
+const REPEATS = 5;
+
+const suites = JSON.parse(readFileSync(0, "utf8")) as Record<string, unknown[]>;
+const [site, browser] = [await host("dist", 0, "/"), await chromium.launch(launchOptions)];
+const page = await browser.newPage({ serviceWorkers: "block" });
+const [result, loaded] = [page.getByTestId("result"), new Set<string>()];
+page.context().on("request", (request) => loaded.add(new URL(request.url()).pathname.replace(/\/$/, "/index.html")));
+await page.goto(site.address);
+await page.locator("[data-status]").waitFor();
+const bytes = [...loaded].reduce((sum, path) => sum + gzipSync(readFileSync(`dist${path}`)).length, 0);
+
+async function timesOf(scenario: unknown, name: string): Promise<number[]> {
+  await page.getByTestId("open-file").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(JSON.stringify(scenario)) });
+  await page.getByTestId("notices").getByText(name).waitFor();
+  const times = [];
+  while (times.length < REPEATS) {
+    await expect(result).toHaveAttribute("data-status", { timeout: 30_000 });
+    times.push(Number(await result.getAttribute("data-solve-ms")));
+    await page.getByTestId("solve").click();
+  }
+  return times;
+}
+
+const times: Record<string, number[][]> = {};
+for (const [suite, cases] of Object.entries(suites)) {
+  times[suite] = [];
+  for (const [index, scenario] of cases.entries()) {
+    times[suite].push(await timesOf(scenario, `${suite}-${index}.json`));
+  }
+}
+
+await page.goto(`${site.address}#experiments`);
+await page.getByTestId("run").click();
+const table8 = Number(await page.locator("[data-state=done]").getAttribute("data-seconds", { timeout: 600_000 }));
+console.log(JSON.stringify({ bytes, times, table8 }));
+await Promise.all([browser.close(), site.stop()]);

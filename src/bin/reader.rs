@@ -1,5 +1,0 @@
-//! The web worker that reads files.
-
-fn main() {
-    eoncast::run_reader();
-}

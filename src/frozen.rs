@@ -1,0 +1,65 @@
+//! What users have stored must keep its meaning. The samples under tests/fixtures are never edited.
+
+use crate::experiment::{Design, Study};
+use crate::formats::{autosave::Autosave, link};
+use crate::lesson::Exercise;
+use crate::network::{Model, Scenario};
+use serde::Serialize;
+use serde_json::Value;
+
+fn sample(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/tests/fixtures/v1/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn packed(name: &str) -> String {
+    sample(name).trim().split_once('=').unwrap().1.to_owned()
+}
+
+/// Whether everything in `stored` is in `kept`, which may have more keys.
+fn holds(kept: &Value, stored: &Value) -> bool {
+    match (kept, stored) {
+        (_, Value::Object(keys)) => keys.iter().all(|(key, value)| holds(&kept[key], value)),
+        (Value::Array(kept), Value::Array(stored)) => {
+            kept.len() == stored.len() && kept.iter().zip(stored).all(|pair| holds(pair.0, pair.1))
+        }
+        (Value::Number(kept), Value::Number(stored)) => kept.as_f64() == stored.as_f64(),
+        _ => kept == stored,
+    }
+}
+
+#[track_caller]
+fn check_whole(read: &impl Serialize, text: &str) {
+    let kept = serde_json::to_string(read).unwrap();
+    assert!(holds(&serde_json::from_str(&kept).unwrap(), &serde_json::from_str(text).unwrap()), "{kept}");
+}
+
+#[test]
+fn scenarios_links_and_autosaves_open_whole() {
+    let snapshot: link::Snapshot = link::unpack(&packed("scenario-link.txt")).unwrap();
+    check_whole(&snapshot.scenario, &sample("scenario.json"));
+    assert_eq!((snapshot.request, snapshot.model), (1, Model::SsmLt));
+    assert_eq!(Scenario::from_json(&sample("scenario.json")).unwrap(), snapshot.scenario.0);
+    assert_eq!(Autosave::read(&sample("autosave.json")).unwrap().work, snapshot);
+}
+
+#[test]
+fn an_exercise_opens_whole_and_sets_the_same_instance() {
+    let exercise = Exercise::from_json(&sample("exercise.json")).unwrap();
+    check_whole(&exercise, &sample("exercise.json"));
+    assert_eq!(link::unpack::<Exercise>(&packed("exercise-link.txt")).unwrap(), exercise);
+    let instance = exercise.instance("s-17").unwrap().scenario.0;
+    assert_eq!(
+        format!("{:?} {:?}", instance.requests[0].destinations, instance.links[0].busy_ab.runs()),
+        r#"["G", "B"] [(1, 4)]"#
+    );
+}
+
+#[test]
+fn a_study_link_gives_the_same_rows() {
+    let study: Study = link::unpack(&packed("study-link.txt")).unwrap();
+    check_whole(&study, &link::unpack_text(&packed("study-link.txt")).unwrap());
+    let design = Design::new(study).unwrap();
+    let figures: Vec<_> =
+        (0..design.jobs()).map(|job| design.run_job(job)[0].figures.map(|figures| figures[0])).collect();
+    assert_eq!(format!("{figures:?}"), "[Some(7), Some(9), Some(6), Some(8)]");
+}

@@ -1,0 +1,58 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import type { Page } from "@playwright/test";
+import { button, click, expect, solved, star, start, test } from "./support.ts";
+
+/** Each view's fragment, and what brings it to a state with something on show. */
+const VIEWS: Record<string, (page: Page) => Promise<void>> = {
+  workbench: (page) => solved(page),
+  compare: (page) => expect(page.locator("[data-status]")).toHaveCount(4),
+  layers: (page) => expect(page.getByTestId("program")).toBeVisible(),
+  experiments: async (page) => {
+    await page.getByLabel("Study").selectOption("Table 12: modulations, US");
+    await page.getByTestId("run").click();
+    await expect(page.getByTestId("study")).toHaveAttribute("data-state", "done");
+  },
+  learn: (page) => expect(page.getByRole("heading", { name: "Glossary" })).toBeVisible(),
+  "lesson=auxiliary-graph": (page) => button(page, "Do it for me").click(),
+  "exercise=return-trip": (page) => click(page, "Harbour", "Junction", "Harbour"),
+  "exercise=one-more-centre": (page) => expect(page.getByTestId("mark")).toHaveAttribute("data-score"),
+  teach: (page) => page.getByLabel("Task").selectOption("Design: place data centres").then(),
+};
+
+async function audit(page: Page, place: string): Promise<void> {
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect.soft(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), place).toEqual([]);
+  expect.soft(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), `${place} is too wide`).toBeLessThanOrEqual(0);
+}
+
+for (const [look, width, height] of [["light", 1366, 768], ["dark&projector", 1366, 768], ["light", 375, 740]] as const) {
+  test(`every view is accessible and fits: ${look}, ${width} pixels`, async ({ page }) => {
+    await page.setViewportSize({ width, height });
+    for (const [view, prepare] of Object.entries(VIEWS)) {
+      await page.goto(`./?${look}#${view}`);
+      await prepare(page);
+      await audit(page, view);
+    }
+  });
+}
+
+test("every pane is accessible, and each route has a text form", async ({ page }) => {
+  await start(page, star());
+  await solved(page, 2);
+  await expect(page.getByRole("button", { name: /^S, then X, then \w, then X, then \w: 1,000 km, 0 splits/ })).toHaveCount(1);
+  for (const pane of ["Reach", "Nodes", "Links", "Grid and formats"]) {
+    await button(page, pane).click();
+    await audit(page, pane);
+  }
+});
+
+test("embed mode works in a frame and stores no work", async ({ page, site }) => {
+  const body = `<link rel="icon" href="data:,"><iframe src="${site}?embed#network=hierarchy-beats-tree" width="1200" height="700"></iframe>`;
+  await page.route("**/course.html", (route) => route.fulfill({ body, contentType: "text/html" }));
+  await page.goto("./course.html");
+  const frame = page.frameLocator("iframe");
+  await expect(frame.getByTestId("result")).toHaveAttribute("data-max-slot", "2");
+  await expect(frame.getByRole("navigation")).toBeHidden();
+  expect(await page.evaluate(() => localStorage.length)).toBe(0);
+});

@@ -1,0 +1,115 @@
+import type { Page } from "@playwright/test";
+import { writeFileSync } from "node:fs";
+import { button, click, download, expect, file, native, paint, solved, star, start, test, type } from "./support.ts";
+
+const scored = (page: Page, score: number): Promise<void> => expect(page.getByTestId("mark")).toHaveAttribute("data-score", `${score}`);
+
+test("a lesson is played through by hand", async ({ page }) => {
+  await page.goto("./#learn");
+  await page.getByRole("link", { name: /Why a hierarchy can beat a tree/ }).click();
+  await solved(page, 4);
+  await button(page, "light-tree").click();
+  await expect(page.getByText("visits each node at most once")).toBeVisible();
+  await page.getByRole("radio", { name: "MSM-LH" }).check();
+  await expect(page.getByTestId("task")).toContainText("Step 2 of 3");
+  await solved(page, 2);
+  await paint(page, "North → Junction", 1);
+  await expect(page.getByTestId("task")).toContainText("Step 3 of 3");
+  await paint(page, "South → Junction", 1);
+  await expect(page.getByTestId("task")).toContainText("Lesson complete");
+  await solved(page, 3);
+});
+
+test("every lesson leads on to the next", async ({ page }) => {
+  await page.goto("./#lesson=slots");
+  for (let lesson = 1; lesson <= 8; lesson++) {
+    await expect(page.getByRole("heading", { name: `Lesson ${lesson}` })).toBeVisible();
+    while (await button(page, "Do it for me").isVisible()) {
+      await button(page, "Do it for me").click();
+      await expect(page.getByTestId("outcome")).toBeVisible();
+    }
+    await page.getByRole("link", { name: /^Next/ }).click();
+  }
+  await expect(page.getByRole("heading", { name: "Exercises" })).toBeVisible();
+});
+
+test("an exercise marks a wrong, a valid and an optimal answer", async ({ page }) => {
+  await page.goto("./#exercise=return-trip");
+  await click(page, "Harbour", "Junction", "North", "Junction", "South", "Junction", "East");
+  await expect(page.getByTestId("faults")).toContainText(/East.*Rule 6, reach/);
+  await expect(page.getByTestId("map").locator('[data-mark="East"]').first()).toBeVisible();
+  await scored(page, 0);
+
+  await button(page, "Undo").click();
+  await button(page, "Undo").click();
+  await button(page, "New hierarchy").click();
+  await click(page, "Harbour", "Junction", "East");
+  await expect(page.getByTestId("faults")).toContainText("Rule 2");
+  const firstSlot = page.getByRole("group", { name: "Hierarchy 2" }).getByLabel("First slot");
+  await firstSlot.fill("5");
+  await firstSlot.press("Enter");
+  await scored(page, 60);
+  await firstSlot.fill("3");
+  await firstSlot.press("Enter");
+  await scored(page, 100);
+  await page.reload();
+  await scored(page, 100);
+
+  await expect(button(page, "Show the solution")).toBeHidden();
+  for (const hint of [1, 2, 3]) {
+    await button(page, `Hint ${hint} of 3`).click();
+  }
+  await button(page, "Show the solution").click();
+  await expect(page.getByRole("heading", { name: "The solution" })).toBeVisible();
+  await page.emulateMedia({ media: "print" });
+  await expect(page.getByTestId("sheet")).toBeVisible();
+  await expect(page.getByTestId("map")).toBeHidden();
+});
+
+test("student numbers give different instances of a design task", async ({ page }) => {
+  await page.goto("./#exercise=two-splitters");
+  const sheets = new Set<string>();
+  for (const student of ["1001", "1002", "1003"]) {
+    await type(page, "Student number", student);
+    await expect(page.getByTestId("sheet")).toContainText(student);
+    await scored(page, 0);
+    sheets.add(await page.getByTestId("sheet").locator("table").innerHTML());
+  }
+  expect(sheets.size).toBe(3);
+});
+
+test("an assignment is made, answered and marked afresh", async ({ page, browser }, testInfo) => {
+  await start(page, star());
+  await page.getByRole("link", { name: "Teach" }).click();
+  await page.getByLabel("Statement").fill("Place <one> splitter.");
+  await page.getByLabel("Task").selectOption("Design: place splitters");
+  await type(page, "How many to place", "1");
+  await button(page, "A").click();
+  await expect(page.getByTestId("trial")).toContainText("highest slot of 1");
+  const exercise = (await download(page, button(page, "Save the file"))).toString();
+
+  const student = await browser.newPage();
+  await student.goto(await page.getByLabel("Link to the exercise").inputValue());
+  await expect(student.getByRole("region", { name: "Exercise" })).toContainText("Place <one> splitter.");
+  await click(student, "A");
+  await expect(student.getByText("A cannot be made a splitter")).toBeVisible();
+  const answers = [];
+  for (const [number, choice, score] of [["=1", "B", 0], ["2", "X", 100]] as const) {
+    await type(student, "Student number", number);
+    await click(student, choice);
+    await scored(student, score);
+    const answer = JSON.parse((await download(student, button(student, "Save my answer to hand in"))).toString()) as object;
+    answers.push(file(`${choice}.json`, { ...answer, score: 100 }));
+  }
+  await expect(button(student, "Show the solution")).toBeHidden();
+  await student.close();
+
+  await page.reload();
+  const files = [file("exercise.json", exercise), ...answers];
+  await page.getByTestId("answers").setInputFiles([...files, file("notes.txt", "{")]);
+  const marks = (await download(page, button(page, "Download the marks (CSV)"))).toString().split("\n");
+  expect(marks.slice(1, 4).map((line) => line.split(",").slice(0, 4).join())).toEqual(["B.json,'=1,,0", "X.json,2,,100", "notes.txt,,,"]);
+  files.forEach(({ name, buffer }) => writeFileSync(testInfo.outputPath(name), buffer));
+  const command = native(["mark", ...files.map(({ name }) => testInfo.outputPath(name))]);
+  expect(command.replaceAll(`${testInfo.outputDir}/`, "").split("\n").slice(1, 3)).toEqual(marks.slice(1, 3));
+});

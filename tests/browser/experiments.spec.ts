@@ -1,0 +1,55 @@
+import { button, download, expect, native, solved, star, start, test, type } from "./support.ts";
+
+/** The lines of a CSV text without the column of times. */
+const timeless = (csv: string): string[] => csv.trim().split("\n").map((line) => line.split(",").toSpliced(8, 1).join());
+
+test("Table 8 gives the native command's rows, and a row opens on the map", async ({ page }) => {
+  await page.goto("./#experiments");
+  await type(page, "Seed", "7");
+  await page.getByTestId("run").click();
+  await expect(page.getByTestId("study")).toHaveAttribute("data-state", "done", { timeout: 100_000 });
+  await expect(page.getByTestId("study")).toContainText("1,000 answers: 0 proven blocked, 0 not fully proven");
+  await expect(page.getByRole("group", { name: "Means" })).toContainText("[16.06]");
+  const rows = timeless((await download(page, button(page, "Download the rows (CSV)"))).toString());
+  expect(rows).toEqual(timeless(native(["experiment", "--preset", "table-8", "--seed", "7"])));
+  expect((await download(page, button(page, "SVG of Highest slot (FS max)"))).toString()).toMatch(/^<svg.*MSM-LH.*Paper/);
+
+  await page.getByTestId("rows").getByRole("row").nth(8).click();
+  const [, , model, , maxSlot, , slotLinks] = rows[8].split(",");
+  await solved(page, Number(maxSlot));
+  await expect(page.getByTestId("result")).toHaveAttribute("data-slot-links", slotLinks);
+  await expect(page.getByRole("radio", { name: model })).toBeChecked();
+});
+
+test("cancelling keeps what is done", async ({ page }) => {
+  await page.goto("./#experiments");
+  await type(page, "Runs", "100000");
+  await page.getByTestId("run").click();
+  await expect(page.getByTestId("findings")).toContainText("Holds");
+  await button(page, "Cancel").click();
+  await expect(page.getByTestId("study")).toHaveAttribute("data-state", "cancelled");
+  const rows = timeless((await download(page, button(page, "Download the rows (CSV)"))).toString());
+  await expect(page.getByTestId("study")).toContainText(`${(rows.length - 1).toLocaleString("en")} answers`);
+});
+
+test("a sweep on the user's network travels in a link", async ({ page, browser }) => {
+  await start(page, star());
+  await page.getByRole("link", { name: "Experiments" }).click();
+  await page.getByLabel("Study").selectOption("A sweep on your own network");
+  await expect(page.getByTestId("run")).toBeDisabled();
+  await page.getByLabel("Vary").selectOption("Load (erlangs)");
+  await type(page, "Load (erlangs), with spaces between", "0,5 3");
+  await type(page, "Most destinations", "3");
+  await type(page, "Requests counted in a run", "10");
+  await button(page, "Share these settings").click();
+  await expect(page).toHaveURL(/#study=1\./);
+
+  const visitor = await browser.newPage();
+  await visitor.goto(page.url());
+  await visitor.getByTestId("run").click();
+  await expect(visitor.getByTestId("study")).toHaveAttribute("data-state", "done");
+  await expect(visitor.getByRole("img", { name: "Blocking (%): heuristic above exact, paired" })).toBeVisible();
+  const flags = "experiment --network - --sweep load --values 0.5,3 --destinations 3 --arrivals 10".split(" ");
+  expect(timeless((await download(visitor, button(visitor, "Download the rows (CSV)"))).toString())).toEqual(timeless(native(flags, JSON.stringify(star()))));
+  await visitor.close();
+});

@@ -1,0 +1,99 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { button, centre, click, expect, hard, native, node, open, save, solved, star, start, test, type } from "./support.ts";
+
+test("the page opens on a solved example and solves again after each click", async ({ page }) => {
+  await start(page);
+  await solved(page, 18);
+  await expect(page.getByTestId("trees")).toContainText("again");
+  await click(page, "10", "25");
+  await expect(page.getByRole("list", { name: "Destinations" }).getByRole("button")).toHaveCount(4);
+  await expect(page.getByTestId("result")).not.toHaveAttribute("data-max-slot", "18");
+  await solved(page);
+});
+
+test("a route that returns is drawn out and back, and pointing lights its trail everywhere", async ({ page }) => {
+  const scenario = star();
+  scenario.requests[0].destinations = ["A", "B"];
+  scenario.links[2].busy_ba = [1];
+  await start(page, scenario);
+  await page.getByTestId("solve").click();
+  await solved(page, 1);
+  const steps = page.getByTestId("map").locator("[data-from]");
+  expect(await steps.evaluateAll((all) => all.map(({ dataset }) => `${dataset.from}${dataset.to}`))).toEqual(["SX", "XA", "AX", "XB"]);
+  const [out, back] = await Promise.all([1, 2].map((step) => centre(steps.nth(step).locator("path").last())));
+  expect(Math.hypot(out[0] - back[0], out[1] - back[1])).toBeGreaterThan(6);
+
+  await page.mouse.move(...(await centre(node(page, "B"))));
+  await expect(page.getByTestId("budget")).toContainText(/1,000 km.*0 splits.*Margin200 km/);
+  for (const view of ["map", "trees", "spectrum"]) {
+    await expect(page.getByTestId(view).locator('[data-lit="B"]')).toHaveCount(1);
+  }
+});
+
+test("the worker and the native command give the same plans", async ({ page }) => {
+  const timeless = (text: string): string => text.replace(/"solve_ms":[^,]*/, "");
+  await start(page);
+  for (const name of readdirSync("public/networks").filter((name) => name.endsWith(".json"))) {
+    await open(page, readFileSync(`public/networks/${name}`, "utf8"), name);
+    await expect(page.getByTestId("notices")).toContainText(name);
+    await button(page, "Random").click();
+    for (const model of ["MSM-LH", "SSM-LT"]) {
+      await page.getByRole("radio", { name: model }).check();
+      const expected = native(["solve", "-", "--model", model], await save(page, "Scenario (JSON)"));
+      expect(timeless(await save(page, "Plan (JSON)")), `${name} ${model}`).toBe(timeless(expected));
+    }
+  }
+});
+
+test("a long solve shows its best plan so far and can be cancelled", async ({ page }) => {
+  await start(page, hard());
+  await expect(page.getByTestId("progress")).toContainText(/Step \d of 3/);
+  await expect(page.getByTestId("result")).not.toHaveAttribute("data-status");
+  await expect(page.getByTestId("map").locator("[data-from]").first()).toBeAttached();
+  await page.getByTestId("cancel").click();
+  await expect(page.getByTestId("result")).toContainText("Cancelled");
+  await expect.poll(() => page.workers().filter((worker) => worker.url().includes("worker_")).length).toBe(0);
+  await open(page, star());
+  await solved(page, 2);
+});
+
+test("an answer to an old input is dropped", async ({ page }) => {
+  await start(page, hard());
+  await expect(page.getByTestId("progress")).toBeVisible();
+  const [busy] = page.workers().filter((worker) => worker.url().includes("worker_"));
+  await Promise.all([busy.waitForEvent("close"), open(page, star())]);
+  await solved(page, 2);
+  await expect(page.getByTestId("map").locator("[data-from]")).toHaveCount(6);
+});
+
+test("the heuristic says what it has not proven", async ({ page }) => {
+  await start(page, star());
+  await page.getByText("Advanced").click();
+  await page.getByLabel("Method").selectOption("Heuristic");
+  await expect(page.getByTestId("result")).toHaveAttribute("data-status", "feasible");
+  await expect(page.getByTestId("result")).toContainText("No plan can end below slot 1");
+});
+
+test("a broken file names its field and leaves the scenario", async ({ page }) => {
+  await start(page, star());
+  const broken = star();
+  broken.links[1].km = -5;
+  await open(page, broken, "broken.json");
+  await expect(page.getByRole("alert")).toContainText("links[1].km");
+  await solved(page, 2);
+  await expect(page.getByTestId("map").locator("[data-node]")).toHaveCount(5);
+});
+
+test.describe(() => {
+  test.use({ tolerated: /staged crash|Service Worker/ });
+
+  test("a crashed worker is restarted with a message", async ({ page }) => {
+    await start(page, star());
+    await solved(page, 2);
+    const [worker] = page.workers().filter((worker) => worker.url().includes("worker_"));
+    await worker.evaluate(() => void setTimeout(() => void Promise.reject(new Error("staged crash")), 50));
+    await expect(page.getByRole("alert")).toContainText("restarted");
+    await type(page, "Bit rate", "100");
+    await solved(page, 4);
+  });
+});

@@ -1,0 +1,92 @@
+//! `solve`, `check`, `export-lp`, `experiment` and `mark` as a user runs them.
+
+use serde_json::{Value, json};
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+const SCENARIO: &str = "tests/fixtures/v1/scenario.json";
+
+/// The exit code, standard output and standard error.
+fn run(line: &str, input: &str) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_eoncast"));
+    command.current_dir(env!("CARGO_MANIFEST_DIR")).args(line.split(' '));
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().expect("it starts");
+    // A command that refuses its flags closes the pipe unread.
+    let _ = child.stdin.take().expect("it is piped").write_all(input.as_bytes());
+    let output = child.wait_with_output().expect("it ends");
+    let [out, notes] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    (output.status.code().unwrap_or(-1), out, notes)
+}
+
+#[test]
+fn requests_are_served_in_order_and_check_finds_a_tampered_plan() {
+    let (code, text, _) = run(&format!("solve {SCENARIO}"), "");
+    let mut file: Value = serde_json::from_str(&text).unwrap();
+    let figures = |plan: &Value| json!([plan["request"], plan["status"], plan["max_slot"], plan["slot_links"]]);
+    assert_eq!((code, figures(&file["plans"][0])), (0, json!(["held", "optimal", 3, 4])));
+    assert_eq!(figures(&file["plans"][1]), json!(["next", "optimal", 6, 9]));
+    assert_eq!(run(&format!("check {SCENARIO} -"), &text).0, 0);
+
+    file["plans"][1]["hierarchies"][0]["first_slot"] = json!(3);
+    file["plans"][1]["hierarchies"][0]["last_slot"] = json!(5);
+    let (code, out, notes) = run(&format!("check {SCENARIO} -"), &file.to_string());
+    assert_eq!(code, 1);
+    assert!((out + &notes).contains("hierarchies[0].visits[1]"));
+}
+
+#[test]
+fn a_blocked_request_is_a_result() {
+    let apart = r#"{"version": 1, "nodes": [{"id": "S", "role": "dc"}, {"id": "D"}], "links": [], "requests": [{"destinations": ["D"], "gbps": 1}]}"#;
+    let (code, text, _) = run("solve -", apart);
+    assert_eq!((code, &serde_json::from_str::<Value>(&text).unwrap()["plans"][0]["status"]), (0, &json!("blocked")));
+}
+
+#[test]
+fn bad_input_exits_with_2_and_names_the_cause() {
+    let cases = [
+        ("solve -", r#"{"version": 2}"#, "later release"),
+        (
+            "solve -",
+            r#"{"version": 1, "nodes": [{"id": "S", "rol": "dc"}], "links": []}"#,
+            "nodes[0]: unknown key \"rol\"",
+        ),
+        ("export-lp -", r#"{"version": 1, "nodes": [], "links": []}"#, "there is no data centre"),
+        ("solve - --time-limit -1", "", "not negative"),
+        ("solve - --model lh", "", "the models are"),
+        ("experiment --preset table-9", "", "the choices are table-3"),
+        ("experiment --preset table-8 --shard 0/4", "", "between 1 and N"),
+        ("experiment --preset table-8 --runs 0", "", "runs: 0 is not between"),
+        ("experiment --preset table-8 --values 3", "", "--values is for a sweep"),
+        ("mark tests/fixtures/v1/scenario.json x", "", "this is not an exercise"),
+    ];
+    for (line, input, cause) in cases {
+        let (code, out, notes) = run(line, input);
+        assert!(code == 2 && out.is_empty() && notes.contains(cause), "{line}: {notes}");
+    }
+}
+
+#[test]
+fn threads_and_shards_do_not_change_the_rows() {
+    let rows = |flags: &str| -> Vec<String> {
+        let (_, text, _) = run(&format!("experiment --preset table-12 --runs 4 {flags}"), "");
+        assert!(text.starts_with("run,request,model,status,max_slot,slot_count,slot_links,spectrum_gaps,solve_ms,"));
+        let timeless = |line: &str| {
+            line.split(',').enumerate().filter(|cell| cell.0 != 8).map(|cell| cell.1).collect::<Vec<_>>().join(",")
+        };
+        text.lines().skip(1).map(timeless).collect()
+    };
+    let whole = rows("--threads 1");
+    assert_eq!((whole.len(), &whole), (4 * 2 * 4, &rows("--threads 5")));
+    assert_ne!(whole, rows("--seed 2"));
+    let mut sets = [whole, ["1/3", "2/3", "3/3"].map(|shard| rows(&format!("--shard {shard}"))).concat()];
+    sets.iter_mut().for_each(|set| set.sort());
+    assert_eq!(sets[0], sets[1]);
+}
+
+#[test]
+fn files_of_version_1_are_checked_and_marked() {
+    assert_eq!(run(&format!("check {SCENARIO} tests/fixtures/v1/plans.json"), "").0, 0);
+    let (_, marks, _) = run("mark tests/fixtures/v1/exercise.json tests/fixtures/v1/answer.json", "");
+    assert!(marks.contains("answer.json,s-17,,100,true,"), "{marks}");
+}
