@@ -16,7 +16,7 @@ writeFileSync(join(assets, "land.json"), land());
 writeFileSync(join(assets, "style.css"), STYLES.map((name) => read(`style/${name}.css`)).join("\n"));
 // The byte-order mark tells a browser the encoding where the host does not.
 writeFileSync(join(assets, "credits.txt"), "\ufeff" + CREDITS.map(read).join(`\n${"-".repeat(72)}\n\n`));
-for (const name of ["worker", "helper"]) {
+for (const name of ["starter", "worker"]) {
   // A crash inside a promise reaches the page only if it is raised as an error.
   const loader = `onunhandledrejection = (event) => reportError(event.reason);
 importScripts("${name}.js");
@@ -25,7 +25,7 @@ wasm_bindgen({ module_or_path: "${name}_bg.wasm" });
   writeFileSync(join(assets, `${name}_loader.js`), loader);
 }
 
-for (const [name, loader] of [["app.js", "js"], ["worker.js", "js"], ["style.css", "css"]] as const) {
+for (const [name, loader] of [["app.js", "js"], ["starter.js", "js"], ["style.css", "css"]] as const) {
   writeFileSync(join(assets, name), transformSync(read(join(assets, name)), { loader, minify: true }).code);
 }
 

@@ -56,4 +56,4 @@ pub use cli::run_command;
 pub use ui::run_page;
 #[cfg(feature = "worker")]
 #[doc(hidden)]
-pub use worker::{run_helper, run_solver};
+pub use worker::{run_starter, run_worker};

@@ -1,5 +1,5 @@
-//! The web worker that solves.
+//! The web worker.
 
 fn main() {
-    eoncast::run_solver();
+    eoncast::run_worker();
 }

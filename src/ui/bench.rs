@@ -1,6 +1,6 @@
 //! A scenario being worked on, with its history and an answer that follows every edit.
 
-use super::channel::{Channel, News, Script};
+use super::channel::{Channel, News};
 use super::shell::Notices;
 use crate::draw::map::Part;
 use crate::editor::{Document, Edit, History, Tool};
@@ -91,9 +91,9 @@ impl Bench {
             step: RwSignal::new(None),
             notices,
             spotlight: RwSignal::default(),
-            adviser: Channel::new(Script::Helper, notices),
+            adviser: Channel::new(notices),
             again: Trigger::new(),
-            channel: Channel::new(Script::Solver, notices),
+            channel: Channel::new(notices),
         };
         let current = Memo::new(move |_| bench.with_request(Clone::clone));
         let lineage = Memo::new(move |_| document.read().lineage);

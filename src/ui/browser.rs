@@ -13,9 +13,10 @@ pub fn asset(name: &str) -> String {
     folder.unwrap_or_default() + name
 }
 
-pub async fn fetch_text(address: &str) -> Result<String, JsValue> {
+pub async fn fetch(address: &str) -> Result<js_sys::Uint8Array, JsValue> {
     let response: web_sys::Response = JsFuture::from(window().fetch_with_str(address)).await?.dyn_into()?;
-    Ok(JsFuture::from(response.text()?).await?.as_string().unwrap_or_default())
+    let body = JsFuture::from(response.array_buffer()?).await?;
+    if response.ok() { Ok(js_sys::Uint8Array::new(&body)) } else { Err(JsValue::NULL) }
 }
 
 pub fn files_of(list: Option<FileList>) -> Vec<File> {

@@ -1,11 +1,12 @@
 //! The page's end of a web worker: one job at a time, of which only the newest is ever answered.
 
 use super::{browser, shell::Notices};
-use crate::worker::{Host, Job, Order, Reply};
+use crate::worker::{Host, Job, Order, Reply, jobs::Solve};
 use gloo::events::EventListener;
 use gloo::worker::{Spawnable, WorkerBridge};
 use js_sys::{Array, Function, Object, Proxy, Reflect};
 use leptos::prelude::*;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::{cell::RefCell, rc::Rc, time::Duration};
 use wasm_bindgen::{JsCast, JsValue, closure::Closure};
 
@@ -17,11 +18,13 @@ pub enum News<T> {
     Done(Result<T, String>),
 }
 
-#[derive(Clone, Copy)]
-pub enum Script {
-    /// Only solves.
-    Solver,
-    Helper,
+/// Whether the full worker has been downloaded. Until then, solving is left to the starter, a third of its size.
+static WORKER_AT_HAND: AtomicBool = AtomicBool::new(false);
+
+pub async fn fetch_worker() {
+    if browser::fetch(&browser::asset("worker_bg.wasm")).await.is_ok() {
+        WORKER_AT_HAND.store(true, Ordering::Relaxed);
+    }
 }
 
 #[derive(Clone)]
@@ -34,6 +37,7 @@ struct Ticket {
 
 /// A running worker. Dropping it stops the thread at once, even in the middle of a job.
 struct Thread {
+    is_starter: bool,
     bridge: WorkerBridge<Host>,
     handle: web_sys::Worker,
     _crashes: EventListener,
@@ -59,14 +63,13 @@ struct State {
 #[derive(Clone, Copy)]
 pub struct Channel {
     state: StoredValue<State, LocalStorage>,
-    script: Script,
     notices: Notices,
 }
 
 impl Channel {
     /// The worker starts with the first job, and stops when the view that made the channel goes.
-    pub fn new(script: Script, notices: Notices) -> Self {
-        Self { state: StoredValue::new_local(State::default()), script, notices }
+    pub fn new(notices: Notices) -> Self {
+        Self { state: StoredValue::new_local(State::default()), notices }
     }
 
     fn with<T>(self, change: impl FnOnce(&mut State) -> T) -> Option<T> {
@@ -124,7 +127,9 @@ impl Channel {
     fn start_waiting(self) {
         let failed = self.with(|state| {
             let ticket = state.waiting.take()?;
-            state.thread = state.thread.take().or_else(|| self.spawn().ok());
+            let starter = ticket.order.is::<Solve>() && !WORKER_AT_HAND.load(Ordering::Relaxed);
+            state.thread =
+                state.thread.take().filter(|thread| starter || !thread.is_starter).or_else(|| self.spawn(starter).ok());
             let Some(thread) = &state.thread else { return Some(ticket) };
             thread.bridge.send(ticket.order.clone());
             (state.sent, state.busy, state.current) = (state.sent + 1, true, Some(ticket));
@@ -139,6 +144,7 @@ impl Channel {
         let last = !matches!(reply, Reply::Progress(_));
         let listener = self.with(|state| {
             state.busy = !last;
+            WORKER_AT_HAND.fetch_or(state.thread.as_ref().is_some_and(|thread| !thread.is_starter), Ordering::Relaxed);
             let listener = state.current.as_ref().map(|ticket| ticket.listener.clone());
             state.current.take_if(|_| last);
             listener
@@ -171,16 +177,15 @@ impl Channel {
         self.start_waiting();
     }
 
-    fn spawn(self) -> Result<Thread, JsValue> {
-        let path =
-            browser::asset(if matches!(self.script, Script::Solver) { "worker_loader.js" } else { "helper_loader.js" });
+    fn spawn(self, is_starter: bool) -> Result<Thread, JsValue> {
+        let path = browser::asset(if is_starter { "starter_loader.js" } else { "worker_loader.js" });
         let spawn = || {
             Host::spawner().callback(move |reply| self.receive(reply)).with_loader(true).as_module(false).spawn(&path)
         };
         let handle = web_sys::Worker::new(&path)?;
         let bridge = lending(&handle, spawn)?;
         let crashes = EventListener::new(&handle, "error", move |_| self.recover());
-        Ok(Thread { bridge, handle, _crashes: crashes })
+        Ok(Thread { is_starter, bridge, handle, _crashes: crashes })
     }
 }
 

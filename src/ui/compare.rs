@@ -1,7 +1,7 @@
 //! The four models side by side on the selected request.
 
 use super::bench::Bench;
-use super::channel::{Channel, News, Script};
+use super::channel::{Channel, News};
 use super::map::{MapView, Scene};
 use super::widgets::{sentence, swatch};
 use super::workbench::{request_summary, trails_in_words};
@@ -32,7 +32,7 @@ pub fn Compare(bench: Bench) -> impl IntoView {
 
 /// Each model has its own worker, so that a hard one does not hold up the rest.
 fn follow(bench: Bench, model: Model) -> RwSignal<Outcome> {
-    let (channel, outcome) = (Channel::new(Script::Solver, bench.notices), RwSignal::new(None));
+    let (channel, outcome) = (Channel::new(bench.notices), RwSignal::new(None));
     Effect::new(move || {
         outcome.set(None);
         let job = Solve(Embedded(Scenario::clone(&bench.seen.get())), Options { model, ..bench.options.get() });

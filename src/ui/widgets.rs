@@ -3,6 +3,7 @@
 use crate::draw::{Colour, Point, Svg, Target, map};
 use crate::network::{Role, words};
 use leptos::prelude::*;
+use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub fn unique_id() -> String {
@@ -231,6 +232,18 @@ pub fn table(caption: String, header: Vec<String>, rows: Vec<Vec<String>>) -> im
     }
 }
 
+/// A view for each position in `range`. Those that stay in the range are not built again.
+pub fn each<V: IntoAny>(
+    range: impl Fn() -> Range<usize> + Send + Sync + 'static,
+    row: impl Fn(usize) -> V + Send + Sync + 'static,
+) -> AnyView {
+    // With the closures' types erased, the page holds one copy of the list's code.
+    fn erased(range: Signal<Range<usize>>, row: Callback<usize, AnyView>) -> AnyView {
+        view! { <For each=move || range.get() key=|index| *index children=move |index| row.run(index) /> }.into_any()
+    }
+    erased(Signal::derive(range), Callback::new(move |index| row(index).into_any()))
+}
+
 /// Shows a long list a page at a time.
 #[derive(Clone, Copy)]
 pub struct Pager {
@@ -244,7 +257,7 @@ impl Pager {
         Self { page: RwSignal::new(0), total: Memo::new(move |_| total()).into(), size }
     }
 
-    pub fn range(self) -> std::ops::Range<usize> {
+    pub fn range(self) -> Range<usize> {
         let start = self.page.get().min(self.total.get().saturating_sub(1) / self.size) * self.size;
         start..self.total.get().min(start + self.size)
     }
@@ -254,15 +267,12 @@ impl Pager {
     }
 
     pub fn view(self) -> impl IntoView {
-        let needed = move || self.total.get() > self.size;
         view! {
-            <Show when=needed>
-                <div class="pager">
-                    {icon_button("Previous page", icons::LEFT, move || self.range().start > 0, move || self.show(self.range().start - 1))}
-                    <span>{move || format!("{}–{} of {}", self.range().start + 1, self.range().end, self.total.get())}</span>
-                    {icon_button("Next page", icons::RIGHT, move || self.range().end < self.total.get(), move || self.show(self.range().end))}
-                </div>
-            </Show>
+            <div class="pager" hidden=move || self.total.get() <= self.size>
+                {icon_button("Previous page", icons::LEFT, move || self.range().start > 0, move || self.show(self.range().start - 1))}
+                <span>{move || format!("{}–{} of {}", self.range().start + 1, self.range().end, self.total.get())}</span>
+                {icon_button("Next page", icons::RIGHT, move || self.range().end < self.total.get(), move || self.show(self.range().end))}
+            </div>
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The gloo worker. There are two builds of it, so that the first answer waits for the solver alone.
+//! The gloo worker. There are two builds of it: a small one that only solves and a fast one that does every job.
 
 use super::{Order, Reply, jobs};
 use gloo::worker::{HandlerId, Registrable, Worker, WorkerScope};
@@ -35,12 +35,12 @@ fn serve(dispatch: Dispatch) {
     Host::registrar().register();
 }
 
-/// Starts the worker that solves.
-pub fn run_solver() {
+/// Starts the worker that only solves.
+pub fn run_starter() {
     serve(|order, reply| order.run_as::<jobs::Solve>(reply));
 }
 
-/// Starts the worker that does every other job.
-pub fn run_helper() {
+/// Starts the worker that does every job.
+pub fn run_worker() {
     serve(jobs::dispatch);
 }

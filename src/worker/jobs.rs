@@ -12,9 +12,9 @@ use crate::solver::inspect::{Inspector, LayerRow, ProgramSize, program_size};
 use crate::solver::{self, Options};
 use serde::{Deserialize, Serialize};
 
-/// Every job but [`Solve`].
 pub(super) fn dispatch(order: &Order, reply: &dyn Fn(Reply)) -> bool {
-    order.run_as::<Read>(reply)
+    order.run_as::<Solve>(reply)
+        || order.run_as::<Read>(reply)
         || order.run_as::<ServeAll>(reply)
         || order.run_as::<Advise>(reply)
         || order.run_as::<Inspect>(reply)

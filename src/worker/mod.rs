@@ -6,7 +6,7 @@ pub mod jobs;
 pub mod reading;
 
 #[cfg(feature = "worker")]
-pub use host::{Host, run_helper, run_solver};
+pub use host::{Host, run_starter, run_worker};
 
 use crate::network::InputError;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
@@ -48,9 +48,13 @@ impl Order {
         Self { name: J::NAME.to_owned(), json: serde_json::to_string(job).unwrap_or_default(), attachment }
     }
 
+    pub fn is<J: Job>(&self) -> bool {
+        self.name == J::NAME
+    }
+
     /// Runs the job if it is a `J`, and says whether it was.
     fn run_as<J: Job>(&self, reply: &dyn Fn(Reply)) -> bool {
-        if self.name != J::NAME {
+        if !self.is::<J>() {
             return false;
         }
         let json = |output: J::Output| serde_json::to_string(&output).unwrap_or_default();

@@ -26,13 +26,16 @@ async function audit(page: Page, place: string): Promise<void> {
   expect.soft(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), `${place} is too wide`).toBeLessThanOrEqual(0);
 }
 
-for (const [look, width, height] of [["light", 1366, 768], ["dark&projector", 1366, 768], ["light", 375, 740]] as const) {
+for (const [look, width, height] of [["light", 1366, 768], ["dark&projector", 1366, 768], ["dark", 820, 1180], ["light", 375, 740]] as const) {
   test(`every view is accessible and fits: ${look}, ${width} pixels`, async ({ page }) => {
     await page.setViewportSize({ width, height });
     for (const [view, prepare] of Object.entries(VIEWS)) {
       await page.goto(`./?${look}#${view}`);
       await prepare(page);
       await audit(page, view);
+      for (const map of await page.getByTestId("map").all()) {
+        expect((await map.boundingBox())?.width, `the map of ${view}`).toBeGreaterThan(width * 0.45);
+      }
     }
   });
 }

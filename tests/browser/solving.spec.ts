@@ -50,9 +50,10 @@ test("a long solve shows its best plan so far and can be cancelled", async ({ pa
   await expect(page.getByTestId("progress")).toContainText(/Step \d of 3/);
   await expect(page.getByTestId("result")).not.toHaveAttribute("data-status");
   await expect(page.getByTestId("map").locator("[data-from]").first()).toBeAttached();
+  const workers = page.workers().length;
   await page.getByTestId("cancel").click();
   await expect(page.getByTestId("result")).toContainText("Cancelled");
-  await expect.poll(() => page.workers().filter((worker) => worker.url().includes("worker_")).length).toBe(0);
+  await expect.poll(() => page.workers().length).toBe(workers - 1);
   await open(page, star());
   await solved(page, 2);
 });
@@ -60,8 +61,8 @@ test("a long solve shows its best plan so far and can be cancelled", async ({ pa
 test("an answer to an old input is dropped", async ({ page }) => {
   await start(page, hard());
   await expect(page.getByTestId("progress")).toBeVisible();
-  const [busy] = page.workers().filter((worker) => worker.url().includes("worker_"));
-  await Promise.all([busy.waitForEvent("close"), open(page, star())]);
+  const stopped = new Promise((resolve) => page.workers().forEach((worker) => worker.once("close", resolve)));
+  await Promise.all([stopped, open(page, star())]);
   await solved(page, 2);
   await expect(page.getByTestId("map").locator("[data-from]")).toHaveCount(6);
 });
@@ -90,8 +91,9 @@ test.describe(() => {
   test("a crashed worker is restarted with a message", async ({ page }) => {
     await start(page, star());
     await solved(page, 2);
-    const [worker] = page.workers().filter((worker) => worker.url().includes("worker_"));
-    await worker.evaluate(() => void setTimeout(() => void Promise.reject(new Error("staged crash")), 50));
+    for (const worker of page.workers()) {
+      await worker.evaluate(() => void setTimeout(() => void Promise.reject(new Error("staged crash")), 50));
+    }
     await expect(page.getByRole("alert")).toContainText("restarted");
     await type(page, "Bit rate", "100");
     await solved(page, 4);

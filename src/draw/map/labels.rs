@@ -64,7 +64,10 @@ pub fn draw(map: &Map<'_>, svg: &mut Svg, radii: &[f64]) {
         links().map(|(link, (from, to))| (from, to, lane_width(&link.a, &link.b))).collect();
     let important = |index: usize| nodes[index].role == Role::Dc || map.destinations.contains(&nodes[index].id);
     let mut shown: Vec<usize> = (0..radii.len()).filter(|&index| map.camera.shows(map.points[index], 0.0)).collect();
-    shown.sort_by_cached_key(|&index| (!important(index), !routed.iter().any(|fibre| fibre.1 == nodes[index].id)));
+    let junctions = map.junctions();
+    let urgency =
+        |id: &str| if junctions.contains(id) { 0 } else { 2 + usize::from(!routed.iter().any(|fibre| fibre.1 == id)) };
+    shown.sort_by_cached_key(|&index| urgency(&nodes[index].id).min(if important(index) { 1 } else { 3 }));
     let mut taken: Vec<Area> = shown
         .iter()
         .map(|&index| Area { centre: map.points[index], half: Point(1.0, 1.0) * (radii[index] * 0.85) })

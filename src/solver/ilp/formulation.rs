@@ -284,7 +284,7 @@ impl<'a> Formulation<'a> {
             let passages = self.mark_branching(vertex, layer, node);
             lengths.extend(passages.into_iter().map(|(dest, passed)| (dest, layer, passed, layers.instance.span)));
         }
-        let mut rows: BTreeMap<(DestIx, Option<LayerIx>), Vec<(Var, f64)>> = BTreeMap::new();
+        let mut rows: BTreeMap<(DestIx, Option<LayerIx>), Vec<_>> = BTreeMap::new();
         for (destination, layer, var, km) in lengths {
             let exact = self.form == Form::Exact;
             let unit = if exact { layers.list[layer].format.reach } else { 1.0 };

@@ -5,7 +5,7 @@ mod routing;
 mod sheet;
 mod store;
 
-use super::channel::{Channel, News, Script};
+use super::channel::{Channel, News};
 use super::map::{MapView, Scene};
 use super::widgets::{Field, sentence};
 use super::workbench::SpectrumGrid;
@@ -31,8 +31,7 @@ pub fn ExerciseView(exercise: Arc<Exercise>) -> impl IntoView {
     let (student, name) = store::identity();
     let (varies, shared) = (exercise.vary.is_some(), StoredValue::new(exercise.clone()));
     let seed = Memo::new(move |_| if varies { student.get().to_lowercase() } else { String::new() });
-    let (channel, posed) =
-        (Channel::new(Script::Helper, notices), RwSignal::new(None::<Result<Arc<Instance>, String>>));
+    let (channel, posed) = (Channel::new(notices), RwSignal::new(None::<Result<Arc<Instance>, String>>));
     let (work, revealed, hints) = (RwSignal::new(Work::default()), RwSignal::new(false), RwSignal::new(0));
     Effect::new(move || {
         posed.set(None);
@@ -46,7 +45,14 @@ pub fn ExerciseView(exercise: Arc<Exercise>) -> impl IntoView {
     });
     let instance = move || posed.get()?.ok();
     let field = |label: &'static str, text: RwSignal<String>| {
-        Field::text(label, move || text.get(), move |typed| Ok(text.set(typed.trim().to_owned())))
+        Field::text(
+            label,
+            move || text.get(),
+            move |typed| {
+                text.set(typed.trim().to_owned());
+                Ok(())
+            },
+        )
     };
     let hand_in = move |_| {
         if student.read().is_empty() {

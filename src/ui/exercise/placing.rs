@@ -9,7 +9,7 @@ use crate::network::{Role, Scenario, words};
 use crate::plan::{Plan, Status, describe};
 use crate::solver::Options;
 use crate::ui::app::App;
-use crate::ui::channel::{Channel, News, Script};
+use crate::ui::channel::{Channel, News};
 use crate::ui::map::{Gesture, Scene};
 use crate::ui::widgets::sentence;
 use crate::ui::workbench::trails_in_words;
@@ -28,8 +28,7 @@ pub fn view(attempt: Attempt) -> impl IntoView {
         scenario: Arc::new(exercise().with_placed(&start.scenario, &placed.get())),
         ..start.clone()
     });
-    let (channel, outcome) =
-        (Channel::new(Script::Solver, App::get().notices), RwSignal::new(None::<Result<Plan, String>>));
+    let (channel, outcome) = (Channel::new(App::get().notices), RwSignal::new(None::<Result<Plan, String>>));
     Effect::new(move || {
         outcome.set(None);
         let job = Solve(

@@ -7,7 +7,7 @@ use crate::lesson::{Draft, mark_routes};
 use crate::network::{Hierarchy, Scenario, words};
 use crate::plan::{Rule, Violation, describe, verify};
 use crate::ui::map::{Gesture, Scene};
-use crate::ui::widgets::{Field, icon_button, icons, select, sentence, swatch};
+use crate::ui::widgets::{Field, each, icon_button, icons, select, sentence, swatch};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -82,15 +82,18 @@ pub fn view(attempt: Attempt) -> impl IntoView {
         Gesture::Escape => pad.change(|draft, _| draft.tip = None),
         _ => {}
     };
+    let faulty = Memo::new(move |_| {
+        broken
+            .get()
+            .iter()
+            .filter(|broken| !broken.0)
+            .filter_map(|broken| place(&broken.1, &shown.get()))
+            .collect::<Vec<_>>()
+    });
+    let tip = move || pad.tip().filter(|_| !attempt.revealed.get()).map(|tip| Part::Node(tip.0));
     let scene = Scene {
-        marked: Memo::new(move |_| {
-            pad.tip().filter(|_| !attempt.revealed.get()).map(|tip| Part::Node(tip.0)).into_iter().collect()
-        })
-        .into(),
-        faulty: Memo::new(move |_| {
-            broken.get().iter().filter(|broken| !broken.0).filter_map(|broken| place(&broken.1, &shown.get())).collect()
-        })
-        .into(),
+        marked: Signal::derive(move || tip().filter(|tip| !faulty.read().contains(tip)).into_iter().collect()),
+        faulty: faulty.into(),
         on_gesture: Callback::new(respond),
         ..Scene::new(document.into(), destinations.into(), shown.into())
     };
@@ -118,7 +121,7 @@ pub fn view(attempt: Attempt) -> impl IntoView {
         <div class="stack" aria-live="polite">{faults}</div>
         <fieldset class="stack" disabled=attempt.revealed aria-label="Hierarchies">
             {controls(pad)}
-            <For each=move || 0..shown.read().len() key=|index| *index children=move |index| card(pad, shown, index) />
+            {each(move || 0..shown.read().len(), move |index| card(pad, shown, index))}
         </fieldset>
     };
     attempt.lay_out(scene, hint, mark.into(), panel.into_any())

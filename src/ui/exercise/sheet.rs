@@ -13,7 +13,7 @@ pub fn givens(exercise: &Exercise, instance: &Instance) -> impl IntoView + use<>
     let goal = match exercise.task {
         Task::Route => "The lowest highest slot, then the fewest slots, then the fewest slot-links".to_owned(),
         Task::Place { role, count, .. } => format!(
-            "A highest slot of {} or less, with up to {} more",
+            "A highest slot of {} or less, by placing up to {}",
             instance.target,
             words::count(count, role.noun())
         ),
@@ -39,7 +39,7 @@ pub fn view(exercise: &Exercise, instance: &Instance, student: String, name: Str
     let row = |link: &Link| {
         let run = |(first, last)| if first == last { format!("{first}") } else { format!("{first}–{last}") };
         let busy = Direction::BOTH.map(|way| link.busy(way).runs().into_iter().map(run).collect::<Vec<_>>().join(", "));
-        [format!("{} – {}", scenario.label(&link.a), scenario.label(&link.b)), thousands(link.km)]
+        [format!("{} → {}", scenario.label(&link.a), scenario.label(&link.b)), thousands(link.km)]
             .into_iter()
             .chain(busy)
             .collect()
@@ -47,8 +47,8 @@ pub fn view(exercise: &Exercise, instance: &Instance, student: String, name: Str
     let header = [
         &format!("Link ({} a fibre)", words::count(scenario.spectrum.slots as usize, "slot")),
         "km",
-        "Busy, left to right",
-        "Busy, right to left",
+        "Busy in this direction",
+        "Busy on the way back",
     ]
     .map(str::to_owned);
     view! {

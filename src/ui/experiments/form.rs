@@ -25,7 +25,10 @@ pub fn view(lab: Lab, bench: Bench) -> impl IntoView {
         Field::whole(
             label,
             move || Some(*part(&mut study.get()) as u32),
-            move |value| Ok(*part(&mut study.write()) = value as usize),
+            move |value| {
+                *part(&mut study.write()) = value as usize;
+                Ok(())
+            },
         )
         .view()
     };
@@ -54,7 +57,10 @@ pub fn view(lab: Lab, bench: Bench) -> impl IntoView {
     let time_limit = Field::number(
         "Time limit a request",
         move || Some(study.read().time_limit_s),
-        move |seconds| Ok(study.write().time_limit_s = seconds),
+        move |seconds| {
+            study.write().time_limit_s = seconds;
+            Ok(())
+        },
     );
     let (custom, running) = (
         move || study.read().preset == Preset::Custom,

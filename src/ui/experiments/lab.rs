@@ -2,7 +2,7 @@
 
 use crate::experiment::{Design, Preset, Row, Study};
 use crate::network::InputError;
-use crate::ui::channel::{Channel, Script};
+use crate::ui::channel::Channel;
 use crate::ui::shell::Notices;
 use crate::worker::jobs::RunJob;
 use leptos::{prelude::*, task::spawn_local};
@@ -46,7 +46,7 @@ pub struct Lab {
 impl Lab {
     pub fn new(notices: Notices) -> Self {
         let workers = (window().navigator().hardware_concurrency() as usize).clamp(1, MOST_WORKERS);
-        let pool = StoredValue::new((0..workers).map(|_| Channel::new(Script::Helper, notices)).collect());
+        let pool = StoredValue::new((0..workers).map(|_| Channel::new(notices)).collect());
         Self {
             notices,
             study: RwSignal::new(Study::new(Preset::Table8)),

@@ -4,7 +4,7 @@ use super::{Lab, lab::Progress};
 use crate::draw::{Target, chart::Chart};
 use crate::experiment::{Design, Finding, Report, Table, Verdict};
 use crate::network::words::thousands;
-use crate::ui::{browser, widgets::table};
+use crate::ui::{browser, widgets::each, widgets::table};
 use leptos::prelude::*;
 
 pub fn view(lab: Lab) -> impl IntoView {
@@ -62,7 +62,7 @@ pub fn view(lab: Lab) -> impl IntoView {
         <h3>"Findings"</h3>
         <p class="soft">{Report::VERDICTS}</p>
         <ul class="findings" data-testid="findings">{move || report.get().map(|report| report.findings.into_iter().map(finding).collect_view())}</ul>
-        <div class="charts"><For each=move || 0..report.read().as_ref().map_or(0, |report| report.charts.len()) key=|index| *index children=figure /></div>
+        <div class="charts">{each(move || 0..report.read().as_ref().map_or(0, |report| report.charts.len()), figure)}</div>
         {move || report.get().map(|report| report.tables.map(numbers))}
     }
 }

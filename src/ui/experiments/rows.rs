@@ -4,7 +4,7 @@ use super::Lab;
 use crate::editor::Document;
 use crate::experiment::{Design, Metric, Row};
 use crate::plan::Status;
-use crate::ui::channel::{Channel, Script};
+use crate::ui::channel::Channel;
 use crate::ui::widgets::{Pager, checkbox};
 use crate::ui::{bench::Bench, browser};
 use crate::worker::jobs::Replay;
@@ -12,7 +12,7 @@ use leptos::{prelude::*, task::spawn_local};
 use std::sync::Arc;
 
 pub fn view(lab: Lab, bench: Bench) -> impl IntoView {
-    let (troubled_only, channel) = (RwSignal::new(false), Channel::new(Script::Helper, lab.notices));
+    let (troubled_only, channel) = (RwSignal::new(false), Channel::new(lab.notices));
     let listed = move |row: &&Row| !troubled_only.get() || row.status == Status::Blocked || !row.is_proven();
     let pager = Pager::new(20, move || {
         lab.progress.read().as_ref().map_or(0, |progress| progress.rows.iter().filter(listed).count())

@@ -4,7 +4,7 @@ mod program;
 mod strip;
 
 use super::bench::Bench;
-use super::channel::{Channel, News, Script};
+use super::channel::{Channel, News};
 use super::widgets::{icon_button, icons, select, sentence};
 use super::workbench::{ModelChoice, request_summary};
 use crate::draw::{Svg, Target, layer};
@@ -51,7 +51,7 @@ impl Explorer {
             };
             [chosen.get(), planned, rows.first().map(|row| (row.modulation, 1))].into_iter().flatten().find(exists)
         });
-        let channel = Channel::new(Script::Helper, bench.notices);
+        let channel = Channel::new(bench.notices);
         Effect::new(move || {
             survey.set(None);
             let job = Inspect {
@@ -106,7 +106,7 @@ impl Explorer {
             ),
         };
         let name = format!(
-            "{} on {}",
+            "{} on {}.",
             format.name,
             words::slots(first, first + seen.spectrum.width(request.gbps, format) - 1)
         );
@@ -148,7 +148,7 @@ impl Explorer {
                     {step("Next layer", icons::RIGHT, 1)}
                     <p aria-live="polite" data-testid="layer"><strong>{move || shown.get().map(|shown| shown.0)}</strong>" "{caption}</p>
                 </div>
-                <div class="picture" inner_html=move || shown.get().map(|shown| shown.2).unwrap_or_default()></div>
+                <div class="picture" tabindex="0" role="group" aria-label="Picture of the layer" inner_html=move || shown.get().map(|shown| shown.2).unwrap_or_default()></div>
                 <div class="key">{key}</div>
             </section>
         }

@@ -27,7 +27,6 @@ pub fn LessonView(key: &'static str) -> impl IntoView {
         <div class="bench lesson">
             <section class="side start" aria-label="Lesson" tabindex="0">
                 <h2><small>"Lesson "{number}</small>{lesson.title.clone()}</h2>
-                {prose(&lesson.introduction)}
                 {steps(bench, &lesson, stages, next)}
                 <div class="controls">{lesson.controls.iter().map(control).collect_view()}</div>
             </section>
@@ -67,6 +66,8 @@ fn steps(bench: Bench, lesson: &Lesson, stages: Vec<Stage>, next: Option<Lesson>
         (format!("#lesson={}", next.key), next.title)
     });
     view! {
+        // Its numbers describe the start, so it folds away once that is left behind.
+        <details prop:open=move || done.get() == 0><summary>"The start"</summary>{prose(&lesson.introduction)}</details>
         <div class="stack" aria-live="polite">
             {outcome}
             <div class="task" data-testid="task">

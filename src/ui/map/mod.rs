@@ -114,9 +114,12 @@ pub fn MapView(scene: Scene, #[prop(optional)] children: Option<Children>) -> im
         lineage.with(|_| refit.track());
         scene.document.read_untracked().positions.clone()
     });
-    let margin = if scene.small { Point(44.0, 24.0) } else { Point(64.0, 52.0) };
+    let margin = if scene.small { Point(44.0, 24.0) } else { Point(64.0, 58.0) };
     let camera = Memo::new(move |_| {
-        moved.get().map_or_else(|| Camera::fit(&fitted_to.get(), size.get(), margin), |moved| moved.resized(size.get()))
+        moved.get().map_or_else(
+            || Camera::fit(&fitted_to.get(), size.get(), margin).panned(Point(0.0, 5.0)),
+            |moved| moved.resized(size.get()),
+        )
     });
     let viewer = Viewer { scene, camera, moved, drag: RwSignal::new(None) };
     let input = Input::new(viewer, frame, app.preferences);

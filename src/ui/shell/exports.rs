@@ -5,7 +5,7 @@ use crate::draw::{Point, map};
 use crate::formats::{export, link, plans, scenario::Embedded};
 use crate::network::Scenario;
 use crate::solver::ilp::Form;
-use crate::ui::channel::{Channel, Script};
+use crate::ui::channel::Channel;
 use crate::ui::{app::App, bench::Bench, browser};
 use crate::worker::jobs::WriteLp;
 use leptos::{prelude::*, task::spawn_local};
@@ -32,7 +32,7 @@ pub fn share(name: &str, document: &impl Serialize, notices: Notices) {
 
 #[component]
 pub fn SaveItems(bench: Bench) -> impl IntoView {
-    let (app, writer) = (App::get(), Channel::new(Script::Helper, bench.notices));
+    let (app, writer) = (App::get(), Channel::new(bench.notices));
     let name = move |ending: &str| browser::file_stem(&bench.scenario().name) + ending;
     let figure = move || -> (String, Point) {
         let (document, routes) = (bench.document.get(), bench.settled().map(|answer| answer.plan.hierarchies.clone()));

@@ -4,7 +4,7 @@ use super::route::Page;
 use crate::editor::{Document, Tool};
 use crate::formats::link;
 use crate::network::{Model, Role, limits, words};
-use crate::ui::channel::{Channel, Script};
+use crate::ui::channel::Channel;
 use crate::ui::{bench::Bench, browser, teach::Desk};
 use crate::worker::reading::{Opened, Read};
 use leptos::{ev, prelude::*, task::spawn_local};
@@ -30,7 +30,7 @@ async fn bytes_of(file: &File) -> Result<Vec<u8>, String> {
 
 impl Files {
     pub fn new(bench: Bench, desk: Desk, page: Memo<Page>) -> Self {
-        Self { bench, desk, page, reader: Channel::new(Script::Helper, bench.notices), turn: StoredValue::new(0) }
+        Self { bench, desk, page, reader: Channel::new(bench.notices), turn: StoredValue::new(0) }
     }
 
     pub fn accept_drops_and_pastes(self) {

@@ -34,8 +34,8 @@ pub fn Shell() -> impl IntoView {
     provide_context(app);
     spawn_local(async move {
         // Without it the map merely has no background.
-        let text = browser::fetch_text(&browser::asset("land.json")).await.unwrap_or_default();
-        app.land.set(Arc::new(Land::parse(&text).unwrap_or_default()));
+        let bytes = browser::fetch(&browser::asset("land.json")).await.map(|bytes| bytes.to_vec()).unwrap_or_default();
+        app.land.set(Arc::new(Land::parse(&String::from_utf8_lossy(&bytes)).unwrap_or_default()));
     });
 
     let (autosaver, bench) = Autosaver::start(notices, !preferences.embedded);

@@ -4,7 +4,7 @@ use super::Desk;
 use crate::formats::{link, scenario::Embedded};
 use crate::lesson::{Exercise, Point, Task};
 use crate::network::{Node, Role, Scenario};
-use crate::ui::channel::{Channel, News, Script};
+use crate::ui::channel::{Channel, News};
 use crate::ui::widgets::{Field, checkbox, pick, sentence};
 use crate::ui::{bench::Bench, browser, workbench::request_summary};
 use crate::worker::jobs::Pose;
@@ -47,7 +47,10 @@ pub fn view(desk: Desk, bench: Bench, written: Memo<Exercise>) -> impl IntoView 
     view! {
         <h2>"Set an exercise"</h2>
         <p class="soft">{request_summary(bench)}" Model: "{move || bench.model.get().label()}". "<a href="#workbench">"Change these on the Workbench"</a>"."</p>
-        {Field::text("Title", move || written.get().title, move |title| Ok(form.write().title = title.trim().to_owned())).view()}
+        {Field::text("Title", move || written.get().title, move |title| {
+            form.write().title = title.trim().to_owned();
+            Ok(())
+        }).view()}
         <div class="field">
             <label for="statement">"Statement"</label>
             <textarea id="statement" rows="3" prop:value=form.get_untracked().statement on:input=move |event| form.write().statement = event_target_value(&event)></textarea>
@@ -115,7 +118,7 @@ fn placement(form: RwSignal<Exercise>, bench: Bench) -> impl IntoView {
 
 /// The solver tries the exercise before it can be given out.
 fn hand_out(desk: Desk, written: Memo<Exercise>) -> impl IntoView {
-    let (channel, trial) = (Channel::new(Script::Helper, desk.notices), RwSignal::new(None::<Result<u32, String>>));
+    let (channel, trial) = (Channel::new(desk.notices), RwSignal::new(None::<Result<u32, String>>));
     let id = Memo::new(move |_| written.read().id.clone());
     Effect::new(move || {
         // Reading it, and not merely tracking it, makes the memo follow its own sources.

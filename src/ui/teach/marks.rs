@@ -3,7 +3,7 @@
 use super::Desk;
 use crate::lesson::{Answer, Exercise, Row, exercises, rows_csv};
 use crate::network::words;
-use crate::ui::channel::{Channel, News, Script};
+use crate::ui::channel::{Channel, News};
 use crate::ui::widgets::{sentence, table};
 use crate::ui::{browser, shell::Files};
 use crate::worker::jobs::MarkClass;
@@ -27,8 +27,7 @@ pub fn view(desk: Desk, files: Files, written: Memo<Exercise>) -> impl IntoView 
             .map(|(_, exercise)| exercise)
             .or(desk.known.get().into_iter().next())
     });
-    let (channel, marks) =
-        (Channel::new(Script::Helper, desk.notices), RwSignal::new(None::<Result<Vec<Row>, String>>));
+    let (channel, marks) = (Channel::new(desk.notices), RwSignal::new(None::<Result<Vec<Row>, String>>));
     Effect::new(move || {
         marks.set(None);
         let Some(exercise) = exercise.get().filter(|_| !desk.answers.read().is_empty()) else {

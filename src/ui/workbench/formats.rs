@@ -4,7 +4,7 @@ use super::span;
 use crate::editor::Edit;
 use crate::network::{Modulation, Request};
 use crate::ui::bench::Bench;
-use crate::ui::widgets::{Field, icon_button, icons};
+use crate::ui::widgets::{Field, each, icon_button, icons};
 use leptos::prelude::*;
 
 #[component]
@@ -66,7 +66,7 @@ pub fn Formats(bench: Bench) -> impl IntoView {
             <div>
                 <table class="editable" aria-label="Modulations">
                     <thead><tr><th>"Modulation"</th><th>"bit/s/Hz"</th><th>"Reach (km)"</th><th>"Slots at "{gbps}" Gbit/s"</th><td></td></tr></thead>
-                    <tbody><For each=move || 0..count() key=|index| *index children=row /></tbody>
+                    <tbody>{each(move || 0..count(), row)}</tbody>
                 </table>
                 <button on:click=move |_| bench.edit(Edit::AddModulation)>"Add a modulation"</button>
             </div>

@@ -69,10 +69,10 @@ pub fn Player(bench: Bench) -> impl IntoView {
     };
     view! {
         <div class="player" hidden=move || last.read().is_none()>
-            <Show when=playing>
+            <span class="row" hidden=move || !playing()>
                 {icon_button("Previous hop", icons::LEFT, move || bench.step.get() > Some(0), move || go(-1))}
                 {icon_button("Next hop", icons::RIGHT, move || bench.step.get() < last.get(), move || go(1))}
-            </Show>
+            </span>
             <button class="plain" on:click=start>{move || if playing() { "Stop" } else { "▶ Play the light" }}</button>
         </div>
         <p class="hint caption" aria-live="polite" hidden=move || !playing()>{told}</p>

@@ -5,8 +5,8 @@ use crate::formats::scenario::Embedded;
 use crate::network::{Request, words};
 use crate::plan::Plan;
 use crate::ui::bench::Bench;
-use crate::ui::channel::{Channel, News, Script};
-use crate::ui::widgets::{Pager, icon_button, icons};
+use crate::ui::channel::{Channel, News};
+use crate::ui::widgets::{Pager, each, icon_button, icons};
 use crate::worker::jobs::ServeAll;
 use leptos::prelude::*;
 
@@ -50,27 +50,27 @@ pub fn Requests(bench: Bench) -> impl IntoView {
         Some(answer) => bench.edit(allocation(selected(), &answer.plan)),
         None => {}
     };
-    let several = move || count() > 1;
+    let alone = move || count() < 2;
     view! {
         <div class="field requests" role="group" aria-label="Requests">
             <div class="spread">
                 <span class="label">"Requests"</span>
                 <span class="row">
-                    <Show when=several>
+                    <span class="row" hidden=alone>
                         {icon_button("Move the request up", icons::UP, move || selected() > 0, move || shift(-1))}
                         {icon_button("Move the request down", icons::DOWN, move || selected() + 1 < count(), move || shift(1))}
                         {icon_button("Delete the request", icons::ERASE, || true, move || bench.edit(Edit::DeleteRequest(selected())))}
-                    </Show>
+                    </span>
                     {icon_button("Add a request", icons::PLUS, || true, add)}
                 </span>
             </div>
-            <ul class="list" data-testid="requests"><For each=move || pager.range() key=|index| *index children=row /></ul>
+            <ul class="list" data-testid="requests">{each(move || pager.range(), row)}</ul>
             {pager.view()}
             <div class="row">
                 <button title="An allocated request holds its slots, and the others must route round it" disabled=move || !allocated() && routed().is_none() on:click=toggle>
                     {move || if allocated() { "Release" } else { "Allocate" }}
                 </button>
-                <Show when=several><ServeAllButton bench /></Show>
+                <span hidden=alone><ServeAllButton bench /></span>
             </div>
         </div>
     }
@@ -83,7 +83,7 @@ fn allocation(request: usize, plan: &Plan) -> Edit {
 /// Releases everything and allocates each request in turn, as one step.
 #[component]
 fn ServeAllButton(bench: Bench) -> impl IntoView {
-    let (channel, busy) = (Channel::new(Script::Helper, bench.notices), RwSignal::new(false));
+    let (channel, busy) = (Channel::new(bench.notices), RwSignal::new(false));
     let stop = move || {
         channel.cancel();
         busy.set(false);

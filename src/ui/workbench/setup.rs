@@ -144,7 +144,9 @@ pub fn bit_rate(bench: Bench) -> impl IntoView {
                 .modulations
                 .iter()
                 .take(4)
-                .map(|format| format!("{}: {}", format.name, words::count(width(format), "slot")))
+                .map(|format| {
+                    format!("{}: {}", format.name, words::count(width(format), "slot")).replace(' ', "\u{a0}")
+                })
                 .collect::<Vec<_>>()
                 .join(" · "),
         )

@@ -1,0 +1,5 @@
+//! A small build of the worker that only solves, for the first answer.
+
+fn main() {
+    eoncast::run_starter();
+}
