@@ -11,6 +11,9 @@ use super::{Camera, Colour, Point, Svg};
 use crate::network::{Hierarchy, KmSource, Position, Role, Scenario};
 use std::collections::HashMap;
 
+/// With more nodes in view, a name for each would hide the routes.
+const MOST_NAMED: usize = 120;
+
 /// A node by its id, or a link by the ids of its ends.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Part {
@@ -51,7 +54,7 @@ impl<'a> Map<'a> {
             destinations: &[],
             hierarchies: &[],
             lengths: false,
-            names: true,
+            names: in_view <= MOST_NAMED,
             weight,
         }
     }

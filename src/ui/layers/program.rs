@@ -12,7 +12,7 @@ pub fn view(programs: Option<[Option<ProgramSize>; 2]>) -> impl IntoView {
     let row = |equation: &str, meaning: &str, count: &dyn Fn(&ProgramSize) -> usize| {
         let counts = programs
             .iter()
-            .map(|program| program.as_ref().map_or("too large".to_owned(), |program| thousands(count(program) as f64)));
+            .map(|program| program.as_ref().map_or("–".to_owned(), |program| thousands(count(program) as f64)));
         [equation.to_owned(), meaning.to_owned()].into_iter().chain(counts).collect::<Vec<_>>()
     };
     let mut rows = vec![
@@ -27,6 +27,7 @@ pub fn view(programs: Option<[Option<ProgramSize>; 2]>) -> impl IntoView {
         <div class="program stack" data-testid="program">
             <h2>"The ILP"</h2>
             <p class="soft">"As printed, it covers every layer that is kept. The exact form also follows each turn through a switch, and leaves out the layers above a known plan. The solver itself needs only small parts of either."</p>
+            {programs.contains(&None).then_some(view! { <p class="soft">"A dash stands for a program that is too large to build."</p> })}
             {table("Families of constraints".into(), ["Eq.", "What it says", "Printed", "Exact"].map(str::to_owned).into(), rows)}
         </div>
     }

@@ -88,7 +88,7 @@ impl Viewer {
         }
         let mut map = Map::new(&document.scenario, &positions, camera).showing(&destinations, &hierarchies);
         map.lengths = !small && (document.scenario.links.len() <= 16 || Tool::DRAWING.contains(&tool.get()));
-        map.names = !small || map.weight > 0.9;
+        map.names &= !small || map.weight > 0.9;
         read(&map)
     }
 

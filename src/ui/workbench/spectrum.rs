@@ -147,6 +147,19 @@ pub fn SpectrumGrid(
         shrink(scroller.get_untracked().map(|element| browser::pointer_in(&element, event)).unwrap_or_default())
     };
 
+    // On a wide grid the plan may lie out of sight.
+    let highest = Memo::new(move |_| hierarchies.read().iter().map(|hierarchy| hierarchy.last_slot).max());
+    Effect::new(move || {
+        let (Some(slot), Some(element), frame) = (highest.get(), scroller.get(), frame.get_untracked()) else { return };
+        let x = frame.corner((0, slot)).0;
+        if !inside.get_untracked()
+            && brush.read_untracked().is_none()
+            && !(frame.names()..frame.size.0 - frame.cell_width()).contains(&x)
+        {
+            element.scroll_by_with_x_and_y((x - frame.size.0 * 0.9) * untrack(|| preferences.magnification()), 0.0);
+        }
+    });
+
     let press = move |event: PointerEvent| {
         if let Some(cell) = frame.get().cell_at(place(&event)).filter(|_| paint.is_some() && event.button() == 0) {
             let _ = event_target::<web_sys::Element>(&event).set_pointer_capture(event.pointer_id());
