@@ -19,6 +19,20 @@ pub async fn fetch(address: &str) -> Result<js_sys::Uint8Array, JsValue> {
     if response.ok() { Ok(js_sys::Uint8Array::new(&body)) } else { Err(JsValue::NULL) }
 }
 
+/// The browser's lasting storage, where it is allowed.
+pub fn storage() -> Option<web_sys::Storage> {
+    window().local_storage().ok().flatten()
+}
+
+pub fn stored(key: &str) -> Option<String> {
+    storage()?.get_item(key).ok()?
+}
+
+/// Whether the storage took it.
+pub fn store(key: &str, text: &str) -> bool {
+    storage().is_some_and(|storage| storage.set_item(key, text).is_ok())
+}
+
 pub fn files_of(list: Option<FileList>) -> Vec<File> {
     list.iter().flat_map(|list| (0..list.length()).filter_map(|index| list.get(index))).collect()
 }

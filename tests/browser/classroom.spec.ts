@@ -105,6 +105,7 @@ test("an assignment is made, answered and marked afresh", async ({ page, browser
   await student.close();
 
   await page.reload();
+  await expect(page.getByLabel("Statement")).toHaveValue("Place <one> splitter.");
   const files = [file("exercise.json", exercise), ...answers];
   await page.getByTestId("answers").setInputFiles([...files, file("notes.txt", "{")]);
   const marks = (await download(page, button(page, "Download the marks (CSV)"))).toString().split("\n");

@@ -2,22 +2,15 @@
 
 use crate::lesson::{Answer, Exercise, Instance, Work};
 use crate::plan::{Rule, verify};
-use crate::ui::shell::{Notices, storage};
+use crate::ui::browser::{store, stored};
+use crate::ui::shell::Notices;
 use leptos::prelude::*;
-
-fn read(key: &str) -> Option<String> {
-    storage()?.get_item(key).ok()?
-}
-
-fn write(key: &str, text: &str) -> bool {
-    storage().is_some_and(|storage| storage.set_item(key, text).is_ok())
-}
 
 /// The student's number and name.
 pub fn identity() -> (RwSignal<String>, RwSignal<String>) {
     let remembered = |key: &'static str| {
-        let text = RwSignal::new(read(key).unwrap_or_default());
-        Effect::watch(move || text.get(), move |text, _, _| write(key, text), false);
+        let text = RwSignal::new(stored(key).unwrap_or_default());
+        Effect::watch(move || text.get(), move |text, _, _| store(key, text), false);
         text
     };
     (remembered("eoncast.student"), remembered("eoncast.name"))
@@ -32,19 +25,19 @@ pub fn keep(exercise: &Exercise, seed: &str, instance: &Instance, work: RwSignal
             .all(|broken| broken.rule != Rule::Tree)
     };
     work.set(
-        read(&key)
+        stored(&key)
             .and_then(|text| Answer::from_json(&text).ok())
             .map(|answer| answer.work)
             .filter(drawable)
             .unwrap_or_default(),
     );
     let blank = Answer { exercise: exercise.id.clone(), student: seed.to_owned(), ..Answer::default() };
-    let store = move |work: &Work, _: Option<&Work>, worked: Option<bool>| {
-        let works = write(&key, &Answer { work: work.clone(), ..blank.clone() }.to_json());
+    let save = move |work: &Work, _: Option<&Work>, worked: Option<bool>| {
+        let works = store(&key, &Answer { work: work.clone(), ..blank.clone() }.to_json());
         if !works && worked != Some(false) {
             notices.warn("This browser is not keeping your answer. Save it before you leave the page.");
         }
         works
     };
-    Effect::watch(move || work.get(), store, false);
+    Effect::watch(move || work.get(), save, false);
 }

@@ -1,10 +1,11 @@
 //! Saving as the user works. Each piece of work has a key of its own, and a tab overwrites only what it last saw
 //! there. So two tabs, a shared link or an unreadable save never cost anyone their work.
 
-use super::{Notices, preferences::storage};
+use super::Notices;
 use crate::editor::Document;
 use crate::formats::{autosave::Autosave, bundled};
 use crate::network::{InputError, Model, Random, Scenario};
+use crate::ui::browser::storage;
 use crate::ui::{bench::Bench, browser};
 use leptos::{ev, prelude::*};
 use std::collections::HashMap;
@@ -102,7 +103,7 @@ impl Autosaver {
     }
 
     fn adopt(self, lineage: u32, key: &str, save: &Autosave) {
-        let text = storage().and_then(|storage| storage.get_item(key).ok()?).unwrap_or_default();
+        let text = browser::stored(key).unwrap_or_default();
         self.slots.write_value().insert(lineage, Slot { key: key.to_owned(), text, keep: save.keep });
         if !save.keep {
             self.example.set_value(Some(save.work.scenario.0.clone()));

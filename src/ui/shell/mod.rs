@@ -13,7 +13,7 @@ pub use autosave::{Autosaver, FIRST_EXAMPLE};
 pub use exports::share;
 pub use files::Files;
 pub use notices::Notices;
-pub use preferences::{Preferences, storage};
+pub use preferences::Preferences;
 
 use super::experiments::{Experiments, Lab};
 use super::teach::{Desk, Teach};

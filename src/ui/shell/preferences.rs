@@ -1,5 +1,6 @@
 //! How the page looks: theme, projector mode and embed mode.
 
+use crate::ui::browser;
 use leptos::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -13,13 +14,8 @@ pub enum Theme {
 pub struct Preferences {
     pub theme: RwSignal<Theme>,
     pub projector: RwSignal<bool>,
-    /// Inside a course page: no navigation, and nothing is stored.
+    /// Inside a course page: no navigation, and no autosave of scenarios.
     pub embedded: bool,
-}
-
-/// The browser's lasting storage, where it is allowed.
-pub fn storage() -> Option<web_sys::Storage> {
-    window().local_storage().ok().flatten()
 }
 
 impl Preferences {
@@ -28,7 +24,7 @@ impl Preferences {
     /// The words `embed`, `projector`, `light` and `dark` in the address's query win over what was stored.
     pub fn load() -> Self {
         let query = window().location().search().unwrap_or_default();
-        let stored = storage().and_then(|storage| storage.get_item(Self::KEY).ok()?).unwrap_or_default();
+        let stored = browser::stored(Self::KEY).unwrap_or_default();
         let words: Vec<&str> = query.split(['?', '&', '=']).chain(stored.split(' ')).collect();
         let theme = words.iter().find_map(|&word| {
             [("light", Theme::Light), ("dark", Theme::Dark)].into_iter().find(|named| named.0 == word)
@@ -45,9 +41,9 @@ impl Preferences {
                 root.set_class_name(&format!("{look}{}", if this.embedded { " embedded" } else { "" }));
             }
             // The autosave warns if storage is not to be had.
-            let _ = storage()
-                .filter(|_| before.is_some() && !this.embedded)
-                .map(|storage| storage.set_item(Self::KEY, &look));
+            if before.is_some() && !this.embedded {
+                browser::store(Self::KEY, &look);
+            }
         });
         this
     }

@@ -3,12 +3,15 @@
 mod author;
 mod marks;
 
-use super::bench::Bench;
 use super::shell::{Files, Notices};
+use super::{bench::Bench, browser};
 use crate::lesson::Exercise;
 use crate::network::{Model, Scenario};
 use crate::worker::{jobs::HandIn, reading::Opened};
 use leptos::prelude::*;
+
+/// In the browser's storage: the exercise that is being written.
+const DRAFT: &str = "eoncast.exercise";
 
 /// What the teacher has at hand. It outlasts the view.
 #[derive(Clone, Copy)]
@@ -23,7 +26,8 @@ pub struct Desk {
 
 impl Desk {
     pub fn new(notices: Notices) -> Self {
-        let form = RwSignal::new(Exercise::new(Scenario::blank(), Model::default()));
+        let draft = browser::stored(DRAFT).and_then(|text| Exercise::from_json(&text).ok());
+        let form = RwSignal::new(draft.unwrap_or_else(|| Exercise::new(Scenario::blank(), Model::default())));
         Self { notices, form, known: RwSignal::default(), answers: RwSignal::default() }
     }
 
@@ -56,6 +60,12 @@ impl Desk {
 #[component]
 pub fn Teach(desk: Desk, bench: Bench, files: Files) -> impl IntoView {
     let written = author::written(desk, bench);
+    let keep = move |form: &Exercise, _: Option<&Exercise>, _| {
+        let mut draft = written.get_untracked();
+        draft.title.clone_from(&form.title);
+        browser::store(DRAFT, &draft.to_json())
+    };
+    Effect::watch(move || desk.form.get(), keep, false);
     view! {
         <div class="page teach">
             <section class="panel stack" aria-label="Set an exercise">{author::view(desk, bench, written)}</section>
