@@ -33,6 +33,8 @@ pub struct Chart {
     pub groups: Vec<String>,
     /// Whether a line runs through each series.
     pub joined: bool,
+    /// Intervals are cut off below this.
+    pub floor: f64,
     pub series: Vec<Series>,
 }
 
@@ -55,8 +57,9 @@ impl Chart {
     }
 
     pub fn picture(&self, target: Target) -> String {
-        let ends =
-            |mark: &Mark| [-1.0, 1.0].map(|side| mark.value.map(|value| value + side * mark.margin.unwrap_or(0.0)));
+        let ends = |mark: &Mark| {
+            [-1.0, 1.0].map(|side| mark.value.map(|value| self.floor.max(value + side * mark.margin.unwrap_or(0.0))))
+        };
         let values = || self.marks().flat_map(|mark| ends(mark).into_iter().chain([mark.printed])).flatten();
         let (ticks, decimals) =
             ticks(values().reduce(f64::min).unwrap_or(0.0), values().reduce(f64::max).unwrap_or(1.0));

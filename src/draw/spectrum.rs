@@ -77,6 +77,8 @@ pub struct Grid<'a> {
     /// The position of the request whose own allocation is not drawn as held.
     pub request: usize,
     pub lit: Option<&'a str>,
+    /// Off where the routes may belong to an earlier state.
+    pub marks_clashes: bool,
     /// Two opposite corners of the cells that are being painted.
     pub brush: Option<(Cell, Cell)>,
 }
@@ -118,6 +120,18 @@ impl Grid<'_> {
             .end();
         for (index, hierarchy) in self.hierarchies.iter().enumerate() {
             svg.path(&blocks(hierarchy)).hook("data-hierarchy", index).fill(Colour::Series(index)).end();
+        }
+        // A student's routes may run over busy slots.
+        let mut clashes = String::new();
+        for hierarchy in self.hierarchies {
+            for &row in hierarchy.fibres().filter_map(|ends| rows.get(&ends)) {
+                let busy = links[self.order[row].0].busy(self.order[row].1);
+                let slots = hierarchy.first_slot..=hierarchy.last_slot.min(right);
+                clashes.extend(slots.filter(|&slot| busy.contains(slot)).map(|slot| frame.block(row, slot, slot)));
+            }
+        }
+        if self.marks_clashes && !clashes.is_empty() {
+            svg.path(&clashes).hook("data-clash", "").fill(Colour::Alert).end();
         }
         let across = (top..=bottom + 1).map(|row| (frame.corner((row, left)), frame.corner((row, right + 1))));
         let down = (left..=right + 1).map(|slot| (frame.corner((top, slot)), frame.corner((bottom + 1, slot))));

@@ -21,6 +21,7 @@ pub fn charts(sample: &Sample<'_>) -> Vec<Chart> {
             .iter()
             .map(|setting| design.sweep.map(|_| setting.value.to_string()).unwrap_or_default())
             .collect(),
+        floor: f64::NEG_INFINITY,
         joined: matches!(preset, Preset::Dynamic | Preset::Custom),
         series: models
             .iter()
@@ -39,7 +40,10 @@ pub fn charts(sample: &Sample<'_>) -> Vec<Chart> {
         };
         // The paper's times are too far from ours to share an axis.
         let printed = |arm| paper::printed(preset, arm, metric).filter(|_| metric != Metric::Time);
-        chart(title, &Model::ALL, &|at, model| mark(sample.mean((at, model), metric), printed((at, model))))
+        Chart {
+            floor: 0.0,
+            ..chart(title, &Model::ALL, &|at, model| mark(sample.mean((at, model), metric), printed((at, model))))
+        }
     };
     let above_best = |metric: Metric| {
         chart(format!("{}: above MSM-LH, paired", metric.title()), &Model::ALL[1..], &|at, model| {
@@ -57,7 +61,7 @@ pub fn charts(sample: &Sample<'_>) -> Vec<Chart> {
         let loss = chart("Blocking (%): heuristic above exact, paired".into(), &Model::ALL, &|at, model| {
             mark(sample.difference(&[((at, model), (groups + at, model))], Metric::Blocking), None)
         });
-        return vec![means(Metric::Blocking), above_best(Metric::Blocking), heuristic, loss];
+        return vec![means(Metric::Blocking), above_best(Metric::Blocking), Chart { floor: 0.0, ..heuristic }, loss];
     }
     [means(Metric::MaxSlot), above_best(Metric::MaxSlot)]
         .into_iter()

@@ -64,7 +64,7 @@ impl Design {
         }
         let (nodes, senders) = (self.network.nodes.len() as f64, self.senders() as f64);
         if senders == 0.0 && self.sweep != Some(Sweep::DataCentres) {
-            return Err(InputError::at("network", "there is no data centre: give a node the role \"dc\""));
+            return Err(InputError::at("network", "it has no data centre to send from"));
         }
         for &value in values {
             let (least, most) = match self.sweep {

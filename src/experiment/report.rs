@@ -5,6 +5,7 @@ use super::{Design, Finding, Metric, Row, charts, findings, paper};
 use crate::draw::chart::Chart;
 use crate::network::{Model, words::thousands};
 use crate::plan::Status;
+use crate::solver::Method;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {
@@ -26,8 +27,15 @@ pub struct Report {
 impl Report {
     pub fn new(design: &Design, rows: &[Row]) -> Self {
         let sample = Sample::new(design, rows);
-        let [answers, blocked, unproven] = counts(rows.iter());
-        let tally = format!("{answers} answers: {blocked} proven blocked, {unproven} not fully proven.");
+        let exact = |row: &&Row| design.settings[row.setting].method == Method::Exact;
+        let [answers, blocked, unproven] = counts(rows.iter().filter(exact));
+        let mut tally = format!("{answers} answers: {blocked} proven blocked, {unproven} not fully proven.");
+        if design.study.is_dynamic() {
+            let [answers, blocked, unproven] = counts(rows.iter().filter(|row| !exact(row)));
+            tally += &format!(
+                " {answers} more from the heuristic, which proves little: {blocked} blocked, {unproven} unproven."
+            );
+        }
         Self {
             tally,
             findings: findings::findings(&sample),
@@ -37,10 +45,9 @@ impl Report {
     }
 
     pub fn to_markdown(&self, design: &Design) -> String {
-        let rows = self
-            .findings
-            .iter()
-            .map(|finding| vec![finding.claim.clone(), finding.verdict.words().to_owned(), finding.saving.to_string()]);
+        let rows = self.findings.iter().map(|finding| {
+            vec![finding.claim.clone(), finding.verdict.words().to_owned(), format!("{:#}", finding.saving)]
+        });
         let header = ["Claim", "Verdict", "Saving"].map(str::to_owned).into();
         let findings = Table { title: "Findings", note: Self::VERDICTS, header, rows: rows.collect() };
         let mut text = format!("## {}\n\n{} {}\n", design.study.preset.title(), design.description(), self.tally);

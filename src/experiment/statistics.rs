@@ -22,10 +22,14 @@ impl Estimate {
     }
 }
 
-/// `1.25 ± 0.10`; with the `+` flag, a sign as well.
+/// `1.25 ± 0.10`; with the `+` flag a sign as well, and with `#` a third decimal where the value is small.
 impl fmt::Display for Estimate {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digits = if self.mean.abs() < 100.0 { 2 } else { 1 };
+        let digits = match self.mean.abs() {
+            ..0.2 if out.alternate() => 3,
+            ..100.0 => 2,
+            _ => 1,
+        };
         let sign = if self.mean <= -0.005 {
             "−"
         } else if out.sign_plus() && self.mean >= 0.005 {

@@ -50,7 +50,7 @@ impl Preset {
     pub fn description(self) -> &'static str {
         match self {
             Self::Table3 => {
-                "A run loads 30 requests, one after another, into the empty NSF network with PM-QPSK, three random data centres and 0 or 3 random splitters. Figures are means over the requests."
+                "A run loads 30 requests, one after another, into the empty NSF network with PM-QPSK, three random data centres and 0 or 3 random splitters. Figures are means over the requests. The highest slot grows with the number of destinations, which the paper does not give. Each plan is optimal for its own request only, so a freer model can lose over a sequence."
             }
             Self::Table5 => {
                 "A run loads 20 requests, one after another, into a random state with 0 to 8 splitters. Figures are totals at the end of the run."

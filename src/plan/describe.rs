@@ -40,6 +40,7 @@ pub fn why_not_lower(scenario: &Scenario, plan: &Plan) -> Option<String> {
     Some(match plan.held_by.len() {
         0 => format!("The narrowest block for this bit rate is already {} wide.", words::count(slot as usize, "slot")),
         1 => format!("{names} cannot be reached on any block that ends below slot {slot}."),
+        2 => format!("{names} cannot both be served on blocks that end below slot {slot}."),
         _ => format!("{names} cannot all be served on blocks that end below slot {slot}."),
     })
 }

@@ -144,7 +144,7 @@ impl Bench {
             Some(Err(error)) => {
                 return Err(error.problems.iter().map(|problem| problem.message.as_str()).take(1).collect());
             }
-            Some(Ok(Some(remark))) => self.notices.warn(remark),
+            Some(Ok(Some(remark))) => self.notices.inform(remark),
             _ => {}
         }
         Ok(())

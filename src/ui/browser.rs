@@ -109,12 +109,17 @@ pub fn address_with(fragment: &str) -> String {
     format!("{}#{fragment}", address.split('#').next().unwrap_or_default())
 }
 
+/// Whether this entry of the history has been through [`replace_fragment`], so that the user has come back to it.
+pub fn is_revisit() -> bool {
+    window().history().and_then(|history| history.state()).is_ok_and(|state| state.is_truthy())
+}
+
 /// Changes the address without going anywhere.
 pub fn replace_fragment(fragment: &str) {
     let address = address_with(fragment);
     let _ = window()
         .history()
-        .and_then(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(address.trim_end_matches('#'))));
+        .and_then(|history| history.replace_state_with_url(&JsValue::TRUE, "", Some(address.trim_end_matches('#'))));
 }
 
 pub fn go_to(fragment: &str) {
@@ -148,6 +153,18 @@ pub fn attribute_at(event: &web_sys::Event, attribute: &str) -> Option<String> {
 pub fn is_typing(event: &web_sys::Event) -> bool {
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
     target.is_some_and(|element| element.matches("textarea, input[type=text], input[type=search]").unwrap_or(false))
+}
+
+/// Calls `act` on Ctrl+Z, and with `true` on the keys for redo, until the present view goes.
+pub fn on_undo_keys(act: impl Fn(bool) + 'static) {
+    let listener = window_event_listener(leptos::ev::keydown, move |event| {
+        let key = event.key().to_ascii_lowercase();
+        if (event.ctrl_key() || event.meta_key()) && !is_typing(&event) && (key == "z" || key == "y") {
+            event.prevent_default();
+            act(key == "y" || event.shift_key());
+        }
+    });
+    on_cleanup(move || listener.remove());
 }
 
 /// The pointer's place within `element`.

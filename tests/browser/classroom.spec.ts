@@ -13,6 +13,10 @@ test("a lesson is played through by hand", async ({ page }) => {
   await page.getByRole("radio", { name: "MSM-LH" }).check();
   await expect(page.getByTestId("task")).toContainText("Step 2 of 3");
   await solved(page, 2);
+  await paint(page, "Mill → Harbour", 1);
+  await expect(page.getByText("not just as this step asks")).toBeVisible();
+  await expect(page.getByTestId("outcome")).toBeHidden();
+  await page.keyboard.press("Control+z");
   await paint(page, "North → Junction", 1);
   await expect(page.getByTestId("task")).toContainText("Step 3 of 3");
   await paint(page, "South → Junction", 1);
@@ -61,9 +65,18 @@ test("an exercise marks a wrong, a valid and an optimal answer", async ({ page }
   }
   await button(page, "Show the solution").click();
   await expect(page.getByRole("heading", { name: "The solution" })).toBeVisible();
+  await expect(button(page, "Save my answer to hand in")).toBeDisabled();
   await page.emulateMedia({ media: "print" });
   await expect(page.getByTestId("sheet")).toBeVisible();
   await expect(page.getByTestId("map")).toBeHidden();
+});
+
+test("a route over a busy slot shows the clash in the grid", async ({ page }) => {
+  await page.goto("./#exercise=busy-backbone");
+  await click(page, "Harbour", "Mill");
+  await expect(page.getByTestId("spectrum").locator("[data-clash]")).toBeVisible();
+  await page.keyboard.press("Control+z");
+  await expect(page.getByTestId("spectrum").locator("[data-clash]")).toBeHidden();
 });
 
 test("student numbers give different instances of a design task", async ({ page }) => {

@@ -59,6 +59,7 @@ test("the keyboard alone can edit the map and the spectrum", async ({ page }) =>
   await page.keyboard.press("F2");
   await expect(page.getByLabel("Name", { exact: true })).toBeFocused();
   await page.keyboard.type("Depot\n");
+  await expect(page.getByTestId("map")).toBeFocused();
   await page.getByTestId("spectrum").focus();
   for (const key of ["ArrowDown", "Shift+ArrowRight", " "]) {
     await page.keyboard.press(key);
@@ -116,6 +117,14 @@ test("an allocated request holds its slots until it is released", async ({ page 
   await expect(page.getByTestId("requests")).toHaveText(/r2allocated, up to slot 1r1allocated, up to slot 3/);
   await button(page, "Release").click();
   await expect(page.getByTestId("requests")).toContainText("r21 destination");
+});
+
+test("the arrow keys step through the networks", async ({ page }) => {
+  await start(page);
+  for (const nodes of [14, 26, 28]) {
+    await page.getByLabel("Network", { exact: true }).press("ArrowDown");
+    await expect(page.getByTestId("map").locator("[data-node]")).toHaveCount(nodes);
+  }
 });
 
 test("opening a file can be undone", async ({ page }) => {

@@ -56,6 +56,17 @@ test("a link leaves the visitor's own work, and a cut-off link says so", async (
   await solved(page, 2);
 });
 
+test("going back to a shared address does not undo later work", async ({ page }) => {
+  await start(page, star());
+  await page.getByTestId("share").click();
+  await page.getByRole("link", { name: "Workbench" }).click();
+  await click(page, "A");
+  await solved(page, 1);
+  await page.goBack();
+  await expect(page).not.toHaveURL(/#/);
+  expect((await saved(page)).requests[0].destinations).toEqual(["B", "C"]);
+});
+
 test("an autosave of version 1 opens whole", async ({ page }) => {
   await page.addInitScript((text) => localStorage.setItem("eoncast.work.1", text), frozen("autosave.json"));
   await start(page);

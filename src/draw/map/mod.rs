@@ -41,7 +41,15 @@ pub struct Map<'a> {
 impl<'a> Map<'a> {
     /// The bare network. `positions` has one entry for each node.
     pub fn new(scenario: &'a Scenario, positions: &[Position], camera: Camera) -> Self {
-        let points: Vec<Point> = positions.iter().map(|&position| camera.screen_from_position(position)).collect();
+        // Nodes that share a site are drawn on a small spiral, so that each can be seen and clicked.
+        let mut sharing: HashMap<[u64; 2], f64> = HashMap::new();
+        let place = |&position| {
+            let point = camera.screen_from_position(position);
+            let turn =
+                *sharing.entry([point.0, point.1].map(f64::to_bits)).and_modify(|turn| *turn += 1.0).or_default();
+            point + Point((turn * 2.4).cos(), (turn * 2.4).sin()) * (11.0 * turn.sqrt())
+        };
+        let points: Vec<Point> = positions.iter().map(place).collect();
         // Symbols shrink when many nodes share the view.
         let in_view = points.iter().filter(|&&point| camera.shows(point, 0.0)).count().max(1);
         let weight = ((camera.size.0 * camera.size.1 / in_view as f64).sqrt() / 95.0).clamp(0.6, 1.15);
@@ -208,3 +216,16 @@ pub const LEGEND: [(Role, Option<Colour>, &str); 4] = [
     (Role::Mi, None, "Switch"),
     (Role::Mi, Some(Colour::Ink), "Destination"),
 ];
+
+#[cfg(test)]
+#[test]
+fn nodes_at_one_site_can_each_be_clicked() {
+    let (scenario, positions) = (crate::solver::tests::star(1), [Position::Geo { lon: 9.1, lat: 39.2 }; 5]);
+    let map = Map::new(&scenario, &positions, Camera::fit(&positions, Point(800.0, 600.0), Point::default()));
+    for node in &scenario.nodes {
+        assert_eq!(
+            map.part_at(map.point(&node.id).unwrap() + Point(3.0, 3.0), 17.0),
+            Some(Part::Node(node.id.clone()))
+        );
+    }
+}

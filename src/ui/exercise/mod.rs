@@ -103,7 +103,7 @@ pub fn ExerciseView(exercise: Arc<Exercise>) -> impl IntoView {
                 {varies.then_some(view! { <p class="soft">"Your number chooses your destinations and busy slots. Enter it before you start."</p> })}
                 {move || instance().map(|instance| help(&shared.get_value(), &instance, hints, revealed))}
                 <div class="row">
-                    <button class="primary" disabled=move || instance().is_none() on:click=hand_in>"Save my answer to hand in"</button>
+                    <button class="primary" disabled=move || instance().is_none() || revealed.get() on:click=hand_in>"Save my answer to hand in"</button>
                     <button on:click=|_| drop(window().print())>"Print"</button>
                 </div>
             </section>
@@ -138,6 +138,13 @@ fn help(
 impl Attempt {
     /// The map, the mark with `panel` below it, and the spectrum.
     fn lay_out(self, scene: Scene, hint: Signal<String>, mark: Signal<Option<Mark>>, panel: AnyView) -> impl IntoView {
+        let hint = move || {
+            if self.revealed.get() {
+                "One best answer. Any other that does as well gets full marks too.".to_owned()
+            } else {
+                hint.get()
+            }
+        };
         let headline = move || match mark.get() {
             _ if self.revealed.get() => ("status optimal", "The solution".to_owned()),
             None => ("status", "Marking…".to_owned()),
@@ -158,7 +165,7 @@ impl Attempt {
             <section class="dock" aria-label="Spectrum">
                 <div class="pane spectrum">
                     <SpectrumGrid scenario=Signal::derive(move || scene.document.get().scenario) hierarchies=scene.hierarchies request=0.into() lit=scene.lit />
-                    <div class="key"><span><i class="cell busy"></i>"Busy"</span><span><i class="cell series-0"></i>"These routes"</span></div>
+                    <div class="key"><span><i class="cell busy"></i>"Busy"</span><span><i class="cell series-0"></i>"These routes"</span><span><i class="cell clash"></i>"Both: a clash"</span></div>
                 </div>
             </section>
         }

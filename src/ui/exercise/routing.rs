@@ -6,6 +6,7 @@ use crate::editor::Document;
 use crate::lesson::{Draft, mark_routes};
 use crate::network::{Hierarchy, Scenario, words};
 use crate::plan::{Rule, Violation, describe, verify};
+use crate::ui::browser;
 use crate::ui::map::{Gesture, Scene};
 use crate::ui::widgets::{Field, each, icon_button, icons, select, sentence, swatch};
 use leptos::prelude::*;
@@ -60,6 +61,12 @@ pub fn view(attempt: Attempt) -> impl IntoView {
         false,
     );
 
+    browser::on_undo_keys(move |again| {
+        if !again && !attempt.revealed.get() {
+            pad.undo()
+        }
+    });
+
     let shown =
         Memo::new(
             move |_| if attempt.revealed.get() { instance.best.hierarchies.clone() } else { draft.get().hierarchies },
@@ -98,12 +105,11 @@ pub fn view(attempt: Attempt) -> impl IntoView {
         ..Scene::new(document.into(), destinations.into(), shown.into())
     };
     let hint = Signal::derive(move || match (pad.refusal.get(), pad.tip()) {
-        _ if attempt.revealed.get() => "One optimal plan. Others with the same figures get full marks too.".to_owned(),
         (Some(refusal), _) => refusal,
         (_, Some((id, _))) => {
             format!("The light is at {}. Click a neighbour to go on.", pad.scenario.get_value().label(&id))
         }
-        _ => "Click a data centre, the dark square, to start a hierarchy.".to_owned(),
+        _ => "Click a data centre, the square, to start a hierarchy.".to_owned(),
     });
     let mark = Memo::new(move |_| Some(mark_routes(&attempt.instance.get_value(), model, &shown.get())));
     let faults = move || {

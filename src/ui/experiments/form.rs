@@ -5,7 +5,7 @@ use crate::experiment::{Design, Preset, Study, Sweep};
 use crate::formats::scenario::Embedded;
 use crate::network::words;
 use crate::ui::widgets::{Field, checkbox, pick, sentence};
-use crate::ui::{bench::Bench, shell::share};
+use crate::ui::{bench::Bench, shell::share, workbench::title_of};
 use leptos::prelude::*;
 
 pub fn view(lab: Lab, bench: Bench) -> impl IntoView {
@@ -71,7 +71,7 @@ pub fn view(lab: Lab, bench: Bench) -> impl IntoView {
             .read()
             .network
             .as_ref()
-            .map(|own| format!("Network: {}, {}.", own.0.name, words::count(own.0.nodes.len(), "node")))
+            .map(|own| format!("Network: {}, {}.", title_of(&own.0.name), words::count(own.0.nodes.len(), "node")))
     };
     let press = move |_| match design.get() {
         _ if running.get() => lab.stop(),

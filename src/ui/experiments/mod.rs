@@ -20,7 +20,7 @@ pub fn Experiments(lab: Lab, bench: Bench) -> impl IntoView {
             <div class="welcome stack">
                 <h2>"Rerun the paper's evaluation"</h2>
                 <p>"Section 6 of the paper took hours on CPLEX. Choose one of its tables and press Run: every request is solved here, in your browser, under all four models."</p>
-                <p>"You get our means beside the printed ones, with 95% confidence intervals, and a verdict on each of the paper's claims. The paper gives neither its seeds nor its link lengths, so expect the same trends and not the same digits."</p>
+                <p>"You get our means beside the printed ones, with 95% confidence intervals, and a verdict on each of the paper's claims. The paper gives neither its seeds nor its link lengths, so the digits will differ."</p>
             </div>
         }
         .into_any(),

@@ -28,7 +28,7 @@ pub fn view(lab: Lab) -> impl IntoView {
             Verdict::NotShown => "verdict",
             Verdict::Reversed => "verdict reversed",
         };
-        view! { <li><span class=tone>{verdict.words()}</span><span>{claim}" "<span class="soft">"(saving "{saving.to_string()}")"</span></span></li> }
+        view! { <li><span class=tone>{verdict.words()}</span><span>{claim}" "<span class="soft">"(saving "{format!("{saving:#}")}")"</span></span></li> }
     };
     let figure = move |index: usize| {
         let chart = Memo::new(move |_| report.read().as_ref()?.charts.get(index).cloned());

@@ -227,11 +227,11 @@ impl Input {
             map.point(&id).into_iter().for_each(line);
         }
         let hovered = if let Some(Part::Node(id)) = self.hovered.get() { Some(id) } else { None };
-        for (id, width) in [(hovered, 1.2), (self.cursor.get(), 3.0)] {
+        for (id, radius, width, dashes) in [(hovered, 13.0, 1.0, "none"), (self.cursor.get(), 17.0, 3.0, "4 5")] {
             let ring = |at: Point| {
-                svg.circle(at.pair(), 20.0 * map.weight)
+                svg.circle(at.pair(), radius * map.weight)
                     .outline(Colour::Ink, width)
-                    .set("stroke-dasharray", "4 5")
+                    .set("stroke-dasharray", dashes)
                     .end()
             };
             id.and_then(|id| map.point(&id)).into_iter().for_each(ring);

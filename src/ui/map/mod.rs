@@ -142,7 +142,7 @@ pub fn MapView(scene: Scene, #[prop(optional)] children: Option<Children>) -> im
     };
     view! {
         <div class="map" class:small=scene.small node_ref=frame>
-            <svg data-testid=(!scene.small).then_some("map") role="application" tabindex="0" aria-label="Network map" aria-describedby=help.clone()
+            <svg id=(!scene.small).then_some("map") data-testid=(!scene.small).then_some("map") role="application" tabindex="0" aria-label="Network map" aria-describedby=help.clone()
                 viewBox=move || format!("0 0 {:.1} {:.1}", size.get().0, size.get().1)
                 class:pointing=move || input.hovered.read().is_some() class:placing=move || scene.tool.get() == Tool::Node
                 on:pointerdown=move |event| input.press(&event) on:pointermove=move |event| input.shift(&event)

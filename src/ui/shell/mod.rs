@@ -18,12 +18,11 @@ pub use preferences::Preferences;
 use super::experiments::{Experiments, Lab};
 use super::teach::{Desk, Teach};
 use super::{
-    app::App, bench::Bench, browser, compare::Compare, exercise::ExerciseView, layers::LayersView, learn,
-    workbench::Workbench,
+    app::App, browser, compare::Compare, exercise::ExerciseView, layers::LayersView, learn, workbench::Workbench,
 };
 use crate::draw::Land;
 use crate::editor::History;
-use leptos::{ev, prelude::*, task::spawn_local};
+use leptos::{prelude::*, task::spawn_local};
 use route::Page;
 use std::sync::Arc;
 
@@ -43,11 +42,21 @@ pub fn Shell() -> impl IntoView {
     let page = route::follow(bench, autosaver, lab);
     let files = Files::new(bench, desk, page);
     files.accept_drops_and_pastes();
-    listen_for_undo(bench, page);
+    browser::on_undo_keys(move |again| {
+        if page.get_untracked().shows_bench() {
+            bench.history.update(if again { History::redo } else { History::undo });
+        }
+    });
     offline::start(bench);
 
-    let content = move || match page.get() {
+    let incomplete = Memo::new(move |_| bench.seen.with(|seen| seen.check_solvable(seen.requests.first()).is_err()));
+    let content = move || {
+        match page.get() {
         Page::Workbench => view! { <Workbench bench autosaver /> }.into_any(),
+        Page::Compare | Page::Layers if incomplete.get() => view! {
+            <p class="page waiting">"There is nothing to solve yet. "<a href="#workbench">"Choose a data centre and destinations on the Workbench."</a></p>
+        }
+        .into_any(),
         Page::Compare => view! { <Compare bench /> }.into_any(),
         Page::Layers => view! { <LayersView bench /> }.into_any(),
         Page::Experiments => view! { <Experiments lab bench /> }.into_any(),
@@ -58,25 +67,11 @@ pub fn Shell() -> impl IntoView {
             view! { <ExerciseView exercise /> }.into_any()
         }
         Page::Teach => view! { <Teach desk bench files /> }.into_any(),
+    }
     };
     view! {
         <header::Header bench files page />
         <main>{content}</main>
         {notices.view()}
     }
-}
-
-fn listen_for_undo(bench: Bench, page: Memo<Page>) {
-    window_event_listener(ev::keydown, move |event| {
-        if !(event.ctrl_key() || event.meta_key()) || browser::is_typing(&event) || !page.get_untracked().shows_bench()
-        {
-            return;
-        }
-        match (event.key().to_lowercase().as_str(), event.shift_key()) {
-            ("z", false) => bench.history.update(History::undo),
-            ("z", true) | ("y", false) => bench.history.update(History::redo),
-            _ => return,
-        }
-        event.prevent_default();
-    });
 }

@@ -47,7 +47,10 @@ pub fn follow(bench: Bench, autosaver: Autosaver, lab: Lab) -> Memo<Page> {
     let page = RwSignal::new(Page::Workbench);
     let arrive = move || {
         untrack(|| match resolve(&browser::fragment(), bench, autosaver, lab) {
-            Ok(named) => page.set(named),
+            Ok(named) => {
+                browser::replace_fragment(&browser::fragment());
+                page.set(named);
+            }
             Err(error) => {
                 bench.notices.fail("This link could not be opened. Your own work is untouched.", &error.to_string());
                 browser::replace_fragment("");
@@ -56,7 +59,13 @@ pub fn follow(bench: Bench, autosaver: Autosaver, lab: Lab) -> Memo<Page> {
         });
     };
     arrive();
-    window_event_listener(ev::hashchange, move |_| arrive());
+    window_event_listener(ev::hashchange, move |_| {
+        // Back and Forward change the view. They do not open a link's scenario over newer work.
+        if browser::is_revisit() && matches!(browser::fragment().split_once('='), Some(("s" | "network", _))) {
+            browser::replace_fragment("");
+        }
+        arrive();
+    });
     // After an edit the address would be out of date, and a reload would go back to what it holds.
     let forget_link = move |(): &(), _: Option<&()>, _| {
         let fragment = browser::fragment();

@@ -124,9 +124,9 @@ fn hand_out(desk: Desk, written: Memo<Exercise>) -> impl IntoView {
         // Reading it, and not merely tracking it, makes the memo follow its own sources.
         id.with(|_| trial.set(None));
         let exercise = written.get_untracked();
-        if let Err(missing) = exercise.scenario.0.check_solvable(exercise.scenario.0.requests.first()) {
+        if exercise.scenario.0.check_solvable(exercise.scenario.0.requests.first()).is_err() {
             channel.cancel();
-            return trial.set(Some(Err(missing.to_string())));
+            return trial.set(Some(Err("choose a data centre and destinations on the Workbench first".to_owned())));
         }
         channel.run(&Pose(exercise, String::new()), move |news| {
             if let News::Done(result) = news {

@@ -111,6 +111,12 @@ fn inspector(bench: Bench, part: Part) -> impl IntoView {
             .any(|link| link.joins(&a, &b))
             .then(|| format!("{} – {}", scenario().label(&a), scenario().label(&b))),
     };
+    let back_to_map = |event: web_sys::KeyboardEvent| {
+        let refused = browser::attribute_at(&event, "aria-invalid").is_some_and(|invalid| invalid == "true");
+        if event.key() == "Escape" || (event.key() == "Enter" && browser::is_typing(&event) && !refused) {
+            browser::focus("map");
+        }
+    };
     let fields = match part.get_value() {
         Part::Node(id) => (
             tables::name_field(bench, &id, "Name".into()).id(NAME_FIELD).view(),
@@ -123,7 +129,7 @@ fn inspector(bench: Bench, part: Part) -> impl IntoView {
         }
     };
     view! {
-        <div class="card inspector" role="group" aria-label="Selection" hidden=move || title().is_none()>
+        <div class="card inspector" role="group" aria-label="Selection" hidden=move || title().is_none() on:keyup=back_to_map>
             <div class="spread"><strong>{title}</strong>{icon_button("Close", icons::CLOSE, || true, move || bench.selection.set(None))}</div>
             {fields}
             <button on:click=move |_| respond(bench, Gesture::Delete(part.get_value()))>"Delete"</button>

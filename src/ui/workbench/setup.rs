@@ -43,7 +43,7 @@ pub fn Setup(bench: Bench, autosaver: Autosaver) -> impl IntoView {
     }
 }
 
-fn title_of(name: &str) -> String {
+pub fn title_of(name: &str) -> String {
     if name.is_empty() { "Untitled".to_owned() } else { name.to_owned() }
 }
 
@@ -67,15 +67,18 @@ fn NetworkChoice(bench: Bench, autosaver: Autosaver) -> impl IntoView {
     let names = move || {
         [title_of(&bench.scenario().name)].into_iter().chain(examples().map(|example| example.1.to_owned())).collect()
     };
-    let open = move |index: usize| {
-        if let Some(Err(error)) = index
-            .checked_sub(1)
-            .and_then(|index| examples().nth(index))
-            .map(|example| autosaver.open_example(bench, example.0))
-        {
-            bench.notices.fail("The network could not be opened.", &error.to_string());
-        }
+    // An example stays selected until it is changed, so that the arrow keys can step through the list.
+    let opened = RwSignal::new(None::<(usize, Document)>);
+    let open = move |index: usize| match index
+        .checked_sub(1)
+        .and_then(|index| examples().nth(index))
+        .map(|example| autosaver.open_example(bench, example.0))
+    {
+        Some(Ok(())) => opened.set(Some((index, bench.document.get()))),
+        Some(Err(error)) => bench.notices.fail("The network could not be opened.", &error.to_string()),
+        None => {}
     };
+    let chosen = move || opened.get().filter(|opened| opened.1 == bench.document.get()).map(|opened| opened.0);
     let others = Memo::new(move |_| autosaver.others());
     let saved = move |(key, save): (String, Autosave)| {
         let (title, time) = (title_of(&save.work.scenario.0.name), js_sys::Date::new(&save.saved_at.into()));
@@ -87,6 +90,9 @@ fn NetworkChoice(bench: Bench, autosaver: Autosaver) -> impl IntoView {
             time.get_hours(),
             time.get_minutes()
         );
+        let wanted =
+            save.work.scenario.0.requests.get(save.work.request).map_or(0, |request| request.destinations.len());
+        let when = format!("{when}, {}", words::count(wanted, "destination"));
         let question = format!("Delete the saved copy of {}? This cannot be undone.", words::quoted(&title));
         let delete = move || {
             if window().confirm_with_message(&question).unwrap_or(false) {
@@ -102,10 +108,10 @@ fn NetworkChoice(bench: Bench, autosaver: Autosaver) -> impl IntoView {
         }
     };
     view! {
-        {select("Network", false, names, || Some(0), open)}
+        {select("Network", false, names, chosen, open)}
         <details class="snug" hidden=move || others.read().is_empty()>
             <summary>"Your other work ("{move || others.read().len()}")"</summary>
-            <ul class="list" data-testid="saved-work">{move || others.get().into_iter().map(saved).collect_view()}</ul>
+            <ul class="list saves" data-testid="saved-work">{move || others.get().into_iter().map(saved).collect_view()}</ul>
         </details>
     }
 }
@@ -167,6 +173,7 @@ pub fn span(bench: Bench) -> impl IntoView {
 #[component]
 pub fn ModelChoice(bench: Bench) -> impl IntoView {
     let group = unique_id();
+    let allocated = move || bench.with_request(|request| request.allocation.is_some()) == Some(true);
     let choice = move |model: Model| {
         view! {
             <label>
@@ -176,8 +183,8 @@ pub fn ModelChoice(bench: Bench) -> impl IntoView {
         }
     };
     view! {
-        <fieldset class="models" disabled=move || bench.with_request(|request| request.allocation.is_some()) == Some(true)>
-            <legend>"Model"</legend>
+        <fieldset class="models" disabled=allocated>
+            <legend>{move || if allocated() { "Model (release the request to change it)" } else { "Model" }}</legend>
             {Model::ALL.map(choice)}
         </fieldset>
     }

@@ -195,6 +195,7 @@ pub fn SpectrumGrid(
             hierarchies: &hierarchies,
             request: request.get(),
             lit: lit.as_deref(),
+            marks_clashes: paint.is_none(),
             brush: brush.get(),
         };
         Svg::fragment(Target::Page, |svg| grid.draw(svg))
