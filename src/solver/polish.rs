@@ -39,8 +39,9 @@ pub fn minimise(choices: &[Layers<'_>], candidates: Vec<Candidate<'_>>, everyone
     improve(choices, everyone, ledger, everyone.len() / 2);
     ledger.judge.proof_clock = ledger.judge.clock;
     let Some((max_slot, slot_count, _)) = ledger.score() else { return };
+    let last_rounds = (2 * everyone.len()).min(60);
     if ledger.judge.statistics.slot_count_proof.is_none() {
-        return improve(choices, everyone, ledger, 60);
+        return improve(choices, everyone, ledger, last_rounds);
     }
     // Each destination needs a fibre into it.
     let bound = everyone.len() as u32 * choices[0].instance.narrowest();
@@ -57,7 +58,7 @@ pub fn minimise(choices: &[Layers<'_>], candidates: Vec<Candidate<'_>>, everyone
         proof = Proof::SubtreeSearch;
     }
     if regions.iter().any(|region| region.bound < best_links(ledger)) {
-        improve(choices, everyone, ledger, if ledger.judge.tools.ilp { 500 } else { 60 });
+        improve(choices, everyone, ledger, if ledger.judge.tools.ilp { 500 } else { last_rounds });
     }
     regions.sort_by_key(|region| region.bound);
     for Region { choice, allowance, bound } in regions {

@@ -71,6 +71,7 @@ impl<'a> Formulation<'a> {
         this.choose_one_sender();
         if form == Form::Printed {
             this.limit_source_degree();
+            this.supply_flow();
             aux.copies().for_each(|(vertex, ..)| this.forbid_dead_end(vertex));
         }
         this
@@ -256,7 +257,15 @@ impl<'a> Formulation<'a> {
         }
     }
 
-    /// Equation (15) inside the layers. At the source it follows from these rows and (6).
+    /// Equation (15) at the source. It follows from the rest of (15) and from (6), so only the printed form has it.
+    fn supply_flow(&mut self) {
+        let roots = self.aux.outputs(self.aux.source);
+        for (_, destination) in self.sinks() {
+            self.program.add_row(Family::Flow, weighted(self.ys(&roots, destination), 1.0), Equal, 1.0);
+        }
+    }
+
+    /// Equation (15) inside the layers.
     fn conserve_flow(&mut self, vertex: NodeIndex) {
         let (inputs, exits) = (self.aux.inputs(vertex), self.aux.exits(vertex));
         for destination in self.carried(&[inputs.clone(), exits.clone()].concat()) {

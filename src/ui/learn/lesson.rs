@@ -79,7 +79,7 @@ fn steps(bench: Bench, lesson: &Lesson, stages: Vec<Stage>, next: Option<Lesson>
     });
     view! {
         // Its numbers describe the start, so it folds away once that is left behind.
-        <details prop:open=move || done.get() == 0><summary>"The start"</summary>{prose(&lesson.introduction)}</details>
+        <details prop:open=move || done.get() == 0><summary>"Introduction"</summary>{prose(&lesson.introduction)}</details>
         <div class="stack" aria-live="polite">
             {outcome}
             <div class="task" data-testid="task">

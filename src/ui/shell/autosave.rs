@@ -113,6 +113,7 @@ impl Autosaver {
     pub fn open_example(self, bench: Bench, key: &str) -> Result<(), InputError> {
         let scenario = if key == "blank" { Scenario::blank() } else { bundled::open(key)? };
         self.example.set_value(Some(scenario.clone()));
+        self.notices.clear_import_report();
         bench.open(Document::new(scenario), 0, Model::default());
         Ok(())
     }

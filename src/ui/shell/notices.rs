@@ -76,7 +76,12 @@ impl Notices {
         self.add(Tone::Failure, text.into(), causes.lines().map(str::to_owned).collect(), None);
     }
 
-    /// Takes away what was said about the last file.
+    /// Takes away the import report, once its network is out of sight.
+    pub fn clear_import_report(self) {
+        self.shown.update(|shown| shown.retain(|notice| notice.tone != Tone::Report));
+    }
+
+    /// Takes away all that was said about the last file.
     pub fn clear_reports(self) {
         self.shown.update(|shown| shown.retain(|notice| notice.tone == Tone::Warning));
     }

@@ -49,6 +49,9 @@ pub fn follow(bench: Bench, autosaver: Autosaver, lab: Lab) -> Memo<Page> {
         untrack(|| match resolve(&browser::fragment(), bench, autosaver, lab) {
             Ok(named) => {
                 browser::replace_fragment(&browser::fragment());
+                if !named.shows_bench() {
+                    bench.notices.clear_import_report();
+                }
                 page.set(named);
             }
             Err(error) => {
