@@ -38,7 +38,7 @@ test("a new release is taken whole, and the work stays", async ({ page }, testIn
   await expect(page.getByRole("alert")).toContainText("A new version");
   await open(page, star());
   await solved(page, 2);
-  expect(page.workers().map((worker) => worker.url().includes(old))).toEqual([true, true]);
+  expect(new Set(page.workers().map((worker) => worker.url().split("/")[3]))).toEqual(new Set([old]));
 
   await server.stop();
   await button(page, "Reload").click();
