@@ -27,13 +27,14 @@ test("a new release is taken whole, and the work stays", async ({ page }, testIn
   cpSync("dist", site, { recursive: true });
   const server = await host(site, 0, "/");
   await visit(page, server.address);
+  await page.reload();
+  await solved(page);
 
   const [old] = readdirSync(site).filter((name) => name.startsWith("assets-"));
   renameSync(join(site, old), join(site, "assets-next"));
   for (const name of ["index.html", "sw.js"]) {
     writeFileSync(join(site, name), readFileSync(join(site, name), "utf8").replaceAll(old, "assets-next"));
   }
-  await page.reload();
   await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
   await expect(page.getByRole("alert")).toContainText("A new version");
   await open(page, star());
