@@ -20,6 +20,8 @@ const VIEWS: Record<string, (page: Page) => Promise<void>> = {
 };
 
 async function audit(page: Page, place: string): Promise<void> {
+  // An outdated answer is faded on purpose, for the moment until it is replaced.
+  await expect(page.locator(".stale")).toHaveCount(0);
   const { violations } = await new AxeBuilder({ page }).analyze();
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   expect.soft(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), place).toEqual([]);
