@@ -25,8 +25,7 @@ impl ExportLp {
     pub fn run(self) -> Result<ExitCode, String> {
         let scenario = io::read_scenario(&self.file)?;
         let in_file = |error| io::in_file(&self.file, &error);
-        scenario.check_solvable(scenario.requests.first()).map_err(in_file)?;
-        let request = &scenario.requests[0];
+        let request = scenario.first_request().map_err(in_file)?;
         if scenario.requests.len() > 1 {
             io::note(&format!("note: the program is for the first request, {}", quoted(&request.id)));
         }

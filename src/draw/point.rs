@@ -7,6 +7,11 @@ use std::ops::{Add, Mul, Sub};
 pub struct Point(pub f64, pub f64);
 
 impl Point {
+    /// Place number `turn` on a spiral that spreads points evenly, about `spacing` apart, round the origin.
+    pub fn on_spiral(turn: f64, spacing: f64) -> Self {
+        Self((turn * 2.4).cos(), (turn * 2.4).sin()) * (spacing * turn.sqrt())
+    }
+
     pub fn pair(self) -> (f64, f64) {
         (self.0, self.1)
     }

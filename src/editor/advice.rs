@@ -8,7 +8,7 @@ use crate::plan::{Blockage, Cause, Plan};
 use crate::solver::{Options, solve_request};
 use petgraph::{algo::astar, graphmap::UnGraphMap};
 use serde::{Deserialize, Serialize};
-use std::time::Duration;
+use std::{cell::LazyCell, time::Duration};
 
 /// Solves that one search for advice may use, and the time for each.
 const MOST_TRIALS: usize = 80;
@@ -51,10 +51,9 @@ impl Adviser {
     fn solve(&mut self, document: &Document, model: Model) -> Option<Plan> {
         self.trials += 1;
         let seen = document.scenario.as_seen_by(self.request);
-        seen.check_solvable(seen.requests.first()).ok()?;
         Some(solve_request(
             &seen,
-            &seen.requests[0],
+            seen.first_request().ok()?,
             &Options { model, polish: false, time_limit: TRIAL_TIME, ..Options::default() },
             None,
         ))
@@ -111,8 +110,9 @@ impl Adviser {
 /// Changes that may remove `blockage`, the smallest first.
 fn remedies(document: &Document, request: usize, blockage: &Blockage) -> Vec<Remedy> {
     let scenario = &*document.scenario;
+    let distances = Distances::new(scenario);
     let paths: Vec<(f64, Vec<&str>)> =
-        blockage.destinations.iter().filter_map(|id| shortest_path(scenario, id)).collect();
+        blockage.destinations.iter().filter_map(|id| distances.shortest_path(id)).collect();
     let gbps = scenario.requests[request].gbps;
     let width = |index: usize| scenario.spectrum.width(gbps, &scenario.modulations[index]);
     let more_slots = || {
@@ -122,7 +122,7 @@ fn remedies(document: &Document, request: usize, blockage: &Blockage) -> Vec<Rem
         totals.map(|slots| (format!("widen the spectrum to {slots} slots"), vec![Edit::SetSlots(slots)]))
     };
     match blockage.cause {
-        Cause::NoConnection => new_link(document, &blockage.destinations).into_iter().collect(),
+        Cause::NoConnection => new_link(document, &distances, &blockage.destinations).into_iter().collect(),
         Cause::OutOfReach => {
             let reach_km = (paths.iter().map(|path| path.0).fold(0.0, f64::max) / 50.0).ceil() * 50.0;
             let fitting = (0..scenario.modulations.len()).filter(|&index| width(index) <= scenario.spectrum.slots);
@@ -159,34 +159,46 @@ fn with_role(scenario: &Scenario, id: &str, role: Role) -> Remedy {
 }
 
 /// The shortest link from one of the `cut_off` nodes to a node that a data centre reaches.
-fn new_link(document: &Document, cut_off: &[String]) -> Option<Remedy> {
+fn new_link<'a>(document: &'a Document, distances: &Distances<'a>, cut_off: &[String]) -> Option<Remedy> {
     let (scenario, a) = (&document.scenario, cut_off.first()?);
     let placed = || scenario.nodes.iter().map(|node| &node.id).zip(document.positions.iter().copied());
     let (_, from) = placed().find(|&(id, _)| id == a)?;
     let mut others: Vec<(f64, &String)> = placed().filter_map(|(id, to)| Some((geo::link_km(from, to)?, id))).collect();
     others.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let (_, b) = others.into_iter().find(|(_, id)| shortest_path(scenario, id).is_some())?;
+    let (_, b) = others.into_iter().find(|(_, id)| distances.shortest_path(id).is_some())?;
     let text = format!("link {}", words::list([scenario.label(a), scenario.label(b)]));
     Some((text, vec![Edit::AddLink { a: a.clone(), b: b.clone() }]))
 }
 
-/// The kilometres and the nodes from `id` back to the nearest data centre.
-fn shortest_path<'a>(scenario: &'a Scenario, id: &'a str) -> Option<(f64, Vec<&'a str>)> {
-    let mut graph: UnGraphMap<&str, f64> =
-        scenario.links.iter().map(|link| (link.a.as_str(), link.b.as_str(), link.km)).collect();
-    let senders: Vec<&str> =
-        scenario.nodes.iter().filter(|node| node.role == Role::Dc).map(|node| node.id.as_str()).collect();
-    let start = graph.add_node(id);
-    astar(&graph, start, |node| senders.contains(&node), |(_, _, &km)| km, |_| 0.0)
+/// The network by length alone, whatever the spectrum.
+struct Distances<'a> {
+    graph: UnGraphMap<&'a str, f64>,
+    senders: Vec<&'a str>,
+}
+
+impl<'a> Distances<'a> {
+    fn new(scenario: &'a Scenario) -> Self {
+        let mut graph: UnGraphMap<&str, f64> =
+            scenario.links.iter().map(|link| (link.a.as_str(), link.b.as_str(), link.km)).collect();
+        for node in &scenario.nodes {
+            graph.add_node(&node.id);
+        }
+        Self { graph, senders: scenario.data_centres().collect() }
+    }
+
+    /// The kilometres and the nodes from `id` back to the nearest data centre.
+    fn shortest_path(&self, id: &'a str) -> Option<(f64, Vec<&'a str>)> {
+        astar(&self.graph, id, |node| self.senders.contains(&node), |(_, _, &km)| km, |_| 0.0)
+    }
 }
 
 /// What to mark on the map: the blocked destinations and the shortest ways to them. Where slots are
 /// lacking, only the links on those ways that have busy slots.
 pub fn trouble_spots(scenario: &Scenario, plan: &Plan) -> Vec<Part> {
-    let mut parts = Vec::new();
+    let (distances, mut parts) = (LazyCell::new(|| Distances::new(scenario)), Vec::new());
     for Blockage { cause, destinations } in &plan.blocked_by {
         parts.extend(destinations.iter().cloned().map(Part::Node));
-        for (_, path) in destinations.iter().take(16).filter_map(|id| shortest_path(scenario, id)) {
+        for (_, path) in destinations.iter().take(16).filter_map(|id| distances.shortest_path(id)) {
             for link in
                 path.windows(2).filter_map(|step| scenario.links.iter().find(|link| link.joins(step[0], step[1])))
             {

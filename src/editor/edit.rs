@@ -146,7 +146,7 @@ impl Edit {
                 let index = link_index(scenario, &a, &b)?;
                 let link = &mut scenario.links[index];
                 (link.km, link.km_source) = km.map_or((link.km, KmSource::Geography), |km| (km, KmSource::Given));
-                follow_geography(scenario, |link| [&a, &b].contains(&&link.a) && [&a, &b].contains(&&link.b));
+                follow_geography(scenario, |link| link.joins(&a, &b));
             }
             Self::DeleteLink { a, b } => drop(scenario.links.remove(link_index(scenario, &a, &b)?)),
             Self::Paint { fibres, first_slot, last_slot, busy } => {

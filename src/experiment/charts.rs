@@ -8,7 +8,7 @@ use crate::network::Model;
 
 pub fn charts(sample: &Sample<'_>) -> Vec<Chart> {
     let (design, preset) = (sample.design, sample.design.study.preset);
-    let groups = design.settings.len() / if design.study.is_dynamic() { 2 } else { 1 };
+    let groups = design.exact_settings();
     let mark = |estimate: Option<Estimate>, printed| Mark {
         value: estimate.map(|own| own.mean),
         margin: estimate.and_then(|own| own.margin),

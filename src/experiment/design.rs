@@ -3,7 +3,7 @@
 use super::{Preset, Study, Sweep};
 use crate::formats::bundled;
 use crate::network::words::{self, thousands};
-use crate::network::{InputError, Role, Scenario, limits};
+use crate::network::{InputError, Scenario, limits};
 use crate::solver::Method;
 
 const MOST_RUNS: usize = 100_000;
@@ -93,8 +93,13 @@ impl Design {
     pub(super) fn senders(&self) -> usize {
         match self.sweep {
             Some(Sweep::DataCentres) => self.settings.iter().map(|setting| setting.value as usize).max().unwrap_or(0),
-            _ => self.network.nodes.iter().filter(|node| node.role == Role::Dc).count(),
+            _ => self.network.data_centres().count(),
         }
+    }
+
+    /// The settings that are solved exactly. Under a load, the heuristic's follow them in the same order.
+    pub(super) fn exact_settings(&self) -> usize {
+        self.settings.iter().filter(|setting| setting.method == Method::Exact).count()
     }
 
     /// A job is one run in one setting, under all four models.

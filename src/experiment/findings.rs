@@ -96,7 +96,7 @@ fn claims(sample: &Sample<'_>) -> Vec<(Contest, Metric)> {
 }
 
 pub fn findings(sample: &Sample<'_>) -> Vec<Finding> {
-    let settings = sample.design.settings.len() / if sample.design.study.is_dynamic() { 2 } else { 1 };
+    let settings = sample.design.exact_settings();
     let test = |(contest, metric): (Contest, Metric)| {
         let (saving, (lower, higher)) = (sample.difference(&contest.pairs(settings), metric)?, contest.sides());
         let verdict = match saving.margin {

@@ -32,6 +32,19 @@ pub fn read_all<T>(json: &Json, read: impl FnOnce(Field<'_>) -> T) -> Result<T, 
     InputError::check(problems.into_inner()).map(|()| value)
 }
 
+pub fn has_kind(json: &Json, kind: &str) -> bool {
+    json.get("kind").and_then(Json::as_text).is_some_and(|own| own.eq_ignore_ascii_case(kind))
+}
+
+/// Parses a document that names its `kind`, and checks that and its version. `what` names the format.
+pub fn parse_kind(text: &str, kind: &str, what: &str, latest: u32) -> Result<Json, InputError> {
+    let json = Json::parse(text)?;
+    if !has_kind(&json, kind) {
+        return Err(InputError::at("kind", format!("this is not {what}, whose kind is \"{kind}\"")));
+    }
+    check_version(&json, what, latest).map(|()| json)
+}
+
 /// Refuses a document whose `version` is missing or later than `latest`. `what` names the format.
 pub fn check_version(json: &Json, what: &str, latest: u32) -> Result<(), InputError> {
     if !matches!(json, Json::Object(_)) {

@@ -40,16 +40,12 @@ impl Answer {
     }
 
     pub fn is_answer(json: &Json) -> bool {
-        json.get("kind").and_then(Json::as_text).is_some_and(|kind| kind.eq_ignore_ascii_case(KIND))
+        fields::has_kind(json, KIND)
     }
 
     /// Keys that an answer does not need, such as a score that someone has added, are passed over.
     pub fn from_json(text: &str) -> Result<Self, InputError> {
-        let json = Json::parse(text)?;
-        if !Self::is_answer(&json) {
-            return Err(InputError::at("kind", format!("this is not an answer, whose kind is \"{KIND}\"")));
-        }
-        fields::check_version(&json, "an answer", VERSION)?;
+        let json = fields::parse_kind(text, KIND, "an answer", VERSION)?;
         fields::read_all(&json, |root| Self {
             exercise: root.need("exercise").and_then(Field::text).unwrap_or_default(),
             student: root.need("student").and_then(Field::text).unwrap_or_default(),

@@ -95,18 +95,15 @@ impl Exercise {
     }
 
     pub fn is_exercise(json: &Json) -> bool {
-        json.get("kind").and_then(Json::as_text).is_some_and(|kind| kind.eq_ignore_ascii_case(KIND))
+        fields::has_kind(json, KIND)
     }
 
     pub fn from_json(text: &str) -> Result<Self, InputError> {
-        let json = Json::parse(text)?;
-        if !Self::is_exercise(&json) {
-            return Err(InputError::at("kind", format!("this is not an exercise, whose kind is \"{KIND}\"")));
-        }
-        fields::check_version(&json, "an exercise", VERSION)?;
+        let json = fields::parse_kind(text, KIND, "an exercise", VERSION)?;
         let inner = json.get("scenario").ok_or_else(|| InputError::new("the key \"scenario\" is missing"))?;
-        let scenario = scenario::read(inner).and_then(|read| read.check_solvable(read.requests.first()).map(|()| read));
-        let scenario = scenario.map_err(|error| InputError::at("scenario", error.to_string()))?;
+        let in_scenario = |error: InputError| InputError::at("scenario", error.to_string());
+        let scenario = scenario::read(inner).map_err(in_scenario)?;
+        scenario.first_request().map_err(in_scenario)?;
         fields::read_all(&json, |root| {
             root.object(&[
                 "version",

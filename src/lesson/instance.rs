@@ -34,8 +34,8 @@ pub struct Instance {
 
 /// The plan for the first request, with a proof.
 pub(super) fn proven(scenario: &Scenario, model: Model, polish: bool) -> Result<Plan, InputError> {
-    scenario.check_solvable(scenario.requests.first())?;
-    let plan = solve_request(scenario, &scenario.requests[0], &Options { model, polish, ..Options::default() }, None);
+    let plan =
+        solve_request(scenario, scenario.first_request()?, &Options { model, polish, ..Options::default() }, None);
     match plan.status {
         Status::Blocked => Ok(plan),
         Status::Optimal if plan.slot_links_optimal || !polish => Ok(plan),
@@ -69,7 +69,7 @@ impl Exercise {
     /// The instance for a student's number. Letter case and stray spaces in the number make no difference.
     pub fn instance(&self, student: &str) -> Result<Instance, InputError> {
         let base = self.scenario.0.as_seen_by(0);
-        base.check_solvable(base.requests.first())?;
+        let wanted = base.first_request()?.destinations.len();
         let Some(point) = self.vary else { return self.pose(base)?.map_err(InputError::new) };
         let seed = fingerprint(&student.trim().to_lowercase());
         let candidates: Vec<String> =
@@ -77,7 +77,7 @@ impl Exercise {
         let mut comparisons = 0.0;
         for draw in 0..MOST_DRAWS {
             let (mut random, mut scenario) = (Random::keyed(seed, &[draw]), base.clone());
-            scenario.requests[0].destinations = random.sample(candidates.clone(), base.requests[0].destinations.len());
+            scenario.requests[0].destinations = random.sample(candidates.clone(), wanted);
             scenario.randomise_spectrum(&mut random);
             if !shows(&scenario, self.model, point)? {
                 continue;

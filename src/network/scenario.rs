@@ -71,6 +71,11 @@ impl Scenario {
         words::list(ids.iter().map(|id| self.label(id)))
     }
 
+    /// The ids of the data centres.
+    pub(crate) fn data_centres(&self) -> impl Iterator<Item = &str> {
+        self.nodes.iter().filter(|node| node.role == Role::Dc).map(|node| node.id.as_str())
+    }
+
     /// The ids of the nodes that are linked to the node with this id.
     pub(crate) fn neighbours<'a>(&'a self, id: &'a str) -> impl Iterator<Item = &'a str> {
         let fibres = self.links.iter().flat_map(|link| Direction::BOTH.map(|way| link.ends(way)));
@@ -138,10 +143,15 @@ impl Scenario {
         }
     }
 
+    /// The first request, or what is missing before it can be solved.
+    pub(crate) fn first_request(&self) -> Result<&Request, InputError> {
+        self.check_solvable(self.requests.first()).map(|()| &self.requests[0])
+    }
+
     /// Says what is missing before `request` can be solved.
     pub(crate) fn check_solvable(&self, request: Option<&Request>) -> Result<(), InputError> {
         let mut missing = Vec::new();
-        if !self.nodes.iter().any(|node| node.role == Role::Dc) {
+        if self.data_centres().next().is_none() {
             missing.push("there is no data centre: give a node the role \"dc\"".to_owned());
         }
         match request {

@@ -80,7 +80,7 @@ pub(crate) fn solve_in_order(
     options: &Options,
     mut listener: Option<Listener<'_>>,
 ) -> Result<Vec<Plan>, InputError> {
-    scenario.check_solvable(scenario.requests.first())?;
+    scenario.first_request()?;
     scenario.requests.iter().try_for_each(|request| scenario.check_solvable(Some(request)))?;
     let mut state = scenario.with_requests(Vec::new());
     let serve = |request| {

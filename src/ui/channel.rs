@@ -18,6 +18,14 @@ pub enum News<T> {
     Done(Result<T, String>),
 }
 
+fn only_the_end<T>(done: impl Fn(Result<T, String>)) -> impl Fn(News<T>) {
+    move |news| {
+        if let News::Done(result) = news {
+            done(result);
+        }
+    }
+}
+
 /// Whether the full worker has been downloaded. Until then, solving is left to the starter, a third of its size.
 static WORKER_AT_HAND: AtomicBool = AtomicBool::new(false);
 
@@ -81,6 +89,11 @@ impl Channel {
         self.run_with(job, Vec::new(), listen);
     }
 
+    /// Like [`Self::run`], for a caller that wants only the final answer.
+    pub fn run_to_end<J: Job<Output: 'static>>(self, job: &J, done: impl Fn(Result<J::Output, String>) + 'static) {
+        self.run(job, only_the_end(done));
+    }
+
     fn run_with<J: Job>(self, job: &J, attachment: Vec<u8>, listen: impl Fn(News<J::Output>) + 'static) {
         let parse = |json: &str| {
             serde_json::from_str(json).map_err(|error| format!("the worker's answer was not understood: {error}"))
@@ -97,11 +110,13 @@ impl Channel {
     pub async fn ask<J: Job<Output: 'static>>(self, job: &J, attachment: Vec<u8>) -> Option<Result<J::Output, String>> {
         let (sender, receiver) = futures_channel::oneshot::channel();
         let sender = RefCell::new(Some(sender));
-        self.run_with(job, attachment, move |news| {
-            if let News::Done(result) = news {
+        self.run_with(
+            job,
+            attachment,
+            only_the_end(move |result| {
                 let _ = sender.take().map(|sender| sender.send(result));
-            }
-        });
+            }),
+        );
         receiver.await.ok()
     }
 

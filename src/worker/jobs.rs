@@ -5,7 +5,7 @@ use crate::editor::{Document, advice};
 use crate::experiment::{self, Design, Study};
 use crate::formats::{lp, scenario::Embedded};
 use crate::lesson::{Exercise, Instance, Marker, Row};
-use crate::network::{InputError, Model, Position, Request};
+use crate::network::{InputError, Model, Position};
 use crate::plan::Plan;
 use crate::solver::ilp::Form;
 use crate::solver::inspect::{Inspector, LayerRow, ProgramSize, program_size};
@@ -25,10 +25,6 @@ pub(super) fn dispatch(order: &Order, reply: &dyn Fn(Reply)) -> bool {
         || order.run_as::<Replay>(reply)
 }
 
-fn first_request(Embedded(scenario): &Embedded) -> Result<&Request, InputError> {
-    scenario.check_solvable(scenario.requests.first()).map(|()| &scenario.requests[0])
-}
-
 /// Sends each better plan and bound as it comes.
 #[derive(Serialize, Deserialize)]
 pub struct Solve(pub Embedded, pub Options);
@@ -38,7 +34,7 @@ impl Job for Solve {
     type Output = Plan;
 
     fn run(self, context: Context<'_, Plan>) -> Result<Plan, InputError> {
-        Ok(solver::solve_request(&self.0.0, first_request(&self.0)?, &self.1, Some(context.progress)))
+        Ok(solver::solve_request(&self.0.0, self.0.0.first_request()?, &self.1, Some(context.progress)))
     }
 }
 
@@ -94,7 +90,7 @@ impl Job for Inspect {
     type Output = Survey;
 
     fn run(self, context: Context<'_, Survey>) -> Result<Survey, InputError> {
-        let (scenario, request) = (&self.scenario.0, first_request(&self.scenario)?);
+        let (scenario, request) = (&self.scenario.0, self.scenario.0.first_request()?);
         let rows = Inspector::new(scenario, request, self.model, self.sender.as_deref()).rows();
         (context.progress)(Survey { rows: rows.clone(), programs: None });
         Ok(Survey {
@@ -112,7 +108,7 @@ impl Job for WriteLp {
     type Output = String;
 
     fn run(self, _: Context<'_, String>) -> Result<String, InputError> {
-        lp::write(&self.0.0, first_request(&self.0)?, self.1, self.2)
+        lp::write(&self.0.0, self.0.0.first_request()?, self.1, self.2)
     }
 }
 

@@ -47,7 +47,7 @@ impl<'a> Map<'a> {
             let point = camera.screen_from_position(position);
             let turn =
                 *sharing.entry([point.0, point.1].map(f64::to_bits)).and_modify(|turn| *turn += 1.0).or_default();
-            point + Point((turn * 2.4).cos(), (turn * 2.4).sin()) * (11.0 * turn.sqrt())
+            point + Point::on_spiral(turn, 11.0)
         };
         let points: Vec<Point> = positions.iter().map(place).collect();
         // Symbols shrink when many nodes share the view.

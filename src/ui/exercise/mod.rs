@@ -5,7 +5,7 @@ mod routing;
 mod sheet;
 mod store;
 
-use super::channel::{Channel, News};
+use super::channel::Channel;
 use super::map::{MapView, Scene};
 use super::widgets::{Field, sentence};
 use super::workbench::SpectrumGrid;
@@ -37,10 +37,8 @@ pub fn ExerciseView(exercise: Arc<Exercise>) -> impl IntoView {
         posed.set(None);
         revealed.set(false);
         hints.set(0);
-        channel.run(&Pose(Exercise::clone(&shared.get_value()), seed.get()), move |news| {
-            if let News::Done(result) = news {
-                posed.set(Some(result.map(Arc::new)));
-            }
+        channel.run_to_end(&Pose(Exercise::clone(&shared.get_value()), seed.get()), move |result| {
+            posed.set(Some(result.map(Arc::new)));
         });
     });
     let instance = move || posed.get()?.ok();

@@ -9,7 +9,7 @@ use crate::network::{Role, Scenario, words};
 use crate::plan::{Plan, Status, describe};
 use crate::solver::Options;
 use crate::ui::app::App;
-use crate::ui::channel::{Channel, News};
+use crate::ui::channel::Channel;
 use crate::ui::map::{Gesture, Scene};
 use crate::ui::widgets::sentence;
 use crate::ui::workbench::trails_in_words;
@@ -35,10 +35,8 @@ pub fn view(attempt: Attempt) -> impl IntoView {
             Embedded(Scenario::clone(&document.get().scenario)),
             Options { model: exercise().model, ..Options::default() },
         );
-        channel.run(&job, move |news| {
-            if let News::Done(result) = news {
-                outcome.set(Some(result));
-            }
+        channel.run_to_end(&job, move |result| {
+            outcome.set(Some(result));
         });
     });
     let (plan, refusal) = (move || outcome.get()?.ok(), RwSignal::new(None));

@@ -9,7 +9,7 @@ use super::widgets::{icon_button, icons, select, sentence};
 use super::workbench::{ModelChoice, request_summary};
 use crate::draw::{Svg, Target, layer};
 use crate::formats::scenario::Embedded;
-use crate::network::{Hierarchy, Role, Scenario, words};
+use crate::network::{Hierarchy, Scenario, words};
 use crate::solver::inspect::{ArcFate, Inspector, LayerFate};
 use crate::worker::jobs::{Inspect, Survey};
 use leptos::prelude::*;
@@ -160,7 +160,7 @@ fn place_of(scenario: &Scenario, hierarchy: &Hierarchy) -> Option<Place> {
 }
 
 fn data_centres(scenario: &Scenario) -> Vec<String> {
-    scenario.nodes.iter().filter(|node| node.role == Role::Dc).map(|node| node.id.clone()).collect()
+    scenario.data_centres().map(str::to_owned).collect()
 }
 
 #[component]

@@ -207,9 +207,7 @@ impl Input {
         let camera = self.viewer.camera.get();
         let spot = self.viewer.with_map(|map| {
             let centre = self.cursor.get().and_then(|id| map.point(&id)).unwrap_or(camera.size * 0.5);
-            let mut spiral = (0..200)
-                .map(f64::from)
-                .map(|turn| centre + Point((turn * 2.4).cos(), (turn * 2.4).sin()) * (90.0 * turn.sqrt()));
+            let mut spiral = (0..200).map(f64::from).map(|turn| centre + Point::on_spiral(turn, 90.0));
             spiral
                 .find(|&at| camera.shows(at, -30.0) && !matches!(map.part_at(at, 50.0), Some(Part::Node(_))))
                 .unwrap_or(centre)

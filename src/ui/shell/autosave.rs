@@ -61,6 +61,7 @@ impl Autosaver {
                 let bench = Bench::new(Document::new(save.work.scenario.0.clone()), save.work.model, notices);
                 bench.chosen_request.set(save.work.request);
                 this.adopt(0, key, save);
+                this.example.set_value((!save.keep).then(|| save.work.scenario.0.clone()));
                 bench
             }
             None => {
@@ -105,9 +106,6 @@ impl Autosaver {
     fn adopt(self, lineage: u32, key: &str, save: &Autosave) {
         let text = browser::stored(key).unwrap_or_default();
         self.slots.write_value().insert(lineage, Slot { key: key.to_owned(), text, keep: save.keep });
-        if !save.keep {
-            self.example.set_value(Some(save.work.scenario.0.clone()));
-        }
     }
 
     pub fn open_example(self, bench: Bench, key: &str) -> Result<(), InputError> {
@@ -146,9 +144,7 @@ impl Autosaver {
             let saves = self.saves();
             let same = saves.iter().find(|(_, save)| save.work.scenario == work.scenario);
             if let Some((key, save)) = same.or(saves.iter().find(|(_, save)| !save.keep)) {
-                let example = self.example.get_value();
                 self.adopt(lineage, key, save);
-                self.example.set_value(example);
             }
         }
         let slot = self.slot();

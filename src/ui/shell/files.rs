@@ -3,7 +3,7 @@
 use super::route::Page;
 use crate::editor::{Document, Tool};
 use crate::formats::link;
-use crate::network::{Model, Role, limits, words};
+use crate::network::{Model, limits, words};
 use crate::ui::channel::Channel;
 use crate::ui::{bench::Bench, browser, teach::Desk};
 use crate::worker::reading::{Opened, Read};
@@ -103,7 +103,7 @@ impl Files {
                 if scenario.0.name.is_empty() {
                     scenario.0.name = name.rsplit_once('.').map_or(name.as_str(), |(stem, _)| stem).trim().to_owned();
                 }
-                let senders = scenario.0.nodes.is_empty() || scenario.0.nodes.iter().any(|node| node.role == Role::Dc);
+                let senders = scenario.0.nodes.is_empty() || scenario.0.data_centres().next().is_some();
                 self.bench.open(Document::laid_out(scenario.0, positions), 0, Model::default());
                 if !senders {
                     self.bench.tool.set(Tool::DataCentre);

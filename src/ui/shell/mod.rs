@@ -49,7 +49,7 @@ pub fn Shell() -> impl IntoView {
     });
     offline::start(bench);
 
-    let incomplete = Memo::new(move |_| bench.seen.with(|seen| seen.check_solvable(seen.requests.first()).is_err()));
+    let incomplete = Memo::new(move |_| bench.seen.read().first_request().is_err());
     let content = move || {
         match page.get() {
         Page::Workbench => view! { <Workbench bench autosaver /> }.into_any(),

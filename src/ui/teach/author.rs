@@ -4,7 +4,7 @@ use super::Desk;
 use crate::formats::{link, scenario::Embedded};
 use crate::lesson::{Exercise, Point, Task};
 use crate::network::{Node, Role, Scenario};
-use crate::ui::channel::{Channel, News};
+use crate::ui::channel::Channel;
 use crate::ui::widgets::{Field, checkbox, pick, sentence};
 use crate::ui::{bench::Bench, browser, workbench::request_summary};
 use crate::worker::jobs::Pose;
@@ -124,14 +124,12 @@ fn hand_out(desk: Desk, written: Memo<Exercise>) -> impl IntoView {
         // Reading it, and not merely tracking it, makes the memo follow its own sources.
         id.with(|_| trial.set(None));
         let exercise = written.get_untracked();
-        if exercise.scenario.0.check_solvable(exercise.scenario.0.requests.first()).is_err() {
+        if exercise.scenario.0.first_request().is_err() {
             channel.cancel();
             return trial.set(Some(Err("choose a data centre and destinations on the Workbench first".to_owned())));
         }
-        channel.run(&Pose(exercise, String::new()), move |news| {
-            if let News::Done(result) = news {
-                trial.set(Some(result.map(|instance| instance.target)));
-            }
+        channel.run_to_end(&Pose(exercise, String::new()), move |result| {
+            trial.set(Some(result.map(|instance| instance.target)));
         });
     });
     let ready = move || matches!(trial.get(), Some(Ok(_)));

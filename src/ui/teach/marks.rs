@@ -3,7 +3,7 @@
 use super::Desk;
 use crate::lesson::{Answer, Exercise, Row, exercises, rows_csv};
 use crate::network::words;
-use crate::ui::channel::{Channel, News};
+use crate::ui::channel::Channel;
 use crate::ui::widgets::{sentence, table};
 use crate::ui::{browser, shell::Files};
 use crate::worker::jobs::MarkClass;
@@ -33,10 +33,8 @@ pub fn view(desk: Desk, files: Files, written: Memo<Exercise>) -> impl IntoView 
         let Some(exercise) = exercise.get().filter(|_| !desk.answers.read().is_empty()) else {
             return channel.cancel();
         };
-        channel.run(&MarkClass(exercise, desk.answers.get()), move |news| {
-            if let News::Done(result) = news {
-                marks.set(Some(result));
-            }
+        channel.run_to_end(&MarkClass(exercise, desk.answers.get()), move |result| {
+            marks.set(Some(result));
         });
     });
     let results = move || {

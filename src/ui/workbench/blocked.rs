@@ -4,7 +4,6 @@ use crate::editor::advice::Advice;
 use crate::formats::scenario::Embedded;
 use crate::network::Scenario;
 use crate::ui::bench::{Answer, Bench};
-use crate::ui::channel::News;
 use crate::worker::jobs::Advise;
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -14,12 +13,10 @@ pub fn Remedies(bench: Bench, answer: Arc<Answer>) -> impl IntoView {
     let found = RwSignal::new(None::<Vec<Advice>>);
     let document = bench.document.get_untracked();
     let (scenario, positions) = (Embedded(Scenario::clone(&document.scenario)), document.positions.to_vec());
-    bench.adviser.run(
+    bench.adviser.run_to_end(
         &Advise { scenario, positions, request: bench.request.get_untracked(), plan: answer.plan.clone() },
-        move |news| {
-            if let News::Done(result) = news {
-                found.try_set(Some(result.unwrap_or_default()));
-            }
+        move |result| {
+            found.try_set(Some(result.unwrap_or_default()));
         },
     );
     let offer = move |Advice { text, edits, model, max_slot }| {

@@ -5,7 +5,7 @@ use crate::formats::scenario::Embedded;
 use crate::network::{Request, words};
 use crate::plan::Plan;
 use crate::ui::bench::Bench;
-use crate::ui::channel::{Channel, News};
+use crate::ui::channel::Channel;
 use crate::ui::widgets::{Pager, each, icon_button, icons};
 use crate::worker::jobs::ServeAll;
 use leptos::prelude::*;
@@ -99,8 +99,7 @@ fn ServeAllButton(bench: Bench) -> impl IntoView {
             .filter(|(_, request)| !request.destinations.is_empty())
             .unzip();
         busy.set(true);
-        channel.run(&ServeAll(Embedded(scenario.with_requests(posed)), bench.options.get()), move |news| {
-            let News::Done(result) = news else { return };
+        channel.run_to_end(&ServeAll(Embedded(scenario.with_requests(posed)), bench.options.get()), move |result| {
             busy.set(false);
             if let Err(cause) = result.and_then(|plans| untrack(|| allocate_all(bench, &places, &plans))) {
                 bench.notices.fail("The requests were not served.", &cause);

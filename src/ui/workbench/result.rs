@@ -3,7 +3,7 @@
 use super::{blocked::Remedies, routes};
 use crate::draw::map::Part;
 use crate::editor::Tool;
-use crate::network::{Role, words};
+use crate::network::words;
 use crate::plan::{Plan, Statistics, Status, describe};
 use crate::ui::bench::{Answer, Bench, Phase};
 use crate::ui::widgets::sentence;
@@ -72,7 +72,7 @@ fn missing(bench: Bench) -> impl IntoView {
         let (text, tool) = match () {
             () if scenario.nodes.len() < 2 => ("Draw a network: add some nodes, then link them.", Tool::Node),
             () if scenario.links.is_empty() => ("There are no links yet.", Tool::Link),
-            () if scenario.nodes.iter().all(|node| node.role != Role::Dc) => {
+            () if scenario.data_centres().next().is_none() => {
                 ("There is no data centre. Choose where the content comes from.", Tool::DataCentre)
             }
             () => ("The request has no destinations. Choose who gets the content.", Tool::Destination),
