@@ -60,7 +60,8 @@ test("a long solve shows its best plan so far and can be cancelled", async ({ pa
 
 test("an answer to an old input is dropped", async ({ page }) => {
   await start(page, hard());
-  await expect(page.getByTestId("progress")).toBeVisible();
+  // The bar appears before a new worker has started; a step shows that it is at work.
+  await expect(page.getByTestId("progress")).toContainText(/Step \d of 3/);
   const stopped = new Promise((resolve) => page.workers().forEach((worker) => worker.once("close", resolve)));
   await Promise.all([stopped, open(page, star())]);
   await solved(page, 2);
