@@ -8,6 +8,8 @@ pub mod map;
 mod point;
 pub mod spectrum;
 mod svg;
+#[cfg(test)]
+mod tests;
 pub mod tree;
 
 pub use camera::Camera;
