@@ -23,7 +23,8 @@ pub fn distance_km(from: Position, to: Position) -> Option<f64> {
 
 /// The length of a link that follows its ends: to a tenth of a kilometre, and 1 km at least.
 pub fn link_km(from: Position, to: Position) -> Option<f64> {
-    distance_km(from, to).map(|km| ((km * 10.0).round() / 10.0).max(1.0))
+    let km = distance_km(from, to)?;
+    Some(((km * 10.0).round() / 10.0).max(1.0))
 }
 
 #[cfg(test)]
@@ -32,7 +33,8 @@ mod tests {
 
     #[test]
     fn a_quarter_meridian_and_a_shared_site() {
-        let (equator, pole) = (Position::Geo { lon: 7.0, lat: 0.0 }, Position::Geo { lon: 7.0, lat: 90.0 });
+        let equator = Position::Geo { lon: 7.0, lat: 0.0 };
+        let pole = Position::Geo { lon: 7.0, lat: 90.0 };
         assert_eq!(link_km(equator, pole), Some(10_007.5));
         assert_eq!(link_km(pole, pole), Some(1.0));
     }

@@ -19,7 +19,8 @@ pub fn check_count(what: &str, count: usize, limit: usize) -> Result<(), InputEr
     if count <= limit {
         return Ok(());
     }
-    let (count, limit) = (thousands(count as f64), thousands(limit as f64));
+    let count = thousands(count as f64);
+    let limit = thousands(limit as f64);
     Err(InputError::at(what, format!("{count} {what} are over the limit of {limit} {what}")))
 }
 

@@ -41,7 +41,10 @@ impl fmt::Display for InputError {
             let colon = if place.is_empty() { "" } else { ": " };
             write!(out, "{line_break}{place}{colon}{message}")?;
         }
-        if self.problems.len() > SHOWN { write!(out, "\nand more problems after these") } else { Ok(()) }
+        if self.problems.len() > SHOWN {
+            write!(out, "\nand more problems after these")?;
+        }
+        Ok(())
     }
 }
 

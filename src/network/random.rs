@@ -7,7 +7,9 @@ use rand_pcg::Pcg32;
 ///
 /// Seeds are stored in links and exercises, so what a seed yields must never change.
 #[derive(Clone, Debug)]
-pub struct Random(Pcg32);
+pub struct Random {
+    generator: Pcg32,
+}
 
 impl Random {
     pub fn new(seed: u64) -> Self {
@@ -20,12 +22,12 @@ impl Random {
         for &part in key {
             generator = Pcg32::new(generator.next_u64() ^ part, generator.next_u64());
         }
-        Self(Pcg32::new(generator.next_u64(), generator.next_u64()))
+        Self { generator: Pcg32::new(generator.next_u64(), generator.next_u64()) }
     }
 
     /// Uniform in `0..bound`; 0 if `bound` is 0.
     pub fn below(&mut self, bound: usize) -> usize {
-        ((u64::from(self.0.next_u32()) * bound as u64) >> 32) as usize
+        ((u64::from(self.generator.next_u32()) * bound as u64) >> 32) as usize
     }
 
     /// Uniform in `low..=high`.
@@ -35,7 +37,7 @@ impl Random {
 
     /// Uniform in `[0, 1)`.
     pub fn unit(&mut self) -> f64 {
-        f64::from(self.0.next_u32()) / 4_294_967_296.0
+        f64::from(self.generator.next_u32()) / 4_294_967_296.0
     }
 
     pub fn shuffle<T>(&mut self, items: &mut [T]) {

@@ -23,17 +23,31 @@ impl Model {
 
     /// The name in files and flags, such as `msm-lh`.
     pub(crate) fn code(self) -> &'static str {
-        ["msm-lh", "msm-lt", "ssm-lh", "ssm-lt"][self as usize]
+        match self {
+            Self::MsmLh => "msm-lh",
+            Self::MsmLt => "msm-lt",
+            Self::SsmLh => "ssm-lh",
+            Self::SsmLt => "ssm-lt",
+        }
     }
 
     /// The paper's name, such as `MSM-LH`.
     pub(crate) fn label(self) -> &'static str {
-        ["MSM-LH", "MSM-LT", "SSM-LH", "SSM-LT"][self as usize]
+        match self {
+            Self::MsmLh => "MSM-LH",
+            Self::MsmLt => "MSM-LT",
+            Self::SsmLh => "SSM-LH",
+            Self::SsmLt => "SSM-LT",
+        }
     }
 
     pub(crate) fn plain_words(self) -> &'static str {
-        ["Many servers, hierarchies", "Many servers, trees", "One server, hierarchies", "One server, trees"]
-            [self as usize]
+        match self {
+            Self::MsmLh => "Many servers, hierarchies",
+            Self::MsmLt => "Many servers, trees",
+            Self::SsmLh => "One server, hierarchies",
+            Self::SsmLt => "One server, trees",
+        }
     }
 
     pub(crate) fn single_server(self) -> bool {
@@ -89,9 +103,15 @@ pub struct Hierarchy {
 impl Hierarchy {
     /// Each step as the ids of the nodes that it leaves and enters.
     pub(crate) fn fibres(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.visits
-            .iter()
-            .filter_map(|visit| Some((self.visits.get(visit.parent?)?.node.as_str(), visit.node.as_str())))
+        self.visits.iter().filter_map(|visit| {
+            let parent = self.visits.get(visit.parent?)?;
+            Some((parent.node.as_str(), visit.node.as_str()))
+        })
+    }
+
+    /// The index of the visit that drops at the node with this id.
+    pub(crate) fn drop_at(&self, id: &str) -> Option<usize> {
+        self.visits.iter().position(|visit| visit.drop && visit.node == id)
     }
 
     /// The number of children of each visit.
@@ -107,8 +127,14 @@ impl Hierarchy {
 
     /// The indices of the visits from the root to `visit`.
     pub(crate) fn trail(&self, visit: usize) -> Vec<usize> {
-        let earlier = |&at: &usize| self.visits.get(at)?.parent.filter(|&parent| parent < at);
-        let mut trail: Vec<usize> = std::iter::successors(Some(visit), earlier).collect();
+        let mut trail = vec![visit];
+        let mut at = visit;
+        while let Some(parent) = self.visits.get(at).and_then(|visit| visit.parent)
+            && parent < at
+        {
+            trail.push(parent);
+            at = parent;
+        }
         trail.reverse();
         trail
     }

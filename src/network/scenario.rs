@@ -1,6 +1,6 @@
 //! A network with its state and its requests.
 
-use super::{Direction, Grid, Hierarchy, InputError, Link, Model, Modulation, Node, Random, Role, words};
+use super::{Direction, Grid, Hierarchy, InputError, Link, Model, Modulation, Node, Random, Role, SlotSet, words};
 use serde::Serialize;
 use std::collections::HashMap;
 
@@ -93,8 +93,13 @@ impl Scenario {
 
     /// The link's position and the direction of each fibre, by the ids of the nodes it leaves and enters.
     pub(crate) fn fibre_indices(&self) -> HashMap<(&str, &str), (usize, Direction)> {
-        let links = self.links.iter().enumerate();
-        links.flat_map(|(index, link)| Direction::BOTH.map(|way| (link.ends(way), (index, way)))).collect()
+        let mut fibres = HashMap::with_capacity(2 * self.links.len());
+        for (index, link) in self.links.iter().enumerate() {
+            for way in Direction::BOTH {
+                fibres.insert(link.ends(way), (index, way));
+            }
+        }
+        fibres
     }
 
     /// Marks the slots that `hierarchies` use as busy or free.
@@ -102,33 +107,58 @@ impl Scenario {
         let fibres = self.fibre_indices();
         let mut blocks = Vec::new();
         for hierarchy in hierarchies {
-            let used = hierarchy.fibres().filter_map(|ends| fibres.get(&ends));
-            blocks.extend(used.map(|&fibre| (fibre, hierarchy.first_slot, hierarchy.last_slot)));
+            for ends in hierarchy.fibres() {
+                if let Some(&(link, way)) = fibres.get(&ends) {
+                    blocks.push((link, way, hierarchy));
+                }
+            }
         }
-        for ((link, way), first, last) in blocks {
-            self.links[link].busy_mut(way).set_block(first, last, busy);
+        for (link, way, hierarchy) in blocks {
+            let slots = self.links[link].busy_mut(way);
+            slots.set_block(hierarchy.first_slot, hierarchy.last_slot, busy);
         }
     }
 
     /// The scenario with only the request at `index`, and the other requests' allocations as busy slots.
     pub(crate) fn as_seen_by(&self, index: usize) -> Self {
-        let mut seen = self.with_requests(self.requests.get(index).cloned().into_iter().collect());
-        seen.requests.iter_mut().for_each(|request| request.allocation = None);
-        let others = self.requests.iter().enumerate().filter(|(other, _)| *other != index);
-        let held = others.filter_map(|(_, request)| request.allocation.as_ref());
-        seen.set_busy(held.flat_map(|allocation| &allocation.hierarchies), true);
+        let mut seen = self.with_requests(Vec::new());
+        if let Some(request) = self.requests.get(index) {
+            seen.requests.push(Request { allocation: None, ..request.clone() });
+        }
+        seen.set_busy(self.held_by_others(index), true);
         seen
+    }
+
+    /// The allocated hierarchies of every request but the one at `index`.
+    pub(crate) fn held_by_others(&self, index: usize) -> Vec<&Hierarchy> {
+        let mut held = Vec::new();
+        for (other, request) in self.requests.iter().enumerate() {
+            if other != index
+                && let Some(allocation) = &request.allocation
+            {
+                held.extend(&allocation.hierarchies);
+            }
+        }
+        held
     }
 
     /// A copy of the network and its state with other requests.
     pub(crate) fn with_requests(&self, requests: Vec<Request>) -> Self {
-        let (name, modulations) = (self.name.clone(), self.modulations.clone());
-        Self { name, modulations, nodes: self.nodes.clone(), links: self.links.clone(), requests, ..*self }
+        Self {
+            name: self.name.clone(),
+            spectrum: self.spectrum,
+            span_km: self.span_km,
+            modulations: self.modulations.clone(),
+            nodes: self.nodes.clone(),
+            links: self.links.clone(),
+            requests,
+        }
     }
 
     pub(crate) fn clear_spectrum(&mut self) {
         for link in &mut self.links {
-            (link.busy_ab, link.busy_ba) = Default::default();
+            link.busy_ab = SlotSet::default();
+            link.busy_ba = SlotSet::default();
         }
     }
 
@@ -137,15 +167,20 @@ impl Scenario {
         let loaded = self.spectrum.slots * 2 / 3;
         for link in &mut self.links {
             for way in Direction::BOTH {
-                *link.busy_mut(way) =
-                    (1..=loaded).filter(|&slot| random.below(loaded as usize) as u32 >= slot).collect();
+                let mut busy = SlotSet::default();
+                for slot in 1..=loaded {
+                    let draw = random.below(loaded as usize) as u32;
+                    busy.set(slot, draw >= slot);
+                }
+                *link.busy_mut(way) = busy;
             }
         }
     }
 
     /// The first request, or what is missing before it can be solved.
     pub(crate) fn first_request(&self) -> Result<&Request, InputError> {
-        self.check_solvable(self.requests.first()).map(|()| &self.requests[0])
+        self.check_solvable(self.requests.first())?;
+        Ok(&self.requests[0])
     }
 
     /// Says what is missing before `request` can be solved.

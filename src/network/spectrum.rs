@@ -75,7 +75,9 @@ impl SlotSet {
 
     /// Adds or removes the slots `first..=last`.
     pub fn set_block(&mut self, first: u32, last: u32, member: bool) {
-        (first..=last.min(limits::SLOTS)).for_each(|slot| self.set(slot, member));
+        for slot in first..=last.min(limits::SLOTS) {
+            self.set(slot, member);
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -92,11 +94,8 @@ impl SlotSet {
 
     /// The members in rising order.
     pub fn iter(&self) -> impl Iterator<Item = u32> + '_ {
-        (0u32..).zip(&self.words).flat_map(|(index, &word)| {
-            let without_lowest = |&bits: &u64| Some(bits & (bits - 1)).filter(|&rest| rest != 0);
-            std::iter::successors((word != 0).then_some(word), without_lowest)
-                .map(move |bits| index * 64 + bits.trailing_zeros())
-        })
+        let words = (0u32..).zip(&self.words);
+        words.flat_map(|(index, &word)| ones(word).map(move |bit| index * 64 + bit))
     }
 
     /// The stretches of adjacent members, each as its first and last slot.
@@ -112,10 +111,24 @@ impl SlotSet {
     }
 }
 
+/// The positions of the bits that are set, from the lowest.
+fn ones(mut word: u64) -> impl Iterator<Item = u32> {
+    std::iter::from_fn(move || {
+        if word == 0 {
+            return None;
+        }
+        let lowest = word.trailing_zeros();
+        word &= word - 1;
+        Some(lowest)
+    })
+}
+
 impl FromIterator<u32> for SlotSet {
     fn from_iter<I: IntoIterator<Item = u32>>(slots: I) -> Self {
         let mut set = Self::default();
-        slots.into_iter().for_each(|slot| set.set(slot, true));
+        for slot in slots {
+            set.set(slot, true);
+        }
         set
     }
 }

@@ -20,11 +20,19 @@ impl Role {
     pub const ALL: [Self; 3] = [Self::Dc, Self::Mc, Self::Mi];
 
     pub fn code(self) -> &'static str {
-        ["dc", "mc", "mi"][self as usize]
+        match self {
+            Self::Dc => "dc",
+            Self::Mc => "mc",
+            Self::Mi => "mi",
+        }
     }
 
     pub fn noun(self) -> &'static str {
-        ["data centre", "splitter", "switch"][self as usize]
+        match self {
+            Self::Dc => "data centre",
+            Self::Mc => "splitter",
+            Self::Mi => "switch",
+        }
     }
 
     pub fn splits(self) -> bool {
@@ -78,6 +86,17 @@ pub enum KmSource {
 }
 
 impl KmSource {
+    pub const ALL: [Self; 3] = [Self::Given, Self::Geography, Self::Assumed];
+
+    /// The name in files.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Given => "given",
+            Self::Geography => "geography",
+            Self::Assumed => "assumed",
+        }
+    }
+
     fn is_given(&self) -> bool {
         *self == Self::Given
     }

@@ -5,16 +5,19 @@ use super::{Direction, InputError, Position, Problem, Role, Scenario, limits};
 use std::collections::{HashMap, HashSet};
 
 #[derive(Default)]
-struct Findings(Vec<Problem>);
+struct Findings {
+    problems: Vec<Problem>,
+}
 
 impl Findings {
     fn add(&mut self, place: impl Into<String>, message: impl Into<String>) {
-        self.0.push(Problem { place: place.into(), message: message.into() });
+        self.problems.push(Problem { place: place.into(), message: message.into() });
     }
 
     fn within(&mut self, place: impl Fn() -> String, value: f64, low: f64, high: f64) {
         if !(low..=high).contains(&value) {
-            self.add(place(), format!("must be between {} and {}, not {value}", thousands(low), thousands(high)));
+            let range = format!("between {} and {}", thousands(low), thousands(high));
+            self.add(place(), format!("must be {range}, not {value}"));
         }
     }
 
@@ -55,7 +58,7 @@ impl Scenario {
         let indices = self.node_indices();
         self.check_links(&indices, &mut findings);
         self.check_requests(&indices, &mut findings);
-        InputError::check(findings.0)
+        InputError::check(findings.problems)
     }
 
     fn check_settings(&self, findings: &mut Findings) {
@@ -95,7 +98,8 @@ impl Scenario {
                     findings.add(format!("links[{index}].{field}"), format!("no node has the id {}", quoted(id)));
                 }
             }
-            let first = *pairs.entry(((&link.a).min(&link.b), (&link.a).max(&link.b))).or_insert(index);
+            let ends = if link.a <= link.b { (&link.a, &link.b) } else { (&link.b, &link.a) };
+            let first = *pairs.entry(ends).or_insert(index);
             if link.a == link.b {
                 findings.add(format!("links[{index}]"), format!("joins {} to itself", quoted(&link.a)));
             } else if first != index {
@@ -105,7 +109,9 @@ impl Scenario {
             }
             findings.positive(|| format!("links[{index}].km"), link.km);
             for (field, way) in [("busy_ab", Direction::Ab), ("busy_ba", Direction::Ba)] {
-                if let Some(slot) = link.busy(way).highest().filter(|&slot| slot > self.spectrum.slots) {
+                if let Some(slot) = link.busy(way).highest()
+                    && slot > self.spectrum.slots
+                {
                     let message = format!("slot {slot} is busy, but the slots end at {}", self.spectrum.slots);
                     findings.add(format!("links[{index}].{field}"), message);
                 }

@@ -62,15 +62,24 @@ pub fn printable(text: &str) -> String {
 /// `1,200` could be either 1200 or 1.2, so it is refused with both spellings offered.
 pub fn parse_number(text: &str) -> Result<f64, String> {
     let text = text.trim();
-    if let Some((whole, decimals)) = text.split_once(',') {
-        let digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
-        let lead = whole.trim_start_matches(['-', '+']);
-        if decimals.len() == 3 && digits(decimals) && (1..=3).contains(&lead.len()) && digits(lead) && lead != "0" {
-            return Err(format!("{} is ambiguous: write {whole}{decimals} or {whole}.{decimals}", quoted(text)));
-        }
+    if let Some((whole, decimals)) = text.split_once(',')
+        && could_be_thousands(whole, decimals)
+    {
+        let spellings = format!("{whole}{decimals} or {whole}.{decimals}");
+        return Err(format!("{} is ambiguous: write {spellings}", quoted(text)));
     }
-    let number = text.replace(',', ".").replace('−', "-").parse::<f64>().ok().filter(|number| number.is_finite());
-    number.ok_or_else(|| format!("{} is not a number", quoted(text)))
+    match text.replace(',', ".").replace('−', "-").parse::<f64>() {
+        Ok(number) if number.is_finite() => Ok(number),
+        _ => Err(format!("{} is not a number", quoted(text))),
+    }
+}
+
+/// Whether a comma between these two parts may separate thousands.
+fn could_be_thousands(before: &str, after: &str) -> bool {
+    let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
+    let lead = before.trim_start_matches(['-', '+']);
+    let lead_fits = (1..=3).contains(&lead.len()) && is_digits(lead) && lead != "0";
+    lead_fits && after.len() == 3 && is_digits(after)
 }
 
 #[cfg(test)]

@@ -18,38 +18,48 @@ pub enum Sheet {
 impl Sheet {
     /// The sheet that suits the given positions.
     pub fn under(positions: impl Iterator<Item = Position>) -> Self {
-        let (mut east, mut front, mut lats, mut count) = (0.0, 0.0, 0.0, 0.0);
+        // Longitudes are averaged as directions.
+        let mut sin_sum = 0.0;
+        let mut cos_sum = 0.0;
+        let mut lat_sum = 0.0;
+        let mut count = 0.0;
         for position in positions {
             if let Position::Geo { lon, lat } = position {
                 let (sin, cos) = libm::sincos(lon.to_radians());
-                (east, front, lats, count) = (east + sin, front + cos, lats + lat, count + 1.0);
+                sin_sum += sin;
+                cos_sum += cos;
+                lat_sum += lat;
+                count += 1.0;
             }
         }
         if count == 0.0 {
             return Self::Plane;
         }
-        let shrink = libm::cos((lats / count).to_radians()).max(0.3);
-        Self::Map { centre_lon: libm::atan2(east, front).to_degrees(), km_per_lon: KM_PER_DEGREE * shrink }
+        let shrink = libm::cos((lat_sum / count).to_radians()).max(0.3);
+        let centre_lon = libm::atan2(sin_sum, cos_sum).to_degrees();
+        Self::Map { centre_lon, km_per_lon: KM_PER_DEGREE * shrink }
     }
 
     /// `None` for a position of the other kind.
     pub fn point(self, position: Position) -> Option<Point> {
         match (self, position) {
-            (Self::Plane, Position::Plane { x, y }) => Some([x, y]),
+            (Self::Plane, Position::Plane { x, y }) => Some(Point { x, y }),
             (Self::Map { centre_lon, km_per_lon }, Position::Geo { lon, lat }) => {
-                Some([wrap(lon - centre_lon) * km_per_lon, lat * KM_PER_DEGREE])
+                Some(Point { x: wrap(lon - centre_lon) * km_per_lon, y: lat * KM_PER_DEGREE })
             }
             _ => None,
         }
     }
 
     /// The position of a point, to about a metre.
-    pub fn position(self, [x, y]: Point) -> Position {
+    pub fn position(self, Point { x, y }: Point) -> Position {
         let round = |value: f64, steps: f64| (value * steps).round() / steps + 0.0;
         match self {
             Self::Plane => Position::Plane { x: round(x, 1e3), y: round(y, 1e3) },
             Self::Map { centre_lon, km_per_lon } => {
-                Position::Geo { lon: round(wrap(centre_lon + x / km_per_lon), 1e5), lat: round(y / KM_PER_DEGREE, 1e5) }
+                let lon = wrap(centre_lon + x / km_per_lon);
+                let lat = y / KM_PER_DEGREE;
+                Position::Geo { lon: round(lon, 1e5), lat: round(lat, 1e5) }
             }
         }
     }
@@ -57,8 +67,8 @@ impl Sheet {
     /// How far a point may lie from the origin along each axis.
     pub fn reach(self) -> Point {
         match self {
-            Self::Plane => [limits::MAGNITUDE; 2],
-            Self::Map { km_per_lon, .. } => [179.9 * km_per_lon, 85.0 * KM_PER_DEGREE],
+            Self::Plane => Point { x: limits::MAGNITUDE, y: limits::MAGNITUDE },
+            Self::Map { km_per_lon, .. } => Point { x: 179.9 * km_per_lon, y: 85.0 * KM_PER_DEGREE },
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Keeps nodes off one another.
 
-use super::{Point, distance};
+use super::Point;
 use std::collections::HashMap;
 
 /// Successive turns by this angle fill a disc evenly, like the seeds of a sunflower.
@@ -14,32 +14,61 @@ struct Cell {
     searched: u32,
 }
 
+/// The points that are placed, filed by cell so that those near a spot are quick to find.
+struct Placed {
+    gap: f64,
+    /// By column and row.
+    cells: HashMap<(i64, i64), Cell>,
+}
+
+impl Placed {
+    fn column_and_row(&self, point: Point) -> (i64, i64) {
+        ((point.x / self.gap).floor() as i64, (point.y / self.gap).floor() as i64)
+    }
+
+    fn cell_at(&mut self, point: Point) -> &mut Cell {
+        self.cells.entry(self.column_and_row(point)).or_default()
+    }
+
+    fn has_room_at(&self, spot: Point) -> bool {
+        let (own_column, own_row) = self.column_and_row(spot);
+        for column in own_column - 1..=own_column + 1 {
+            for row in own_row - 1..=own_row + 1 {
+                if let Some(cell) = self.cells.get(&(column, row))
+                    && cell.taken.iter().any(|&other| spot.distance_to(other) < self.gap)
+                {
+                    return false;
+                }
+            }
+        }
+        true
+    }
+}
+
 /// Moves each point that is not pinned to a spot within `reach` of the origin and a `gap` from all others.
 pub fn separate(points: &mut [Point], pins: &[Option<Point>], gap: f64, reach: Point) {
     // The cap leaves room on the sheet for the largest network, so every search ends.
-    let gap = gap.min(reach[0].min(reach[1]) / 50.0);
-    let cell_of = |point: Point| point.map(|value| (value / gap).floor() as i64);
-    let mut cells: HashMap<[i64; 2], Cell> = HashMap::new();
+    let gap = gap.min(reach.x.min(reach.y) / 50.0);
+    let is_on_sheet = |spot: Point| spot.x.abs() <= reach.x && spot.y.abs() <= reach.y;
+    let mut placed = Placed { gap, cells: HashMap::new() };
     for &pin in pins.iter().flatten() {
-        cells.entry(cell_of(pin)).or_default().taken.push(pin);
+        placed.cell_at(pin).taken.push(pin);
     }
-    for (point, _) in points.iter_mut().zip(pins).filter(|(_, pin)| pin.is_none()) {
-        let is_free = |spot: Point| {
-            let [column, row] = cell_of(spot);
-            let mut around = (0..9).filter_map(|index| cells.get(&[column + index % 3 - 1, row + index / 3 - 1]));
-            (0..2).all(|axis| spot[axis].abs() <= reach[axis])
-                && around.all(|cell| cell.taken.iter().all(|&other| distance(spot, other) >= gap))
-        };
-        let wanted = [0, 1].map(|axis| point[axis].max(-reach[axis]).min(reach[axis]));
-        let mut step = cells.get(&cell_of(wanted)).map_or(0, |cell| cell.searched);
-        *point = wanted;
-        while !is_free(*point) {
+    for (point, pin) in points.iter_mut().zip(pins) {
+        if pin.is_some() {
+            continue;
+        }
+        let wanted = Point { x: point.x.max(-reach.x).min(reach.x), y: point.y.max(-reach.y).min(reach.y) };
+        let mut step = placed.cell_at(wanted).searched;
+        let mut spot = wanted;
+        while !(is_on_sheet(spot) && placed.has_room_at(spot)) {
             step += 1;
             let (sin, cos) = libm::sincos(f64::from(step) * GOLDEN_ANGLE);
             let radius = 0.4 * gap * f64::from(step).sqrt();
-            *point = [wanted[0] + radius * cos, wanted[1] + radius * sin];
+            spot = Point { x: wanted.x + radius * cos, y: wanted.y + radius * sin };
         }
-        cells.entry(cell_of(wanted)).or_default().searched = step;
-        cells.entry(cell_of(*point)).or_default().taken.push(*point);
+        placed.cell_at(wanted).searched = step;
+        placed.cell_at(spot).taken.push(spot);
+        *point = spot;
     }
 }

@@ -4,13 +4,10 @@
 //! distance, one pair at a time and in shrinking steps. A large part uses only the pairs that are close
 //! together or hold one of a few well-spread pivots.
 
-use super::{Point, distance};
+use super::{Point, graph::Neighbour};
 use crate::network::Random;
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
-/// For each node, the far end and the drawn length of each of its links.
-pub type Neighbours = Vec<Vec<(usize, f64)>>;
+use petgraph::algo::dijkstra;
+use petgraph::graph::{NodeIndex, UnGraph};
 
 /// About this many distances are worked out for one part.
 const PAIRS: usize = 90_000;
@@ -18,106 +15,180 @@ const ROUNDS: u32 = 40;
 /// Parts up to this size are drawn several times and the best is kept, since a start can leave a fold.
 const SMALL: usize = 100;
 
+/// Two nodes and the distance that they should have.
+#[derive(Clone, Copy)]
 struct Pair {
-    ends: [usize; 2],
+    a: End,
+    b: End,
     wanted: f64,
-    /// How strongly each end is moved.
-    weights: [f64; 2],
+}
+
+#[derive(Clone, Copy)]
+struct End {
+    node: usize,
+    /// How strongly it is moved.
+    weight: f64,
+}
+
+struct Drawing {
+    points: Vec<Point>,
+    stress: f64,
 }
 
 /// Sets the `points` of those nodes of `part`, a sorted list, that have no pin.
-pub fn arrange(part: &[usize], neighbours: &Neighbours, pins: &[Option<Point>], points: &mut [Point]) {
+pub fn arrange(part: &[usize], neighbours: &[Vec<Neighbour>], pins: &[Option<Point>], points: &mut [Point]) {
     let pins: Vec<Option<Point>> = part.iter().map(|&node| pins[node]).collect();
     if part.len() < 2 || pins.iter().all(Option::is_some) {
         return;
     }
-    let local = |&(node, length): &(usize, f64)| (part.partition_point(|&other| other < node), length);
-    let neighbours: Neighbours = part.iter().map(|&node| neighbours[node].iter().map(local).collect()).collect();
-    let mut pairs = pairs(&neighbours, &pins);
+    let mut pairs = pairs(&renumbered(part, neighbours), &pins);
     let mut random = Random::new(0);
     let tries = if part.len() <= SMALL { 3 } else { 1 };
-    let drawings = (0..tries).map(|_| descend(&mut pairs, &pins, &mut random));
-    if let Some((_, best)) = drawings.min_by(|a, b| a.0.total_cmp(&b.0)) {
-        part.iter().zip(best).for_each(|(&node, point)| points[node] = point);
+    let mut best = descend(&mut pairs, &pins, &mut random);
+    for _ in 1..tries {
+        let drawing = descend(&mut pairs, &pins, &mut random);
+        if drawing.stress.total_cmp(&best.stress).is_lt() {
+            best = drawing;
+        }
+    }
+    for (&node, point) in part.iter().zip(best.points) {
+        points[node] = point;
     }
 }
 
-fn pairs(neighbours: &Neighbours, pins: &[Option<Point>]) -> Vec<Pair> {
+/// The neighbours within `part`, with each node numbered by its place there.
+fn renumbered(part: &[usize], neighbours: &[Vec<Neighbour>]) -> Vec<Vec<Neighbour>> {
+    let mut own = Vec::new();
+    for &node in part {
+        let mut around = neighbours[node].clone();
+        for neighbour in &mut around {
+            neighbour.node = part.partition_point(|&other| other < neighbour.node);
+        }
+        own.push(around);
+    }
+    own
+}
+
+fn pairs(neighbours: &[Vec<Neighbour>], pins: &[Option<Point>]) -> Vec<Pair> {
     let count = neighbours.len();
     let pivots = (PAIRS / count).clamp(1, count);
+    let is_sampled = pivots < count;
+
     let mut pairs = Vec::new();
-    let mut add = |ends: [usize; 2], wanted: f64, shares: [f64; 2]| {
-        let weights = [0, 1].map(|end| if pins[ends[end]].is_some() { 0.0 } else { shares[end] / (wanted * wanted) });
-        if ends[0] != ends[1] && weights != [0.0; 2] {
-            pairs.push(Pair { ends, wanted, weights });
+    let mut add = |mut a: End, mut b: End, wanted: f64| {
+        // Near pairs matter most, and a pinned node stays where it is.
+        for end in [&mut a, &mut b] {
+            end.weight = if pins[end.node].is_some() { 0.0 } else { end.weight / (wanted * wanted) };
+        }
+        if a.node != b.node && (a.weight != 0.0 || b.weight != 0.0) {
+            pairs.push(Pair { a, b, wanted });
         }
     };
-    let (mut to_pivots, mut pivot) = (vec![f64::INFINITY; count], 0);
+    let end = |node, weight| End { node, weight };
+
+    let graph = weighted_graph(neighbours);
+    let mut to_nearest_pivot = vec![f64::INFINITY; count];
+    let mut pivot = 0;
     for _ in 0..pivots {
-        for (node, length) in path_lengths(neighbours, pivot).into_iter().enumerate() {
-            if pivots < count {
+        for (node, length) in path_lengths(&graph, pivot).into_iter().enumerate() {
+            if is_sampled {
                 // A pivot stands for the nodes around it, so it pulls harder and is not pulled back.
-                add([node, pivot], length, [(count / pivots) as f64 / 2.0, 0.0]);
+                add(end(node, (count / pivots) as f64 / 2.0), end(pivot, 0.0), length);
             } else if node < pivot {
-                add([node, pivot], length, [1.0; 2]);
+                add(end(node, 1.0), end(pivot, 1.0), length);
             }
-            to_pivots[node] = to_pivots[node].min(length);
+            to_nearest_pivot[node] = to_nearest_pivot[node].min(length);
         }
-        pivot = (0..count).max_by(|&a, &b| to_pivots[a].total_cmp(&to_pivots[b])).unwrap_or(0);
+        let farthest = (0..count).max_by(|&a, &b| to_nearest_pivot[a].total_cmp(&to_nearest_pivot[b]));
+        pivot = farthest.unwrap_or(0);
     }
-    if pivots < count {
+    if is_sampled {
         for (node, around) in neighbours.iter().enumerate() {
-            for (&(a, to_a), &(b, to_b)) in around.iter().zip(around.iter().cycle().skip(1)) {
-                add([a, node], to_a, [1.0, 0.0]);
-                add([a, b], to_a + to_b, [0.5; 2]);
+            for (index, one) in around.iter().enumerate() {
+                let next = around[(index + 1) % around.len()];
+                add(end(one.node, 1.0), end(node, 0.0), one.length);
+                add(end(one.node, 0.5), end(next.node, 0.5), one.length + next.length);
             }
         }
     }
     pairs
 }
 
-/// Dijkstra's algorithm. Floats that are not negative sort as their bits do.
-fn path_lengths(neighbours: &Neighbours, start: usize) -> Vec<f64> {
-    let mut lengths = vec![f64::INFINITY; neighbours.len()];
-    lengths[start] = 0.0;
-    let mut queue = BinaryHeap::from([Reverse((0, start))]);
-    while let Some(Reverse((bits, node))) = queue.pop() {
-        if bits > lengths[node].to_bits() {
-            continue;
+fn weighted_graph(neighbours: &[Vec<Neighbour>]) -> UnGraph<(), f64> {
+    let mut graph = UnGraph::default();
+    let nodes: Vec<NodeIndex> = neighbours.iter().map(|_| graph.add_node(())).collect();
+    for (node, around) in neighbours.iter().enumerate() {
+        for next in around.iter().filter(|next| node < next.node) {
+            graph.add_edge(nodes[node], nodes[next.node], next.length);
         }
-        for &(next, length) in &neighbours[node] {
-            if lengths[node] + length < lengths[next] {
-                lengths[next] = lengths[node] + length;
-                queue.push(Reverse((lengths[next].to_bits(), next)));
-            }
-        }
+    }
+    graph
+}
+
+/// The distance along links from `start` to each node.
+fn path_lengths(graph: &UnGraph<(), f64>, start: usize) -> Vec<f64> {
+    let mut lengths = vec![f64::INFINITY; graph.node_count()];
+    for (node, length) in dijkstra(graph, NodeIndex::new(start), None, |link| *link.weight()) {
+        lengths[node.index()] = length;
     }
     lengths
 }
 
-/// One drawing from a random start, with its stress.
-fn descend(pairs: &mut [Pair], pins: &[Option<Point>], random: &mut Random) -> (f64, Vec<Point>) {
-    let wanted = || pairs.iter().map(|pair| pair.wanted);
-    let (shortest, longest) = (wanted().fold(f64::INFINITY, f64::min), wanted().fold(0.0, f64::max));
-    let centre = pins.iter().flatten().next().copied().unwrap_or_default();
-    let mut scatter = || centre.map(|value| value + (random.unit() - 0.5) * longest);
-    let mut points: Vec<Point> = pins.iter().map(|pin| pin.unwrap_or_else(&mut scatter)).collect();
+/// One drawing from a random start.
+fn descend(pairs: &mut [Pair], pins: &[Option<Point>], random: &mut Random) -> Drawing {
+    let shortest = pairs.iter().map(|pair| pair.wanted).fold(f64::INFINITY, f64::min);
+    let longest = pairs.iter().map(|pair| pair.wanted).fold(0.0, f64::max);
+    let mut points = scatter(pins, longest, random);
 
-    let (first_step, last_step) = (longest * longest, 0.02 * shortest * shortest);
+    let first_step = longest * longest;
+    let last_step = 0.02 * shortest * shortest;
     for round in 0..ROUNDS {
-        let step = first_step * libm::pow(last_step / first_step, f64::from(round) / f64::from(ROUNDS - 1));
+        let progress = f64::from(round) / f64::from(ROUNDS - 1);
+        let step = first_step * libm::pow(last_step / first_step, progress);
         if round % 4 == 0 {
             random.shuffle(pairs);
         }
-        for &Pair { ends: [a, b], wanted, weights } in &*pairs {
-            let (from, to) = (points[a], points[b]);
-            let excess = 0.5 - 0.5 * wanted / distance(from, to).max(1e-9);
-            let [x, y] = [(to[0] - from[0]) * excess, (to[1] - from[1]) * excess];
-            let [pull_a, pull_b] = [(weights[0] * step).min(1.0), (weights[1] * step).min(1.0)];
-            points[a] = [from[0] + x * pull_a, from[1] + y * pull_a];
-            points[b] = [to[0] - x * pull_b, to[1] - y * pull_b];
+        for pair in &*pairs {
+            pair.relax(step, &mut points);
         }
     }
-    let errors = pairs.iter().map(|pair| distance(points[pair.ends[0]], points[pair.ends[1]]) / pair.wanted - 1.0);
-    (errors.map(|error| error * error).sum(), points)
+
+    let mut stress = 0.0;
+    for Pair { a, b, wanted } in &*pairs {
+        let error = points[a.node].distance_to(points[b.node]) / wanted - 1.0;
+        stress += error * error;
+    }
+    Drawing { points, stress }
+}
+
+/// The pins, and for the other nodes random points in a square of this `side` around the first pin.
+fn scatter(pins: &[Option<Point>], side: f64, random: &mut Random) -> Vec<Point> {
+    let centre = pins.iter().flatten().next().copied().unwrap_or_default();
+    let mut points = Vec::new();
+    for &pin in pins {
+        points.push(match pin {
+            Some(pin) => pin,
+            None => {
+                let x = centre.x + (random.unit() - 0.5) * side;
+                let y = centre.y + (random.unit() - 0.5) * side;
+                Point { x, y }
+            }
+        });
+    }
+    points
+}
+
+impl Pair {
+    /// Moves both ends towards the wanted distance, each by at most half of what is amiss.
+    fn relax(&self, step: f64, points: &mut [Point]) {
+        let from = points[self.a.node];
+        let to = points[self.b.node];
+        let excess = 0.5 - 0.5 * self.wanted / from.distance_to(to).max(1e-9);
+        let x = (to.x - from.x) * excess;
+        let y = (to.y - from.y) * excess;
+        let pull_a = (self.a.weight * step).min(1.0);
+        let pull_b = (self.b.weight * step).min(1.0);
+        points[self.a.node] = Point { x: from.x + x * pull_a, y: from.y + y * pull_a };
+        points[self.b.node] = Point { x: to.x - x * pull_b, y: to.y - y * pull_b };
+    }
 }

@@ -1,0 +1,69 @@
+//! The network with the length that each link should have in the drawing.
+
+use super::{Point, median};
+use crate::network::Scenario;
+
+/// The far end of a link, and the link's drawn length.
+#[derive(Clone, Copy)]
+pub struct Neighbour {
+    pub node: usize,
+    pub length: f64,
+}
+
+pub struct DrawnGraph {
+    /// By node, in the order of the links.
+    pub neighbours: Vec<Vec<Neighbour>>,
+    pub typical_length: f64,
+}
+
+impl DrawnGraph {
+    /// Lengths follow the scale of the `pins`. Extremes are tamed, or they would hide the rest.
+    pub fn new(scenario: &Scenario, pins: &[Option<Point>]) -> Self {
+        let indices = scenario.node_indices();
+        let mut links = Vec::new();
+        let mut scales = Vec::new();
+        for link in &scenario.links {
+            let Some(&a) = indices.get(link.a.as_str()) else { continue };
+            let Some(&b) = indices.get(link.b.as_str()) else { continue };
+            links.push((a, b, link.km));
+            if let (Some(from), Some(to)) = (pins[a], pins[b]) {
+                scales.push(from.distance_to(to) / link.km);
+            }
+        }
+        scales.retain(|scale| scale.is_normal());
+        let scale = median(scales).unwrap_or(1.0);
+        let lengths = links.iter().map(|(_, _, km)| km * scale);
+        let typical_length = median(lengths).unwrap_or(100.0).clamp(0.1, 1e6);
+
+        let mut neighbours = vec![Vec::new(); pins.len()];
+        for (a, b, km) in links {
+            let length = (km * scale).clamp(typical_length * 0.4, typical_length * 8.0);
+            neighbours[a].push(Neighbour { node: b, length });
+            neighbours[b].push(Neighbour { node: a, length });
+        }
+        Self { neighbours, typical_length }
+    }
+
+    /// The connected parts, each with its nodes in rising order.
+    pub fn parts(&self) -> Vec<Vec<usize>> {
+        let mut seen = vec![false; self.neighbours.len()];
+        let mut parts = Vec::new();
+        for start in 0..self.neighbours.len() {
+            if seen[start] {
+                continue;
+            }
+            let mut part = Vec::new();
+            let mut stack = vec![start];
+            while let Some(node) = stack.pop() {
+                if !seen[node] {
+                    seen[node] = true;
+                    part.push(node);
+                    stack.extend(self.neighbours[node].iter().map(|next| next.node));
+                }
+            }
+            part.sort_unstable();
+            parts.push(part);
+        }
+        parts
+    }
+}

@@ -1,0 +1,62 @@
+//! Positions for nodes that have none.
+//!
+//! Each connected part is arranged around its given positions. Parts with none are set side by side,
+//! and last of all any node that landed too near another is moved to the nearest free spot.
+
+mod graph;
+mod packing;
+mod point;
+mod sheet;
+mod spacing;
+mod stress;
+#[cfg(test)]
+mod tests;
+
+use super::{Position, Scenario};
+use graph::DrawnGraph;
+use point::Point;
+use sheet::Sheet;
+
+/// A position for every node: all geographic if any node is, otherwise all on a plane.
+pub fn positions(scenario: &Scenario) -> Vec<Position> {
+    let sheet = Sheet::under(scenario.nodes.iter().filter_map(|node| node.position));
+    let pins: Vec<Option<Point>> = scenario.nodes.iter().map(|node| sheet.point(node.position?)).collect();
+    let graph = DrawnGraph::new(scenario, &pins);
+
+    let mut points: Vec<Point> = pins.iter().map(|pin| pin.unwrap_or_default()).collect();
+    let mut anchored_nodes = Vec::new();
+    let mut loose_parts = Vec::new();
+    for part in graph.parts() {
+        stress::arrange(&part, &graph.neighbours, &pins, &mut points);
+        if part.iter().any(|&node| pins[node].is_some()) {
+            anchored_nodes.extend(part);
+        } else {
+            packing::lay_flat(&part, &mut points);
+            loose_parts.push(part);
+        }
+    }
+    packing::pack(loose_parts, &anchored_nodes, graph.typical_length, &mut points);
+    spacing::separate(&mut points, &pins, 0.3 * graph.typical_length, sheet.reach());
+
+    let mut positions = Vec::new();
+    for (index, node) in scenario.nodes.iter().enumerate() {
+        positions.push(match node.position {
+            Some(given) if pins[index].is_some() => given,
+            _ => sheet.position(points[index]),
+        });
+    }
+    positions
+}
+
+/// The nodes of each connected part of the network.
+pub fn components(scenario: &Scenario) -> Vec<Vec<usize>> {
+    let no_pins = vec![None; scenario.nodes.len()];
+    DrawnGraph::new(scenario, &no_pins).parts()
+}
+
+/// The middle value, or the upper of the two.
+pub fn median(values: impl IntoIterator<Item = f64>) -> Option<f64> {
+    let mut values: Vec<f64> = values.into_iter().collect();
+    values.sort_unstable_by(f64::total_cmp);
+    values.get(values.len() / 2).copied()
+}
