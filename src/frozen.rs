@@ -12,7 +12,9 @@ fn sample(name: &str) -> String {
 }
 
 fn packed(name: &str) -> String {
-    sample(name).trim().split_once('=').unwrap().1.to_owned()
+    let link = sample(name);
+    let (_, packed) = link.trim().split_once('=').unwrap();
+    packed.to_owned()
 }
 
 /// Whether everything in `stored` is in `kept`, which may have more keys.
@@ -20,7 +22,7 @@ fn holds(kept: &Value, stored: &Value) -> bool {
     match (kept, stored) {
         (_, Value::Object(keys)) => keys.iter().all(|(key, value)| holds(&kept[key], value)),
         (Value::Array(kept), Value::Array(stored)) => {
-            kept.len() == stored.len() && kept.iter().zip(stored).all(|pair| holds(pair.0, pair.1))
+            kept.len() == stored.len() && kept.iter().zip(stored).all(|(kept, stored)| holds(kept, stored))
         }
         (Value::Number(kept), Value::Number(stored)) => kept.as_f64() == stored.as_f64(),
         _ => kept == stored,

@@ -45,6 +45,7 @@ mod cli;
 #[cfg(test)]
 mod frozen;
 
+pub use formats::import::{Imported, import};
 pub use network::{Hierarchy, InputError, Model, Scenario, Visit};
 pub use plan::{Plan, Status};
 pub use solver::{Method, Options, solve};

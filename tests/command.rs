@@ -6,39 +6,50 @@ use std::process::{Command, Stdio};
 
 const SCENARIO: &str = "tests/fixtures/v1/scenario.json";
 
-/// The exit code, standard output and standard error.
-fn run(line: &str, input: &str) -> (i32, String, String) {
+struct Outcome {
+    code: i32,
+    /// Standard output.
+    out: String,
+    /// Standard error.
+    notes: String,
+}
+
+fn run(line: &str, input: &str) -> Outcome {
     let mut command = Command::new(env!("CARGO_BIN_EXE_eoncast"));
     command.current_dir(env!("CARGO_MANIFEST_DIR")).args(line.split(' '));
-    let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().expect("it starts");
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().expect("it starts");
     // A command that refuses its flags closes the pipe unread.
     let _ = child.stdin.take().expect("it is piped").write_all(input.as_bytes());
     let output = child.wait_with_output().expect("it ends");
-    let [out, notes] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-    (output.status.code().unwrap_or(-1), out, notes)
+    Outcome {
+        code: output.status.code().unwrap_or(-1),
+        out: String::from_utf8_lossy(&output.stdout).into_owned(),
+        notes: String::from_utf8_lossy(&output.stderr).into_owned(),
+    }
 }
 
 #[test]
 fn requests_are_served_in_order_and_check_finds_a_tampered_plan() {
-    let (code, text, _) = run(&format!("solve {SCENARIO}"), "");
+    let Outcome { code, out: text, .. } = run(&format!("solve {SCENARIO}"), "");
     let mut file: Value = serde_json::from_str(&text).unwrap();
     let figures = |plan: &Value| json!([plan["request"], plan["status"], plan["max_slot"], plan["slot_links"]]);
     assert_eq!((code, figures(&file["plans"][0])), (0, json!(["held", "optimal", 3, 4])));
     assert_eq!(figures(&file["plans"][1]), json!(["next", "optimal", 6, 9]));
-    assert_eq!(run(&format!("check {SCENARIO} -"), &text).0, 0);
+    assert_eq!(run(&format!("check {SCENARIO} -"), &text).code, 0);
 
     file["plans"][1]["hierarchies"][0]["first_slot"] = json!(3);
     file["plans"][1]["hierarchies"][0]["last_slot"] = json!(5);
-    let (code, out, notes) = run(&format!("check {SCENARIO} -"), &file.to_string());
+    let Outcome { code, out, notes } = run(&format!("check {SCENARIO} -"), &file.to_string());
     assert_eq!(code, 1);
     assert!((out + &notes).contains("hierarchies[0].visits[1]"));
 }
 
 #[test]
 fn a_blocked_request_is_a_result() {
-    let apart = r#"{"version": 1, "nodes": [{"id": "S", "role": "dc"}, {"id": "D"}], "links": [], "requests": [{"destinations": ["D"], "gbps": 1}]}"#;
-    let (code, text, _) = run("solve -", apart);
+    let apart = r#"{"version": 1, "nodes": [{"id": "S", "role": "dc"}, {"id": "D"}], "links": [],
+                    "requests": [{"destinations": ["D"], "gbps": 1}]}"#;
+    let Outcome { code, out: text, .. } = run("solve -", apart);
     assert_eq!((code, &serde_json::from_str::<Value>(&text).unwrap()["plans"][0]["status"]), (0, &json!("blocked")));
 }
 
@@ -61,7 +72,7 @@ fn bad_input_exits_with_2_and_names_the_cause() {
         ("mark tests/fixtures/v1/scenario.json x", "", "this is not an exercise"),
     ];
     for (line, input, cause) in cases {
-        let (code, out, notes) = run(line, input);
+        let Outcome { code, out, notes } = run(line, input);
         assert!(code == 2 && out.is_empty() && notes.contains(cause), "{line}: {notes}");
     }
 }
@@ -69,24 +80,36 @@ fn bad_input_exits_with_2_and_names_the_cause() {
 #[test]
 fn threads_and_shards_do_not_change_the_rows() {
     let rows = |flags: &str| -> Vec<String> {
-        let (_, text, _) = run(&format!("experiment --preset table-12 --runs 4 {flags}"), "");
+        let text = run(&format!("experiment --preset table-12 --runs 4 {flags}"), "").out;
         assert!(text.starts_with("run,request,model,status,max_slot,slot_count,slot_links,spectrum_gaps,solve_ms,"));
         let timeless = |line: &str| {
-            line.split(',').enumerate().filter(|cell| cell.0 != 8).map(|cell| cell.1).collect::<Vec<_>>().join(",")
+            let mut cells: Vec<&str> = line.split(',').collect();
+            cells.remove(8);
+            cells.join(",")
         };
         text.lines().skip(1).map(timeless).collect()
     };
-    let whole = rows("--threads 1");
+    let mut whole = rows("--threads 1");
     assert_eq!((whole.len(), &whole), (4 * 2 * 4, &rows("--threads 5")));
     assert_ne!(whole, rows("--seed 2"));
-    let mut sets = [whole, ["1/3", "2/3", "3/3"].map(|shard| rows(&format!("--shard {shard}"))).concat()];
-    sets.iter_mut().for_each(|set| set.sort());
-    assert_eq!(sets[0], sets[1]);
+    let mut sharded = ["1/3", "2/3", "3/3"].map(|shard| rows(&format!("--shard {shard}"))).concat();
+    sharded.sort();
+    whole.sort();
+    assert_eq!(whole, sharded);
+}
+
+#[test]
+fn the_names_of_choices_may_have_any_letter_case_and_stray_spaces() {
+    for flags in ["--preset TABLE-8\t".to_owned(), format!("--network {SCENARIO} --sweep \tBit-Rate --destinations 1")]
+    {
+        let Outcome { code, notes, .. } = run(&format!("experiment --runs 1 {flags}"), "");
+        assert_eq!(code, 0, "{flags}: {notes}");
+    }
 }
 
 #[test]
 fn files_of_version_1_are_checked_and_marked() {
-    assert_eq!(run(&format!("check {SCENARIO} tests/fixtures/v1/plans.json"), "").0, 0);
-    let (_, marks, _) = run("mark tests/fixtures/v1/exercise.json tests/fixtures/v1/answer.json", "");
+    assert_eq!(run(&format!("check {SCENARIO} tests/fixtures/v1/plans.json"), "").code, 0);
+    let Outcome { out: marks, .. } = run("mark tests/fixtures/v1/exercise.json tests/fixtures/v1/answer.json", "");
     assert!(marks.contains("answer.json,s-17,,100,true,"), "{marks}");
 }

@@ -1,7 +1,7 @@
 //! `eoncast check`.
 
 use super::io;
-use crate::formats::plans::{self, Claim, FIGURES};
+use crate::formats::plans::{self, Claim};
 use crate::network::words::{self, quoted};
 use crate::network::{Model, Request, Scenario};
 use crate::plan::{Figures, Status, verify};
@@ -9,11 +9,13 @@ use clap::Args;
 use std::collections::{HashMap, HashSet};
 use std::{path::PathBuf, process::ExitCode};
 
+const AFTER_HELP: &str = "\
+Routes and figures are checked. Claims of \"optimal\" and \"blocked\" are not proven again.
+
+Example: eoncast solve scenario.json | eoncast check scenario.json -";
+
 #[derive(Args)]
-#[command(
-    after_help = "Routes and figures are checked. Claims of \"optimal\" and \"blocked\" are not proven again.\n\n\
-Example: eoncast solve scenario.json | eoncast check scenario.json -"
-)]
+#[command(after_help = AFTER_HELP)]
 pub struct Check {
     /// The scenario file
     file: PathBuf,
@@ -28,69 +30,100 @@ impl Check {
     pub fn run(self) -> Result<ExitCode, String> {
         let scenario = io::read_scenario(&self.file)?;
         let claims = io::read_with(&self.plans, plans::read)?;
-        let requests: HashMap<&str, &Request> =
-            scenario.requests.iter().map(|request| (request.id.as_str(), request)).collect();
-        let (mut state, mut answered) = (scenario.with_requests(Vec::new()), HashSet::new());
-        let (mut report, mut broken) = (String::new(), false);
-        if claims.is_empty() {
-            return Err(format!("{}: plans: the list is empty", self.plans.display()));
-        }
-        for (index, claim) in claims.iter().enumerate() {
-            let place = format!("{}: plans[{index}]", self.plans.display());
-            let request = match &claim.request {
-                Some(id) => {
-                    *requests.get(id.as_str()).ok_or_else(|| format!("{place}: there is no request {}", quoted(id)))?
+        let requests = self.requests_of(&claims, &scenario)?;
+
+        let mut state = scenario.with_requests(Vec::new());
+        let mut report = String::new();
+        let mut exit_code = ExitCode::SUCCESS;
+        for (claim, request) in claims.iter().zip(&requests) {
+            let model = self.model.or(claim.model).unwrap_or_default();
+            let lines = match examine(&state, request, model, claim) {
+                Ok(confirmation) => vec![confirmation],
+                Err(faults) => {
+                    exit_code = ExitCode::from(1);
+                    faults
                 }
-                None => scenario
-                    .requests
-                    .get(index)
-                    .ok_or_else(|| format!("{place}: there are more plans than requests"))?,
             };
+            for line in lines {
+                report += &words::printable(&format!("{}: {line}", request.id));
+                report.push('\n');
+            }
+            state.set_busy(&claim.hierarchies, true);
+        }
+        note_unanswered(&scenario, &requests);
+        io::print(&report)?;
+        Ok(exit_code)
+    }
+
+    /// The request that each claim answers: the one that it names, or else the one at its own place.
+    fn requests_of<'a>(&self, claims: &[Claim], scenario: &'a Scenario) -> Result<Vec<&'a Request>, String> {
+        let file = self.plans.display();
+        if claims.is_empty() {
+            return Err(format!("{file}: plans: the list is empty"));
+        }
+        let by_id: HashMap<&String, &Request> =
+            scenario.requests.iter().map(|request| (&request.id, request)).collect();
+        let mut answered = HashSet::new();
+        let mut requests = Vec::new();
+        for (index, claim) in claims.iter().enumerate() {
+            let found = match &claim.request {
+                Some(id) => by_id.get(id).copied().ok_or_else(|| format!("there is no request {}", quoted(id))),
+                None => scenario.requests.get(index).ok_or_else(|| "there are more plans than requests".to_owned()),
+            };
+            let place = format!("{file}: plans[{index}]");
+            let request = found.map_err(|fault| format!("{place}: {fault}"))?;
             if !answered.insert(&request.id) {
                 return Err(format!("{place}: request {} already has a plan", quoted(&request.id)));
             }
-            let model = self.model.or(claim.model).unwrap_or_default();
-            let lines =
-                judge(&state, request, model, claim).map_or_else(|faults| (broken = true, faults).1, |line| vec![line]);
-            report.extend(lines.iter().map(|line| words::printable(&format!("{}: {line}", request.id)) + "\n"));
-            state.set_busy(&claim.hierarchies, true);
+            requests.push(request);
         }
-        let unanswered: Vec<String> = scenario
-            .requests
-            .iter()
-            .filter(|request| !answered.contains(&request.id))
-            .map(|request| quoted(&request.id))
-            .collect();
-        if !unanswered.is_empty() {
-            io::note(&format!("note: there is no plan for {}", words::list(unanswered)));
+        Ok(requests)
+    }
+}
+
+fn note_unanswered(scenario: &Scenario, answered: &[&Request]) {
+    let answered: HashSet<&String> = answered.iter().map(|request| &request.id).collect();
+    let mut unanswered = Vec::new();
+    for request in &scenario.requests {
+        if !answered.contains(&request.id) {
+            unanswered.push(quoted(&request.id));
         }
-        io::print(&report)?;
-        Ok(ExitCode::from(u8::from(broken)))
+    }
+    if !unanswered.is_empty() {
+        io::note(&format!("note: there is no plan for {}", words::list(unanswered)));
     }
 }
 
 /// A line that says the plan is valid, or one line for each fault.
-fn judge(state: &Scenario, request: &Request, model: Model, claim: &Claim) -> Result<String, Vec<String>> {
+fn examine(state: &Scenario, request: &Request, model: Model, claim: &Claim) -> Result<String, Vec<String>> {
     if let Some(status @ (Status::Blocked | Status::Unknown)) = claim.status {
         return match claim.hierarchies.len() {
             0 => Ok(format!("{}, with no routes to check", status.code())),
             _ => Err(vec![format!("status: a plan that is {} cannot have hierarchies", status.code())]),
         };
     }
-    let mut faults: Vec<String> =
-        verify(state, request, model, &claim.hierarchies).iter().map(ToString::to_string).collect();
+    let violations = verify(state, request, model, &claim.hierarchies);
+    if !violations.is_empty() {
+        return Err(violations.iter().map(ToString::to_string).collect());
+    }
+
     let Figures { max_slot, slot_count, slot_links, spectrum_gaps } = Figures::of(state, &claim.hierarchies);
-    if faults.is_empty() {
-        for ((name, stated), actual) in
-            FIGURES.iter().zip(claim.figures).zip([max_slot, slot_count, slot_links, spectrum_gaps])
+    let figures = [
+        ("max_slot", claim.max_slot, max_slot),
+        ("slot_count", claim.slot_count, slot_count),
+        ("slot_links", claim.slot_links, slot_links),
+        ("spectrum_gaps", claim.spectrum_gaps, spectrum_gaps),
+    ];
+    let mut faults = Vec::new();
+    for (name, stated, actual) in figures {
+        if let Some(stated) = stated
+            && stated != actual
         {
-            faults.extend(
-                stated
-                    .filter(|&stated| stated != actual)
-                    .map(|stated| format!("{name}: the plan says {stated}, but its routes give {actual}")),
-            );
+            faults.push(format!("{name}: the plan says {stated}, but its routes give {actual}"));
         }
     }
-    let valid = format!("valid under {model}: max_slot {max_slot}, slot_count {slot_count}, slot_links {slot_links}");
-    if faults.is_empty() { Ok(valid) } else { Err(faults) }
+    if !faults.is_empty() {
+        return Err(faults);
+    }
+    Ok(format!("valid under {model}: max_slot {max_slot}, slot_count {slot_count}, slot_links {slot_links}"))
 }

@@ -1,13 +1,11 @@
 //! `eoncast experiment`.
 
-use super::io;
-use crate::experiment::{Design, Preset, Report, Row, Study, Sweep};
+use super::{choices, io, parallel};
+use crate::experiment::{Design, DestinationRange, Preset, Report, Study, Sweep};
 use crate::formats::scenario::Embedded;
 use clap::Args;
-use std::collections::BTreeMap;
 use std::io::{IsTerminal, Write};
 use std::num::NonZeroUsize;
-use std::sync::{Mutex, mpsc};
 use std::{path::PathBuf, process::ExitCode, thread};
 
 #[derive(Args)]
@@ -17,13 +15,13 @@ use std::{path::PathBuf, process::ExitCode, thread};
   parallel eoncast experiment --preset table-3 --shard {}/4 '>' rows-{}.csv ::: 1 2 3 4")]
 pub struct Experiment {
     /// table-3, table-5, table-8, table-10, table-12 or table-14 of the paper, or dynamic
-    #[arg(long, value_parser = preset, required_unless_present = "network", conflicts_with = "network")]
+    #[arg(long, value_parser = choices::parse::<Preset>, required_unless_present = "network", conflicts_with = "network")]
     preset: Option<Preset>,
     /// A scenario file to sweep over, in place of a preset
     #[arg(long, value_name = "FILE", requires = "sweep")]
     network: Option<PathBuf>,
     /// What to vary: splitters, data-centres, destinations, bit-rate, modulations or load
-    #[arg(long, value_parser = sweep, conflicts_with = "preset")]
+    #[arg(long, value_parser = choices::parse::<Sweep>, conflicts_with = "preset")]
     sweep: Option<Sweep>,
     /// The values of the sweep, or the loads of the dynamic preset in erlangs, such as 0,2,4
     #[arg(long, value_delimiter = ',', allow_negative_numbers = true)]
@@ -39,7 +37,7 @@ pub struct Experiment {
     runs: Option<usize>,
     /// Destinations in a request: a range or one number
     #[arg(long, value_name = "MIN-MAX", default_value = "3-8", value_parser = range)]
-    destinations: (usize, usize),
+    destinations: DestinationRange,
     /// Under a load, the requests counted in each run after the warm-up [default: 200]
     #[arg(long, value_name = "N")]
     arrivals: Option<usize>,
@@ -48,7 +46,7 @@ pub struct Experiment {
     time_limit: f64,
     /// Do only part I of N, counted from 1; the parts' rows together are the whole study
     #[arg(long, value_name = "I/N", default_value = "1/1", value_parser = shard)]
-    shard: (usize, usize),
+    shard: Shard,
     /// How many threads; the rows do not depend on it [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
@@ -57,110 +55,102 @@ pub struct Experiment {
     summary: bool,
 }
 
-fn named<T: Copy>(text: &str, all: &[T], code: fn(T) -> &'static str) -> Result<T, String> {
-    let found = all.iter().copied().find(|&choice| code(choice).eq_ignore_ascii_case(text.trim()));
-    found.ok_or_else(|| format!("the choices are {}", all.iter().copied().map(code).collect::<Vec<_>>().join(", ")))
+/// One of several equal parts of a study.
+#[derive(Clone, Copy)]
+struct Shard {
+    /// Counted from 1.
+    part: usize,
+    parts: usize,
 }
 
-fn preset(text: &str) -> Result<Preset, String> {
-    named(text, &Preset::ALL[..Preset::Custom as usize], Preset::code)
+fn range(text: &str) -> Result<DestinationRange, String> {
+    let (fewest, most) = text.split_once('-').unwrap_or((text, text));
+    match (fewest.trim().parse(), most.trim().parse()) {
+        (Ok(fewest), Ok(most)) => Ok(DestinationRange { fewest, most }),
+        _ => Err("write a range such as 3-8, or one number".to_owned()),
+    }
 }
 
-fn sweep(text: &str) -> Result<Sweep, String> {
-    named(text, &Sweep::ALL, Sweep::code)
-}
-
-fn pair((first, second): (&str, &str)) -> Option<(usize, usize)> {
-    first.trim().parse().ok().zip(second.trim().parse().ok())
-}
-
-fn range(text: &str) -> Result<(usize, usize), String> {
-    pair(text.split_once('-').unwrap_or((text, text)))
-        .ok_or_else(|| "write a range such as 3-8, or one number".to_owned())
-}
-
-fn shard(text: &str) -> Result<(usize, usize), String> {
-    let parts = text.split_once('/').and_then(pair).filter(|&(part, parts)| (1..=parts).contains(&part));
-    parts.ok_or_else(|| "write I/N with I between 1 and N, such as 2/4".to_owned())
+fn shard(text: &str) -> Result<Shard, String> {
+    if let Some((part, parts)) = text.split_once('/')
+        && let Ok(part) = part.trim().parse()
+        && let Ok(parts) = parts.trim().parse()
+        && (1..=parts).contains(&part)
+    {
+        return Ok(Shard { part, parts });
+    }
+    Err("write I/N with I between 1 and N, such as 2/4".to_owned())
 }
 
 impl Experiment {
     fn study(&self) -> Result<Study, String> {
-        let usual = Study::new(self.preset.unwrap_or(Preset::Custom));
-        let usual = if let Some(sweep) = self.sweep { usual.sweeping(sweep) } else { usual };
-        if !self.values.is_empty() && !matches!(usual.preset, Preset::Dynamic | Preset::Custom) {
-            return Err("--values is for a sweep or the dynamic preset; the paper's tables fix their own".to_owned());
-        } else if self.arrivals.is_some() && !usual.is_dynamic() {
-            return Err("--arrivals is for the dynamic preset or a sweep over load".to_owned());
+        let mut study = Study::new(self.preset.unwrap_or(Preset::Custom));
+        if let Some(sweep) = self.sweep {
+            study = study.sweeping(sweep);
+        }
+        if !self.values.is_empty() {
+            if !matches!(study.preset, Preset::Dynamic | Preset::Custom) {
+                let message = "--values is for a sweep or the dynamic preset; the paper's tables fix their own";
+                return Err(message.to_owned());
+            }
+            study.values.clone_from(&self.values);
+        }
+        if let Some(arrivals) = self.arrivals {
+            if !study.is_dynamic() {
+                return Err("--arrivals is for the dynamic preset or a sweep over load".to_owned());
+            }
+            study.arrivals = arrivals;
+        }
+        if let Some(path) = &self.network {
+            study.network = Some(Embedded(io::read_scenario(path)?));
         }
         Ok(Study {
             seed: self.seed,
-            runs: self.runs.unwrap_or(usual.runs),
-            destinations: self.destinations,
+            runs: self.runs.unwrap_or(study.runs),
+            destinations: (self.destinations.fewest, self.destinations.most),
             time_limit_s: self.time_limit,
-            values: if self.values.is_empty() { usual.values } else { self.values.clone() },
-            arrivals: self.arrivals.unwrap_or(usual.arrivals),
             random_state: self.random_state,
-            network: self.network.as_deref().map(io::read_scenario).transpose()?.map(Embedded),
-            ..usual
+            ..study
         })
+    }
+
+    fn thread_count(&self) -> usize {
+        match self.threads {
+            Some(threads) => threads.get(),
+            None => thread::available_parallelism().map_or(1, NonZeroUsize::get),
+        }
     }
 
     pub fn run(self) -> Result<ExitCode, String> {
         let design = Design::new(self.study()?).map_err(|error| error.to_string())?;
+        let jobs: Vec<usize> = (self.shard.part - 1..design.jobs()).step_by(self.shard.parts).collect();
+        let rows_scroll_past = !self.summary && std::io::stdout().is_terminal();
+        let shows_counter = std::io::stderr().is_terminal() && !rows_scroll_past;
 
-        let jobs: Vec<usize> = (self.shard.0 - 1..design.jobs()).step_by(self.shard.1).collect();
-        let threads = self.threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-        let (mut all, mut done) = (Vec::new(), 0);
-        let counter = std::io::stderr().is_terminal() && (self.summary || !std::io::stdout().is_terminal());
-        io::print(if self.summary { "" } else { Design::CSV_HEADER })?;
-        in_order(&design, &jobs, threads, |rows| {
+        if !self.summary {
+            io::print(Design::CSV_HEADER)?;
+        }
+        let mut all_rows = Vec::new();
+        let mut done = 0;
+        let run_job = |job| design.run_job(job);
+        parallel::in_order(&jobs, self.thread_count(), run_job, |rows| {
             done += 1;
-            if counter {
+            if shows_counter {
                 let _ = write!(std::io::stderr(), "{done} of {} jobs\r", jobs.len());
             }
-            all.extend_from_slice(&rows);
-            if self.summary { Ok(()) } else { io::print(&design.csv_lines(&rows)) }
+            if !self.summary {
+                io::print(&design.csv_lines(&rows))?;
+            }
+            all_rows.extend(rows);
+            Ok(())
         })?;
-        let report = Report::new(&design, &all);
+
+        let report = Report::new(&design, &all_rows);
         if self.summary {
-            io::print(&report.to_markdown(&design))?
+            io::print(&report.to_markdown(&design))?;
         } else {
-            io::note(&format!("{} {}", design.description(), report.tally))
+            io::note(&format!("{} {}", design.description(), report.tally));
         }
         Ok(ExitCode::SUCCESS)
     }
-}
-
-/// Runs `jobs` on several threads, and hands their rows to `take` in the order of the list.
-fn in_order(
-    design: &Design,
-    jobs: &[usize],
-    threads: usize,
-    mut take: impl FnMut(Vec<Row>) -> Result<(), String>,
-) -> Result<(), String> {
-    let queue = Mutex::new(jobs.iter().enumerate());
-    let next = || queue.lock().ok()?.next();
-    thread::scope(|scope| {
-        let (sender, receiver) = mpsc::channel();
-        for _ in 0..threads.min(jobs.len()) {
-            let sender = sender.clone();
-            let work = move || {
-                std::iter::from_fn(next).try_for_each(|(place, &job)| sender.send((place, design.run_job(job))).ok())
-            };
-            thread::Builder::new()
-                .spawn_scoped(scope, work)
-                .map_err(|error| format!("cannot start {threads} threads: {error}"))?;
-        }
-        drop(sender);
-        let (mut early, mut due) = (BTreeMap::new(), 0);
-        for (place, rows) in receiver {
-            early.insert(place, rows);
-            while let Some(rows) = early.remove(&due) {
-                take(rows)?;
-                due += 1;
-            }
-        }
-        Ok(())
-    })
 }

@@ -30,7 +30,8 @@ impl ExportLp {
             io::note(&format!("note: the program is for the first request, {}", quoted(&request.id)));
         }
         let form = if self.as_printed { Form::Printed } else { Form::Exact };
-        io::print(&lp::write(&scenario, request, self.model, form).map_err(in_file)?)?;
+        let program = lp::write(&scenario, request, self.model, form).map_err(in_file)?;
+        io::print(&program)?;
         Ok(ExitCode::SUCCESS)
     }
 }

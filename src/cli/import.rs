@@ -20,7 +20,7 @@ pub struct Import {
     file: PathBuf,
     /// What to print
     #[arg(long, value_enum, ignore_case = true, value_name = "FORMAT", default_value = "scenario")]
-    to: Target,
+    to: OutputFormat,
 }
 
 const EXAMPLES: &str = "\
@@ -29,7 +29,7 @@ Examples:
   eoncast import backbone.json --to graphml > backbone.graphml";
 
 #[derive(Clone, Copy, ValueEnum)]
-enum Target {
+enum OutputFormat {
     /// A scenario file, ready for data centres and requests
     Scenario,
     /// The network as GraphML
@@ -40,17 +40,22 @@ enum Target {
 
 impl Import {
     pub fn run(self) -> Result<ExitCode, String> {
-        let imported = import(&io::read_bytes(&self.file)?).map_err(|error| io::in_file(&self.file, &error))?;
+        let bytes = io::read_bytes(&self.file)?;
+        let imported = import(&bytes).map_err(|error| io::in_file(&self.file, &error))?;
         let scenario = &imported.scenario;
-        let (nodes, links) = (count(scenario.nodes.len(), "node"), count(scenario.links.len(), "link"));
+        let nodes = count(scenario.nodes.len(), "node");
+        let links = count(scenario.links.len(), "link");
         let km = thousands(scenario.links.iter().map(|link| link.km).sum());
         io::note(&format!("{}: {nodes}, {links}, {km} km", imported.format));
-        imported.notes.iter().for_each(|line| io::note(&format!("note: {line}")));
-        io::print(&match self.to {
-            Target::Scenario => scenario.to_json(),
-            Target::Graphml => export::graphml(scenario),
-            Target::NodeLink => export::node_link(scenario),
-        })?;
+        for line in &imported.notes {
+            io::note(&format!("note: {line}"));
+        }
+        let text = match self.to {
+            OutputFormat::Scenario => scenario.to_json(),
+            OutputFormat::Graphml => export::graphml(scenario),
+            OutputFormat::NodeLink => export::node_link(scenario),
+        };
+        io::print(&text)?;
         Ok(ExitCode::SUCCESS)
     }
 }

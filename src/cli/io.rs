@@ -7,21 +7,25 @@ use std::path::Path;
 
 /// The bytes of a file, or of standard input for `-`. Reading stops just past the size limit.
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
-    let mut bytes = Vec::new();
-    let mut read = |source: &mut dyn Read| source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
-    let outcome = if path == Path::new("-") {
-        read(&mut std::io::stdin())
+    let unreadable = |error| format!("cannot read {}: {error}", path.display());
+    let source: Box<dyn Read> = if path == Path::new("-") {
+        Box::new(std::io::stdin())
     } else {
-        std::fs::File::open(path).and_then(|mut file| read(&mut file))
+        Box::new(std::fs::File::open(path).map_err(unreadable)?)
     };
-    outcome.map(|_| bytes).map_err(|error| format!("cannot read {}: {error}", path.display()))
+    let mut bytes = Vec::new();
+    source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    Ok(bytes)
 }
 
 /// Decodes a file and hands its text to `parse`. Errors start with the file's name.
 pub fn read_with<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, InputError>) -> Result<T, String> {
     let mut notes = Vec::new();
-    let parsed = text::decode(&read_bytes(path)?, &mut notes).and_then(|text| parse(&text));
-    notes.iter().for_each(|line| note(&format!("note: {line}")));
+    let bytes = read_bytes(path)?;
+    let parsed = text::decode(&bytes, &mut notes).and_then(|text| parse(&text));
+    for line in notes {
+        note(&format!("note: {line}"));
+    }
     parsed.map_err(|error| in_file(path, &error))
 }
 

@@ -5,12 +5,14 @@ use crate::lesson::{Exercise, Marker, rows_csv};
 use clap::Args;
 use std::{path::PathBuf, process::ExitCode};
 
+const AFTER_HELP: &str = "\
+Every answer is verified and scored afresh. A file that cannot be marked gets a row that says why.
+
+Example: eoncast mark lab.exercise.json answers/*.json > marks.csv";
+
 #[derive(Args)]
-#[command(
-    after_help = "Every answer is verified and scored afresh. A file that cannot be marked gets a row that says why.\n\n\
-Example: eoncast mark lab.exercise.json answers/*.json > marks.csv"
-)]
-pub struct Mark {
+#[command(after_help = AFTER_HELP)]
+pub struct MarkAnswers {
     /// The exercise file, as saved from the Teach view
     exercise: PathBuf,
     /// The students' answer files
@@ -18,13 +20,15 @@ pub struct Mark {
     answers: Vec<PathBuf>,
 }
 
-impl Mark {
+impl MarkAnswers {
     pub fn run(self) -> Result<ExitCode, String> {
         let exercise = io::read_with(&self.exercise, Exercise::from_json)?;
         let mut marker = Marker::new(&exercise);
-        let row =
-            |path: &PathBuf| marker.mark(&path.display().to_string(), io::read_with(path, |text| Ok(text.to_owned())));
-        let rows: Vec<_> = self.answers.iter().map(row).collect();
+        let mut rows = Vec::new();
+        for path in &self.answers {
+            let text = io::read_with(path, |text| Ok(text.to_owned()));
+            rows.push(marker.mark(&path.display().to_string(), text));
+        }
         for row in rows.iter().filter(|row| row.score.is_none()) {
             io::note(&format!("note: {}: {}", row.file, row.remark));
         }

@@ -1,11 +1,13 @@
 //! The command line: flags, files, the terminal and exit codes.
 
 mod check;
+mod choices;
 mod experiment;
 mod export_lp;
 mod import;
 mod io;
 mod mark;
+mod parallel;
 mod solve;
 mod summary;
 
@@ -35,7 +37,7 @@ enum Command {
     /// Rerun the paper's evaluation, a sweep or dynamic traffic, as CSV
     Experiment(experiment::Experiment),
     /// Mark a class's answers to an exercise, as CSV
-    Mark(mark::Mark),
+    Mark(mark::MarkAnswers),
     Import(import::Import),
 }
 
@@ -49,8 +51,11 @@ pub fn run_command() -> ExitCode {
         Command::Mark(command) => command.run(),
         Command::Import(command) => command.run(),
     };
-    outcome.unwrap_or_else(|message| {
-        io::note(&format!("error: {message}"));
-        ExitCode::from(2)
-    })
+    match outcome {
+        Ok(code) => code,
+        Err(message) => {
+            io::note(&format!("error: {message}"));
+            ExitCode::from(2)
+        }
+    }
 }

@@ -18,4 +18,4 @@ pub use design::Design;
 pub use findings::{Finding, Verdict};
 pub use report::{Report, Table};
 pub use row::{Metric, Row};
-pub use study::{Preset, Study, Sweep};
+pub use study::{DestinationRange, Preset, Study, Sweep};

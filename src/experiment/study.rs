@@ -117,6 +117,26 @@ impl Sweep {
     }
 }
 
+/// How many destinations a request may have. Links store it as a pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "(usize, usize)", into = "(usize, usize)")]
+pub struct DestinationRange {
+    pub fewest: usize,
+    pub most: usize,
+}
+
+impl From<(usize, usize)> for DestinationRange {
+    fn from((fewest, most): (usize, usize)) -> Self {
+        Self { fewest, most }
+    }
+}
+
+impl From<DestinationRange> for (usize, usize) {
+    fn from(range: DestinationRange) -> Self {
+        (range.fewest, range.most)
+    }
+}
+
 /// Nothing is checked until a [`super::Design`] is made from it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -26,6 +26,7 @@ impl Autosave {
 
     /// `None` for a damaged save, or one from a later release.
     pub fn read(text: &str) -> Option<Self> {
-        serde_json::from_str::<Self>(text).ok().filter(|save| save.version == VERSION)
+        let save: Self = serde_json::from_str(text).ok()?;
+        (save.version == VERSION).then_some(save)
     }
 }

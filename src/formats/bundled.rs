@@ -26,10 +26,10 @@ pub const NETWORKS: [Bundled; 7] = [
 ];
 
 pub fn open(key: &str) -> Result<Scenario, InputError> {
-    let found = NETWORKS.iter().find(|network| network.key == key);
-    Scenario::from_json(
-        found.ok_or_else(|| InputError::new(format!("there is no bundled network {}", quoted(key))))?.text,
-    )
+    match NETWORKS.iter().find(|network| network.key == key) {
+        Some(network) => Scenario::from_json(network.text),
+        None => Err(InputError::new(format!("there is no bundled network {}", quoted(key)))),
+    }
 }
 
 #[cfg(test)]

@@ -29,7 +29,8 @@ enum Step<'a> {
 pub fn read_all<T>(json: &Json, read: impl FnOnce(Field<'_>) -> T) -> Result<T, InputError> {
     let problems = RefCell::default();
     let value = read(Field { json, step: Step::Root, problems: &problems });
-    InputError::check(problems.into_inner()).map(|()| value)
+    InputError::check(problems.into_inner())?;
+    Ok(value)
 }
 
 pub fn has_kind(json: &Json, kind: &str) -> bool {
@@ -42,7 +43,8 @@ pub fn parse_kind(text: &str, kind: &str, what: &str, latest: u32) -> Result<Jso
     if !has_kind(&json, kind) {
         return Err(InputError::at("kind", format!("this is not {what}, whose kind is \"{kind}\"")));
     }
-    check_version(&json, what, latest).map(|()| json)
+    check_version(&json, what, latest)?;
+    Ok(json)
 }
 
 /// Refuses a document whose `version` is missing or later than `latest`. `what` names the format.
@@ -51,10 +53,10 @@ pub fn check_version(json: &Json, what: &str, latest: u32) -> Result<(), InputEr
         return Err(InputError::new(format!("{what} must be a JSON object, not {}", json.kind())));
     }
     match read_all(json, |root| root.need("version").and_then(Field::whole))? {
-        Some(version) if version > latest => Err(InputError::at(
-            "version",
-            format!("version {version} comes from a later release of eoncast; this one reads version {latest}"),
-        )),
+        Some(version) if version > latest => {
+            let origin = format!("version {version} comes from a later release of eoncast");
+            Err(InputError::at("version", format!("{origin}; this one reads version {latest}")))
+        }
         Some(0) => Err(InputError::at("version", "versions start at 1")),
         _ => Ok(()),
     }
@@ -74,12 +76,15 @@ impl<'a> Field<'a> {
         self.json
     }
 
-    /// Records a problem at this place.
-    pub fn fail<T>(&self, message: impl Into<String>) -> Option<T> {
-        let mut problems = self.problems.borrow_mut();
-        if problems.len() < MOST_PROBLEMS {
-            problems.push(Problem { place: self.path(), message: message.into() });
+    fn record(&self, message: String) {
+        if !self.hopeless() {
+            self.problems.borrow_mut().push(Problem { place: self.path(), message });
         }
+    }
+
+    /// Records a problem at this place, and yields no value.
+    pub fn fail<T>(&self, message: impl Into<String>) -> Option<T> {
+        self.record(message.into());
         None
     }
 
@@ -95,21 +100,22 @@ impl<'a> Field<'a> {
     pub fn object(self, known: &[&str]) -> Option<Self> {
         let Json::Object(entries) = self.json else { return self.expected("an object") };
         let mut seen = vec![false; known.len()];
-        for (key, _) in entries.iter().take_while(|_| !self.hopeless()) {
-            let message = match known.iter().position(|name| name.eq_ignore_ascii_case(key.trim())) {
-                Some(index) if std::mem::replace(&mut seen[index], true) => {
-                    format!("the key {} appears twice", quoted(key))
-                }
-                Some(_) => continue,
-                None => format!("unknown key {}; {}", quoted(key), suggestion(key, known)),
-            };
-            self.fail::<()>(message);
+        for (key, _) in entries {
+            if self.hopeless() {
+                break;
+            }
+            match known.iter().position(|name| name.eq_ignore_ascii_case(key.trim())) {
+                Some(index) if seen[index] => self.record(format!("the key {} appears twice", quoted(key))),
+                Some(index) => seen[index] = true,
+                None => self.record(format!("unknown key {}; {}", quoted(key), suggestion(key, known))),
+            }
         }
         Some(self)
     }
 
     pub fn get<'b>(&'b self, key: &'b str) -> Option<Field<'b>> {
-        self.json.get(key).map(|json| Field { json, step: Step::Key(self, key), problems: self.problems })
+        let json = self.json.get(key)?;
+        Some(Field { json, step: Step::Key(self, key), problems: self.problems })
     }
 
     /// Like [`Self::get`], for a key that must be there.
@@ -120,9 +126,17 @@ impl<'a> Field<'a> {
     /// Reads each item of a list, leaving out those that fail.
     pub fn each<T>(self, mut read: impl FnMut(Field<'_>, usize) -> Option<T>) -> Option<Vec<T>> {
         let Json::List(items) = self.json else { return self.expected("a list") };
-        let item =
-            |(index, json)| read(Field { json, step: Step::Index(&self, index), problems: self.problems }, index);
-        Some(items.iter().enumerate().take_while(|_| !self.hopeless()).filter_map(item).collect())
+        let mut values = Vec::new();
+        for (index, json) in items.iter().enumerate() {
+            if self.hopeless() {
+                break;
+            }
+            let item = Field { json, step: Step::Index(&self, index), problems: self.problems };
+            if let Some(value) = read(item, index) {
+                values.push(value);
+            }
+        }
+        Some(values)
     }
 
     pub fn text(self) -> Option<String> {
@@ -134,18 +148,20 @@ impl<'a> Field<'a> {
         match self.json {
             Json::Integer(number) => Some(*number as f64),
             Json::Number(number) => Some(*number),
-            Json::Text(text) => words::parse_number(text).map_or_else(|message| self.fail(message), Some),
+            Json::Text(text) => match words::parse_number(text) {
+                Ok(number) => Some(number),
+                Err(message) => self.fail(message),
+            },
             _ => self.expected("a number"),
         }
     }
 
     pub fn whole(self) -> Option<u32> {
-        match self.number()? {
-            number if number.fract() != 0.0 || number < 0.0 => {
-                self.fail(format!("must be a whole number that is not negative, not {number}"))
-            }
-            number => Some(number as u32),
+        let number = self.number()?;
+        if number.fract() != 0.0 || number < 0.0 {
+            return self.fail(format!("must be a whole number that is not negative, not {number}"));
         }
+        Some(number as u32)
     }
 
     pub fn flag(self) -> Option<bool> {
@@ -159,11 +175,13 @@ impl<'a> Field<'a> {
     /// The value whose name this is, whatever its letter case.
     pub fn choice<T: Copy>(self, choices: &[(&str, T)]) -> Option<T> {
         let text = self.text()?;
-        let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(&text));
-        found.map(|&(_, value)| value).or_else(|| {
-            let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
-            self.fail(format!("{} is not one of {}", quoted(&text), names.join(", ")))
-        })
+        for &(name, value) in choices {
+            if name.eq_ignore_ascii_case(&text) {
+                return Some(value);
+            }
+        }
+        let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
+        self.fail(format!("{} is not one of {}", quoted(&text), names.join(", ")))
     }
 }
 

@@ -25,22 +25,16 @@ impl Json {
             return Err(InputError::new("the file is empty"));
         }
         let mut parser = serde_json::Deserializer::from_str(text);
-        Nested(0).deserialize(&mut parser).and_then(|json| parser.end().map(|()| json)).map_err(|error| {
-            let full = error.to_string();
-            let cause = full.rsplit_once(" at line ").map_or(full.as_str(), |(cause, _)| cause);
-            let cause = if error.is_eof() { "the text stops before the end; it may have been cut off" } else { cause };
-            InputError::at(
-                format!("line {}, column {}", error.line(), error.column()),
-                format!("not valid JSON: {cause}"),
-            )
-        })
+        let json = Nested { depth: 0 }.deserialize(&mut parser).map_err(syntax_error)?;
+        parser.end().map_err(syntax_error)?;
+        Ok(json)
     }
 
     /// The value of `key` in an object, whatever its letter case and stray spaces. `null` counts as absent.
     pub fn get(&self, key: &str) -> Option<&Self> {
         let Self::Object(entries) = self else { return None };
-        let entry = entries.iter().find(|(name, _)| name.trim().eq_ignore_ascii_case(key));
-        entry.map(|(_, value)| value).filter(|value| **value != Self::Null)
+        let (_, value) = entries.iter().find(|(name, _)| name.trim().eq_ignore_ascii_case(key))?;
+        (*value != Self::Null).then_some(value)
     }
 
     /// A string without stray spaces, or a number as it would be written.
@@ -66,14 +60,27 @@ impl Json {
     }
 }
 
-/// Reads a value that lies inside this many brackets.
+fn syntax_error(error: serde_json::Error) -> InputError {
+    let full = error.to_string();
+    let cause = match full.rsplit_once(" at line ") {
+        _ if error.is_eof() => "the text stops before the end; it may have been cut off",
+        Some((cause, _)) => cause,
+        None => &full,
+    };
+    let place = format!("line {}, column {}", error.line(), error.column());
+    InputError::at(place, format!("not valid JSON: {cause}"))
+}
+
+/// Reads a value that lies inside `depth` brackets.
 #[derive(Clone, Copy)]
-struct Nested(usize);
+struct Nested {
+    depth: usize,
+}
 
 impl Nested {
     fn deeper<E: de::Error>(self) -> Result<Self, E> {
-        if self.0 < limits::NESTING {
-            Ok(Self(self.0 + 1))
+        if self.depth < limits::NESTING {
+            Ok(Self { depth: self.depth + 1 })
         } else {
             Err(E::custom(format!("nesting is over the limit of {} levels", limits::NESTING)))
         }
@@ -120,7 +127,8 @@ impl<'de> de::Visitor<'de> for Nested {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Json, A::Error> {
-        let (inner, mut items) = (self.deeper()?, Vec::new());
+        let inner = self.deeper()?;
+        let mut items = Vec::new();
         while let Some(item) = list.next_element_seed(inner)? {
             items.push(item);
         }
@@ -128,7 +136,8 @@ impl<'de> de::Visitor<'de> for Nested {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut object: A) -> Result<Json, A::Error> {
-        let (inner, mut entries) = (self.deeper()?, Vec::new());
+        let inner = self.deeper()?;
+        let mut entries = Vec::new();
         while let Some(key) = object.next_key()? {
             entries.push((key, object.next_value_seed(inner)?));
         }

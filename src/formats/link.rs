@@ -41,15 +41,16 @@ pub fn unpack_text(packed: &str) -> Result<String, InputError> {
         _ => return Err(damaged()),
     }
     // A sentence's full stop or bracket is often copied along with an address.
-    let bytes = URL_SAFE_NO_PAD.decode(body.trim_end_matches(['.', ',', ')', ' '])).map_err(|_| damaged())?;
-    let json = decompress_to_vec_zlib_with_limit(&bytes, limits::FILE_BYTES).map_err(|error| match error.status {
-        TINFLStatus::HasMoreOutput => InputError::new(format!(
-            "the link unpacks to more than the size limit of {} MB",
-            limits::FILE_BYTES / 1_000_000
-        )),
-        _ => damaged(),
-    })?;
-    String::from_utf8(json).map_err(|_| damaged())
+    let body = body.trim_end_matches(['.', ',', ')', ' ']);
+    let bytes = URL_SAFE_NO_PAD.decode(body).map_err(|_| damaged())?;
+    match decompress_to_vec_zlib_with_limit(&bytes, limits::FILE_BYTES) {
+        Ok(json) => String::from_utf8(json).map_err(|_| damaged()),
+        Err(error) if error.status == TINFLStatus::HasMoreOutput => {
+            let limit = limits::FILE_BYTES / 1_000_000;
+            Err(InputError::new(format!("the link unpacks to more than the size limit of {limit} MB")))
+        }
+        Err(_) => Err(damaged()),
+    }
 }
 
 pub fn unpack<T: DeserializeOwned>(packed: &str) -> Result<T, InputError> {

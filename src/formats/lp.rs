@@ -4,52 +4,55 @@
 
 use crate::network::{InputError, Model, Request, Scenario};
 use crate::solver::ilp::{Form, Program, Relation, WholeProgram, whole_program};
-use std::fmt::Write;
+use std::fmt::{self, Write};
 
 /// Readers limit the length of a line.
 const TERMS_A_LINE: usize = 6;
+
+const NAMES: &str = "\
+\\ Row c12_n belongs to equation (12), and so on. For layer k, node v, fibre f and destination d:
+\\ r_k_v root, x_k_f arc, d_k_d drop, yr_k_v_d and y_k_f_d flow, mc_k_v split, p_k_v_d split passed,
+\\ z_v sender, t and yt turns. Link i of the scenario has the fibres 2i (a to b) and 2i+1.
+";
 
 /// The program for `request` on the busy slots of `scenario`.
 pub fn write(scenario: &Scenario, request: &Request, model: Model, form: Form) -> Result<String, InputError> {
     let whole = whole_program(scenario, request, model, form)?;
     let mut text = String::new();
     // Writing to a string cannot fail.
-    let _ = legend(&mut text, scenario, request, (model, form), &whole).and_then(|()| body(&mut text, &whole.program));
+    let _ = heading(&mut text, scenario, request, model);
+    let _ = form_note(&mut text, form, &whole);
+    let _ = legend(&mut text, scenario, request, &whole);
+    let _ = body(&mut text, &whole.program);
     Ok(text)
 }
 
+/// Users' text in quotes, cut short and in ASCII.
 fn plain(text: &str) -> String {
-    format!("\"{}\"", text.chars().take(20).flat_map(char::escape_default).collect::<String>())
+    let escaped: String = text.chars().take(20).flat_map(char::escape_default).collect();
+    format!("\"{escaped}\"")
 }
 
-fn legend(
-    out: &mut String,
-    scenario: &Scenario,
-    request: &Request,
-    kind: (Model, Form),
-    whole: &WholeProgram,
-) -> std::fmt::Result {
-    let slots = scenario.spectrum.slots;
-    writeln!(out, "\\ eoncast: {} for request {}", kind.0.label(), plain(&request.id))?;
-    writeln!(
-        out,
-        "\\ The objective is (3): {slots} * max_slot + slot_count, where w is max_slot and s_i marks slot i."
-    )?;
-    if kind.1 == Form::Printed {
-        writeln!(out, "\\ Equations (3) to (22) as printed. For hierarchies the optimum is only a lower bound.")?;
-    } else {
-        writeln!(
-            out,
-            "\\ Exact form. Layers that end above slot {} are not needed and are left out.",
-            whole.highest_slot
-        )?;
+fn heading(out: &mut String, scenario: &Scenario, request: &Request, model: Model) -> fmt::Result {
+    let objective = format!("{} * max_slot + slot_count", scenario.spectrum.slots);
+    writeln!(out, "\\ eoncast: {} for request {}", model.label(), plain(&request.id))?;
+    writeln!(out, "\\ The objective is (3): {objective}, where w is max_slot and s_i marks slot i.")
+}
+
+fn form_note(out: &mut String, form: Form, whole: &WholeProgram) -> fmt::Result {
+    let top = whole.highest_slot;
+    match form {
+        Form::Printed => {
+            writeln!(out, "\\ Equations (3) to (22) as printed. For hierarchies the optimum is only a lower bound.")
+        }
+        Form::Exact => {
+            writeln!(out, "\\ Exact form. Layers that end above slot {top} are not needed and are left out.")
+        }
     }
-    writeln!(out, "\\ Row c12_n belongs to equation (12), and so on. For layer k, node v, fibre f and destination d:")?;
-    writeln!(
-        out,
-        "\\ r_k_v root, x_k_f arc, d_k_d drop, yr_k_v_d and y_k_f_d flow, mc_k_v split, p_k_v_d split passed,"
-    )?;
-    writeln!(out, "\\ z_v sender, t and yt turns. Link i of the scenario has the fibres 2i (a to b) and 2i+1.")?;
+}
+
+fn legend(out: &mut String, scenario: &Scenario, request: &Request, whole: &WholeProgram) -> fmt::Result {
+    out.push_str(NAMES);
     for (index, node) in scenario.nodes.iter().enumerate() {
         writeln!(out, "\\ node {index} = {}", plain(&node.id))?;
     }
@@ -57,16 +60,13 @@ fn legend(
         writeln!(out, "\\ destination {index} = {}", plain(id))?;
     }
     for (index, &(modulation, first, last)) in whole.layers.iter().enumerate() {
-        writeln!(
-            out,
-            "\\ layer {index} = {} on slots {first} to {last}",
-            plain(&scenario.modulations[modulation].name)
-        )?;
+        let name = plain(&scenario.modulations[modulation].name);
+        writeln!(out, "\\ layer {index} = {name} on slots {first} to {last}")?;
     }
     Ok(())
 }
 
-fn body(out: &mut String, program: &Program) -> std::fmt::Result {
+fn body(out: &mut String, program: &Program) -> fmt::Result {
     let names: Vec<String> = program.variables.iter().map(|variable| variable.name()).collect();
     out.push_str("Minimize\n objective:");
     let costs = program.variables.iter().zip(&names).map(|(variable, name)| (name.as_str(), variable.cost));
@@ -87,14 +87,16 @@ fn body(out: &mut String, program: &Program) -> std::fmt::Result {
         writeln!(out, " 0 <= {name} <= {}", variable.upper)?;
     }
     out.push_str("General\n");
-    for (_, name) in program.variables.iter().zip(&names).filter(|(variable, _)| variable.integer) {
-        writeln!(out, " {name}")?;
+    for (variable, name) in program.variables.iter().zip(&names) {
+        if variable.integer {
+            writeln!(out, " {name}")?;
+        }
     }
     writeln!(out, "End")
 }
 
 /// An empty sum, as for a destination that no layer reaches, is written as `0 w`.
-fn sum<'a>(out: &mut String, terms: impl Iterator<Item = (&'a str, f64)>) -> std::fmt::Result {
+fn sum<'a>(out: &mut String, terms: impl Iterator<Item = (&'a str, f64)>) -> fmt::Result {
     let mut count = 0;
     for (name, factor) in terms {
         out.push_str(if count > 0 && count % TERMS_A_LINE == 0 { "\n  " } else { " " });
@@ -106,5 +108,8 @@ fn sum<'a>(out: &mut String, terms: impl Iterator<Item = (&'a str, f64)>) -> std
         }
         count += 1;
     }
-    if count == 0 { write!(out, " 0 w") } else { Ok(()) }
+    if count == 0 {
+        out.push_str(" 0 w");
+    }
+    Ok(())
 }

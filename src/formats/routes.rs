@@ -23,11 +23,15 @@ fn visit(item: Field<'_>) -> Option<Visit> {
     let item = item.object(&["node", "parent", "drop"])?;
     Some(Visit {
         node: item.need("node")?.text()?,
-        // A negative parent is a broken rule, for the verifier to name, and not a broken file.
-        parent: item.get("parent").and_then(|parent| match parent.number()? {
-            index if index < 0.0 => Some(usize::MAX),
-            _ => parent.whole().map(|index| index as usize),
-        }),
+        parent: item.get("parent").and_then(parent),
         drop: item.get("drop").and_then(Field::flag).unwrap_or(false),
     })
+}
+
+fn parent(field: Field<'_>) -> Option<usize> {
+    // A negative parent is a broken rule, for the verifier to name, and not a broken file.
+    if field.number()? < 0.0 {
+        return Some(usize::MAX);
+    }
+    Some(field.whole()? as usize)
 }

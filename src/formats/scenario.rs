@@ -39,7 +39,8 @@ impl Scenario {
             ("links", lines(&self.links)),
             ("requests", lines(&self.requests)),
         ];
-        format!("{{\n{}\n}}\n", entries.map(|(key, value)| format!("  \"{key}\": {value}")).join(",\n"))
+        let entries = entries.map(|(key, value)| format!("  \"{key}\": {value}"));
+        format!("{{\n{}\n}}\n", entries.join(",\n"))
     }
 }
 
@@ -65,7 +66,8 @@ pub fn deserialize_with<'de, D: Deserializer<'de>, T>(
     deserializer: D,
     read: fn(&str) -> Result<T, InputError>,
 ) -> Result<T, D::Error> {
-    read(Box::<serde_json::value::RawValue>::deserialize(deserializer)?.get()).map_err(serde::de::Error::custom)
+    let raw = Box::<serde_json::value::RawValue>::deserialize(deserializer)?;
+    read(raw.get()).map_err(serde::de::Error::custom)
 }
 
 /// Reads and validates a parsed scenario file.
@@ -85,10 +87,11 @@ pub fn read(json: &Json) -> Result<Scenario, InputError> {
     let mut scenario = fields::read_all(json, document)?;
     match_letter_case(&mut scenario);
     scenario.validate()?;
-    match broken_allocations(&scenario).first() {
-        Some((index, violation)) => Err(InputError::at(format!("requests[{index}].allocation"), violation.to_string())),
-        None => Ok(scenario),
+    if let Some((index, violation)) = broken_allocations(&scenario).first() {
+        let place = format!("requests[{index}].allocation");
+        return Err(InputError::at(place, violation.to_string()));
     }
+    Ok(scenario)
 }
 
 fn document(root: Field<'_>) -> Scenario {
@@ -107,7 +110,8 @@ fn document(root: Field<'_>) -> Scenario {
 }
 
 fn grid(item: Field<'_>) -> Option<Grid> {
-    let (item, default) = (item.object(&["slots", "slot_ghz", "guard_ghz"])?, Grid::default());
+    let item = item.object(&["slots", "slot_ghz", "guard_ghz"])?;
+    let default = Grid::default();
     Some(Grid {
         slots: item.get("slots").and_then(Field::whole).unwrap_or(default.slots),
         slot_ghz: item.get("slot_ghz").and_then(Field::number).unwrap_or(default.slot_ghz),
@@ -126,15 +130,7 @@ fn modulation(item: Field<'_>, index: usize) -> Option<Modulation> {
 
 fn node(item: Field<'_>, _: usize) -> Option<Node> {
     let item = item.object(&["id", "name", "lon", "lat", "x", "y", "role"])?;
-    let pair = |first, second| {
-        item.get(first).or(item.get(second))?;
-        Some((item.need(first)?.number()?, item.need(second)?.number()?))
-    };
-    let position = match (pair("lon", "lat"), pair("x", "y")) {
-        (Some(_), Some(_)) => item.fail("give either lon and lat or x and y, not both"),
-        (Some((lon, lat)), None) => Some(Position::Geo { lon, lat }),
-        (None, plane) => plane.map(|(x, y)| Position::Plane { x, y }),
-    };
+    let position = position(item);
     let roles = Role::ALL.map(|role| (role.code(), role));
     Some(Node {
         name: item.get("name").and_then(Field::text).filter(|name| !name.is_empty()),
@@ -144,14 +140,32 @@ fn node(item: Field<'_>, _: usize) -> Option<Node> {
     })
 }
 
+fn position(node: Field<'_>) -> Option<Position> {
+    let pair = |first, second| {
+        if node.get(first).is_none() && node.get(second).is_none() {
+            return None;
+        }
+        Some((node.need(first)?.number()?, node.need(second)?.number()?))
+    };
+    match (pair("lon", "lat"), pair("x", "y")) {
+        (Some(_), Some(_)) => node.fail("give either lon and lat or x and y, not both"),
+        (Some((lon, lat)), None) => Some(Position::Geo { lon, lat }),
+        (None, Some((x, y))) => Some(Position::Plane { x, y }),
+        (None, None) => None,
+    }
+}
+
 fn link(item: Field<'_>, slots: u32) -> Option<Link> {
     let item = item.object(&["a", "b", "km", "km_source", "busy_ab", "busy_ba"])?;
     let slot = |field: Field<'_>, _| match field.whole()? {
         slot if (1..=slots).contains(&slot) => Some(slot),
         slot => field.fail(format!("there is no slot {slot}: the slots are 1 to {slots}")),
     };
-    let busy = |key| item.get(key).and_then(|list| list.each(slot)).into_iter().flatten().collect::<SlotSet>();
-    let sources = [("given", KmSource::Given), ("geography", KmSource::Geography), ("assumed", KmSource::Assumed)];
+    let busy = |key| {
+        let listed = item.get(key).and_then(|list| list.each(slot));
+        SlotSet::from_iter(listed.unwrap_or_default())
+    };
+    let sources = KmSource::ALL.map(|source| (source.code(), source));
     Some(Link {
         km_source: item.get("km_source").and_then(|source| source.choice(&sources)).unwrap_or_default(),
         busy_ab: busy("busy_ab"),
@@ -187,12 +201,20 @@ fn match_letter_case(scenario: &mut Scenario) {
     for node in &scenario.nodes {
         folded.entry(node.id.to_lowercase()).and_modify(|only| *only = None).or_insert(Some(&node.id));
     }
-    let ends = scenario.links.iter_mut().flat_map(|link| [&mut link.a, &mut link.b]);
-    for id in ends.chain(scenario.requests.iter_mut().flat_map(|request| &mut request.destinations)) {
+    let respell = |id: &mut String| {
         if !exact.contains(id)
             && let Some(Some(meant)) = folded.get(&id.to_lowercase())
         {
             id.clone_from(meant);
+        }
+    };
+    for link in &mut scenario.links {
+        respell(&mut link.a);
+        respell(&mut link.b);
+    }
+    for request in &mut scenario.requests {
+        for id in &mut request.destinations {
+            respell(id);
         }
     }
 }

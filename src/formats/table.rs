@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 /// Rows as CSV. A cell that a spreadsheet would run as a formula gets a leading apostrophe; numbers never do.
-pub fn write<Row: IntoIterator<Item: AsRef<str>>>(rows: impl IntoIterator<Item = Row>) -> String {
+pub fn write<Cells: IntoIterator<Item: AsRef<str>>>(rows: impl IntoIterator<Item = Cells>) -> String {
     let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
     for row in rows {
         // Writing to memory cannot fail.
@@ -12,9 +12,15 @@ pub fn write<Row: IntoIterator<Item: AsRef<str>>>(rows: impl IntoIterator<Item =
     String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default()
 }
 
+/// A cell that is empty where there is no value.
+pub fn optional(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
 fn inert(cell: &str) -> Cow<'_, str> {
     let formula = cell.starts_with(['\t', '\r']) || cell.trim_start().starts_with(['=', '+', '-', '@']);
-    if formula && !cell.parse::<f64>().is_ok_and(f64::is_finite) { format!("'{cell}").into() } else { cell.into() }
+    let number = cell.parse::<f64>().is_ok_and(f64::is_finite);
+    if formula && !number { format!("'{cell}").into() } else { cell.into() }
 }
 
 #[cfg(test)]

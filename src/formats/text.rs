@@ -15,16 +15,18 @@ const NOT_TEXT: [(&[u8], &str); 5] = [
 /// Decodes a file to text whose lines end in `\n`. A guess at its encoding is added to `notes`.
 pub fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String, InputError> {
     limits::check_file_size(bytes.len() as u64)?;
-    if let Some((_, what)) = NOT_TEXT.iter().find(|(start, _)| bytes.starts_with(start)) {
-        return Err(InputError::new(format!("the file is {what}")));
+    for (start, what) in NOT_TEXT {
+        if bytes.starts_with(start) {
+            return Err(InputError::new(format!("the file is {what}")));
+        }
     }
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes, notes), 0));
-    let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-    let text = text.ok_or_else(|| {
-        let (text, _) = encoding.decode_without_bom_handling(&bytes[mark..]);
-        let line = text.chars().take_while(|&c| c != '\u{fffd}').filter(|&c| c == '\n').count() + 1;
-        InputError::at(format!("line {line}"), format!("this is not valid {} text", encoding.name()))
-    })?;
+    let (encoding, body) = match Encoding::for_bom(bytes) {
+        Some((encoding, mark_length)) => (encoding, &bytes[mark_length..]),
+        None => (unmarked_encoding(bytes, notes), bytes),
+    };
+    let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(body) else {
+        return Err(first_damage(body, encoding));
+    };
     // Saving twice can double the byte-order mark, and old Windows tools end a file with Ctrl-Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
     if text.contains('\0') {
@@ -33,10 +35,20 @@ pub fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String, InputErro
     Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
 }
 
+/// Names the first line that is not valid in `encoding`.
+fn first_damage(bytes: &[u8], encoding: &'static Encoding) -> InputError {
+    let (text, _) = encoding.decode_without_bom_handling(bytes);
+    let intact = text.split('\u{fffd}').next().unwrap_or_default();
+    let line = intact.matches('\n').count() + 1;
+    InputError::at(format!("line {line}"), format!("this is not valid {} text", encoding.name()))
+}
+
 fn unmarked_encoding(bytes: &[u8], notes: &mut Vec<String>) -> &'static Encoding {
     let head = &bytes[..bytes.len().min(256)];
-    let mostly_zero =
-        |start: usize| head.iter().skip(start).step_by(2).filter(|&&byte| byte == 0).count() * 4 > head.len();
+    let mostly_zero = |start: usize| {
+        let every_other = head.iter().skip(start).step_by(2);
+        every_other.filter(|&&byte| byte == 0).count() * 4 > head.len()
+    };
     if mostly_zero(1) {
         UTF_16LE
     } else if mostly_zero(0) {
@@ -56,14 +68,23 @@ fn unmarked_encoding(bytes: &[u8], notes: &mut Vec<String>) -> &'static Encoding
 
 /// Whether the file is UTF-8 with a few damaged bytes, which any code page would garble throughout.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let accents = bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
-    accents > 2 * bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
+    let mut accents = 0;
+    let mut damaged = 0;
+    for chunk in bytes.utf8_chunks() {
+        accents += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        if !chunk.invalid().is_empty() {
+            damaged += 1;
+        }
+    }
+    accents > 2 * damaged
 }
 
 /// The code page that an XML declaration names.
 fn declared_encoding(head: &[u8]) -> Option<&'static Encoding> {
     let head = String::from_utf8_lossy(head);
     let (declaration, _) = head.trim_start().strip_prefix("<?xml")?.split_once("?>")?;
-    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
-    Encoding::for_label(label.as_bytes()).filter(|&encoding| encoding != UTF_8 && encoding.is_ascii_compatible())
+    let (_, value) = declaration.split_once("encoding")?;
+    let label = value.split(['"', '\'']).nth(1)?;
+    let encoding = Encoding::for_label(label.as_bytes())?;
+    (encoding != UTF_8 && encoding.is_ascii_compatible()).then_some(encoding)
 }

@@ -21,21 +21,29 @@ const HEAD: &str = r#"<?xml version="1.0" encoding="UTF-8"?>
 pub fn graphml(scenario: &Scenario) -> String {
     let mut text = format!("{HEAD}    {}\n", data(vec![("title", Value::Text(&scenario.name))]));
     for node in &scenario.nodes {
-        text += &format!("    <node id=\"{}\">{}</node>\n", escape(&node.id), data(node_attributes(node)));
+        let id = escape(&node.id);
+        let data = data(node_attributes(node));
+        text += &format!("    <node id=\"{id}\">{data}</node>\n");
     }
     for link in &scenario.links {
-        let (a, b) = (escape(&link.a), escape(&link.b));
-        text += &format!("    <edge source=\"{a}\" target=\"{b}\">{}</edge>\n", data(link_attributes(link)));
+        let a = escape(&link.a);
+        let b = escape(&link.b);
+        let data = data(link_attributes(link));
+        text += &format!("    <edge source=\"{a}\" target=\"{b}\">{data}</edge>\n");
     }
     text + "  </graph>\n</graphml>\n"
 }
 
 fn data(attributes: Attributes<'_>) -> String {
-    let element = |(key, value)| match value {
-        Value::Text(text) => format!("<data key=\"{key}\">{}</data>", escape(text)),
-        Value::Number(number) => format!("<data key=\"{key}\">{number}</data>"),
-    };
-    attributes.into_iter().map(element).collect()
+    let mut elements = String::new();
+    for (key, value) in attributes {
+        let content = match value {
+            Value::Text(text) => escape(text),
+            Value::Number(number) => number.to_string(),
+        };
+        elements += &format!("<data key=\"{key}\">{content}</data>");
+    }
+    elements
 }
 
 /// Characters that XML cannot hold even as references become U+FFFD.

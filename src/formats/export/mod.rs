@@ -16,22 +16,29 @@ enum Value<'a> {
 type Attributes<'a> = Vec<(&'static str, Value<'a>)>;
 
 fn node_attributes(node: &Node) -> Attributes<'_> {
-    let mut attributes = Vec::from_iter(node.name.as_deref().map(|name| ("name", Value::Text(name))));
-    let coordinates = node.position.map(|position| match position {
-        Position::Geo { lon, lat } => [("lon", lon), ("lat", lat)],
-        Position::Plane { x, y } => [("x_km", x), ("y_km", y)],
-    });
-    attributes.extend(coordinates.into_iter().flatten().map(|(key, value)| (key, Value::Number(value))));
+    let mut attributes = Vec::new();
+    if let Some(name) = &node.name {
+        attributes.push(("name", Value::Text(name)));
+    }
+    match node.position {
+        Some(Position::Geo { lon, lat }) => {
+            attributes.push(("lon", Value::Number(lon)));
+            attributes.push(("lat", Value::Number(lat)));
+        }
+        Some(Position::Plane { x, y }) => {
+            attributes.push(("x_km", Value::Number(x)));
+            attributes.push(("y_km", Value::Number(y)));
+        }
+        None => {}
+    }
     attributes.push(("role", Value::Text(node.role.code())));
     attributes
 }
 
 fn link_attributes(link: &Link) -> Attributes<'_> {
     let mut attributes = vec![("length_km", Value::Number(link.km))];
-    match link.km_source {
-        KmSource::Given => {}
-        KmSource::Geography => attributes.push(("km_source", Value::Text("geography"))),
-        KmSource::Assumed => attributes.push(("km_source", Value::Text("assumed"))),
+    if link.km_source != KmSource::Given {
+        attributes.push(("km_source", Value::Text(link.km_source.code())));
     }
     attributes
 }

@@ -9,7 +9,16 @@ use std::borrow::Cow;
 const POSITIONS: [&str; 7] = ["pos", "position", "coordinates", "coords", "coord", "location", "graphics"];
 
 #[derive(Clone, Default)]
-pub struct Facts<'a>([Option<(Meaning, Cow<'a, str>)>; Property::COUNT]);
+pub struct Facts<'a> {
+    /// At most one for each property.
+    known: Vec<Fact<'a>>,
+}
+
+#[derive(Clone)]
+pub struct Fact<'a> {
+    pub meaning: Meaning,
+    pub text: Cow<'a, str>,
+}
 
 impl<'a> Facts<'a> {
     /// From the children of an element.
@@ -36,18 +45,30 @@ impl<'a> Facts<'a> {
     pub fn of_json(json: &'a Json) -> Self {
         let mut facts = Self::default();
         for (key, value) in entries(json) {
-            match value {
-                _ if !is_position(key) => facts.add(key, text_of(value)),
-                Json::List(pair) => {
-                    pair.iter()
-                        .zip([Property::X, Property::Y])
-                        .for_each(|(value, axis)| facts.set(axis, text_of(value)));
-                }
-                Json::Text(pair) => facts.set_pair(pair),
-                _ => entries(value).iter().for_each(|(key, value)| facts.add_coordinate(key, text_of(value))),
+            if is_position(key) {
+                facts.add_position(value);
+            } else {
+                facts.add(key, text_of(value));
             }
         }
         facts
+    }
+
+    /// Takes coordinates from a list, a text or an object.
+    fn add_position(&mut self, position: &'a Json) {
+        match position {
+            Json::List(pair) => {
+                for (value, axis) in pair.iter().zip([Property::X, Property::Y]) {
+                    self.set(axis, text_of(value));
+                }
+            }
+            Json::Text(pair) => self.set_pair(pair),
+            _ => {
+                for (key, value) in entries(position) {
+                    self.add_coordinate(key, text_of(value));
+                }
+            }
+        }
     }
 
     pub fn with(mut self, property: Property, value: impl Into<Cow<'a, str>>) -> Self {
@@ -61,7 +82,9 @@ impl<'a> Facts<'a> {
 
     /// Sets `x` and `y` from text such as `(4.9, 52.4)`.
     pub fn set_pair(&mut self, pair: &'a str) {
-        numbers_in(pair).zip([Property::X, Property::Y]).for_each(|(text, axis)| self.set(axis, text));
+        for (text, axis) in numbers_in(pair).zip([Property::X, Property::Y]) {
+            self.set(axis, text);
+        }
     }
 
     /// Keeps `value` if its key is known.
@@ -72,26 +95,32 @@ impl<'a> Facts<'a> {
     }
 
     fn add_coordinate(&mut self, key: &str, value: impl Into<Cow<'a, str>>) {
-        let axes = [Property::Lon, Property::Lat, Property::X, Property::Y];
-        if let Some(meaning) = Meaning::of(key).filter(|meaning| axes.contains(&meaning.property)) {
+        if let Some(meaning) = Meaning::of(key)
+            && matches!(meaning.property, Property::Lon | Property::Lat | Property::X | Property::Y)
+        {
             self.offer(meaning, value);
         }
     }
 
     /// Keeps `value` unless it is empty or a better key has given one.
     pub fn offer(&mut self, meaning: Meaning, value: impl Into<Cow<'a, str>>) {
-        let (slot, value) = (&mut self.0[meaning.property as usize], value.into());
-        if !value.is_empty() && slot.as_ref().is_none_or(|(held, _)| meaning.rank <= held.rank) {
-            *slot = Some((meaning, value));
+        let offered = Fact { meaning, text: value.into() };
+        if offered.text.is_empty() {
+            return;
+        }
+        match self.known.iter_mut().find(|held| held.meaning.property == meaning.property) {
+            Some(held) if meaning.rank <= held.meaning.rank => *held = offered,
+            Some(_) => {}
+            None => self.known.push(offered),
         }
     }
 
     pub fn get(&self, property: Property) -> Option<&str> {
-        self.entry(property).map(|(_, value)| value)
+        Some(&self.fact(property)?.text)
     }
 
-    pub fn entry(&self, property: Property) -> Option<(Meaning, &str)> {
-        self.0[property as usize].as_ref().map(|(meaning, value)| (*meaning, &**value))
+    pub fn fact(&self, property: Property) -> Option<&Fact<'a>> {
+        self.known.iter().find(|fact| fact.meaning.property == property)
     }
 }
 
@@ -114,7 +143,10 @@ pub fn text_of(json: &Json) -> Cow<'_, str> {
         Json::Null => "".into(),
         // YANG writes an empty value as [null].
         Json::List(items) if **items == [Json::Null] => "".into(),
-        Json::List(items) => format!("({})", items.iter().map(text_of).collect::<Vec<_>>().join(", ")).into(),
+        Json::List(items) => {
+            let items: Vec<_> = items.iter().map(text_of).collect();
+            format!("({})", items.join(", ")).into()
+        }
         Json::Bool(flag) => flag.to_string().into(),
         Json::Object(_) => "{…}".into(),
         Json::Integer(number) => number.to_string().into(),

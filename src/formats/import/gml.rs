@@ -11,7 +11,8 @@ pub fn recognises(text: &str) -> bool {
     while let Some(line) = lines.next() {
         let (before, _) = line.split_once('[').unwrap_or((line, ""));
         let opens = before.len() < line.len() || lines.peek().is_some_and(|next| next.starts_with('['));
-        if opens && before.split_whitespace().next_back().is_some_and(|word| word.eq_ignore_ascii_case("graph")) {
+        let last_word = before.split_whitespace().next_back().unwrap_or_default();
+        if opens && last_word.eq_ignore_ascii_case("graph") {
             return !text.trim_start().starts_with('{');
         }
     }

@@ -17,7 +17,8 @@ enum Kind {
     Inline,
 }
 
-struct Element<'a> {
+/// One of the file's `elements`.
+struct Equipment<'a> {
     json: &'a Json,
     uid: Cow<'a, str>,
     kind: Kind,
@@ -28,12 +29,27 @@ struct Element<'a> {
     used: bool,
 }
 
+/// Where a line from a site ends.
+struct LineEnd {
+    site: usize,
+    km: f64,
+}
+
 /// The object that holds the `elements`, if this is a GNPy file.
 pub fn topology(json: &Json) -> Option<&Json> {
-    let wrapped =
-        entries(json).iter().filter(|(key, _)| key.to_lowercase().contains("topology")).map(|(_, value)| value);
-    let is_topology = |json: &&Json| matches!(json.get("elements"), Some(Json::List(_))) && json.get("nodes").is_none();
-    std::iter::once(json).chain(wrapped).find(is_topology)
+    let is_topology = |json: &Json| {
+        let has_elements = matches!(json.get("elements"), Some(Json::List(_)));
+        has_elements && json.get("nodes").is_none()
+    };
+    if is_topology(json) {
+        return Some(json);
+    }
+    for (key, wrapped) in entries(json) {
+        if key.to_lowercase().contains("topology") && is_topology(wrapped) {
+            return Some(wrapped);
+        }
+    }
+    None
 }
 
 pub fn read(topology: &Json) -> Result<Draft, InputError> {
@@ -41,22 +57,25 @@ pub fn read(topology: &Json) -> Result<Draft, InputError> {
     draft.name = topology.get("network_name").map(text_of).unwrap_or_default().into_owned();
     // The examples that come with GNPy put grid positions under latitude and longitude.
     draft.frame = Some(Frame::Unstated);
-    let listed = items(topology, "elements")?.iter().enumerate();
-    let mut elements = listed.map(|(index, json)| element(json, index, &mut draft)).collect::<Result<Vec<_>, _>>()?;
+    let mut elements = Vec::new();
+    for (index, json) in items(topology, "elements")?.iter().enumerate() {
+        elements.push(element(json, index, &mut draft)?);
+    }
     connect(&mut elements, items(topology, "connections")?)?;
     promote_terminals(&mut elements, &mut draft);
 
-    let sites: Vec<usize> = (0..elements.len()).filter(|&index| elements[index].kind == Kind::Site).collect();
+    let sites = sites(&elements);
     for &site in &sites {
         draft.add_node(Place::Item("elements", site), &site_facts(&elements[site]))?;
     }
     for &site in &sites {
         for first in elements[site].next.clone() {
-            let Some((end, km)) = follow(&mut elements, site, first)? else { continue };
+            let Some(end) = follow(&mut elements, site, first)? else { continue };
             let facts = Facts::default()
                 .with(Property::Source, &*elements[site].uid)
-                .with(Property::Target, &*elements[end].uid);
-            draft.add_link(Place::Item("elements", first), &facts.with(Property::Length, km.to_string()))?;
+                .with(Property::Target, &*elements[end.site].uid)
+                .with(Property::Length, end.km.to_string());
+            draft.add_link(Place::Item("elements", first), &facts)?;
         }
     }
     for fibre in elements.iter().filter(|element| element.kind == Kind::Fibre && !element.used) {
@@ -66,7 +85,11 @@ pub fn read(topology: &Json) -> Result<Draft, InputError> {
     Ok(draft)
 }
 
-fn element<'a>(json: &'a Json, index: usize, draft: &mut Draft) -> Result<Element<'a>, InputError> {
+fn sites(elements: &[Equipment<'_>]) -> Vec<usize> {
+    (0..elements.len()).filter(|&index| elements[index].kind == Kind::Site).collect()
+}
+
+fn element<'a>(json: &'a Json, index: usize, draft: &mut Draft) -> Result<Equipment<'a>, InputError> {
     let place = Place::Item("elements", index);
     let need = |key| {
         let text = json.get(key).map(text_of).filter(|text| !text.is_empty());
@@ -83,29 +106,37 @@ fn element<'a>(json: &'a Json, index: usize, draft: &mut Draft) -> Result<Elemen
     };
     let mut km = 0.0;
     if kind == Kind::Fibre {
-        let stated = draft.km(&params).and_then(|km| km.ok_or_else(|| "there is no length".to_owned()));
-        km = stated.map_err(|message| place.error(format!("fibre {}: {message}", quoted(&uid))))?;
+        let fault = |message: String| place.error(format!("fibre {}: {message}", quoted(&uid)));
+        let stated = draft.km(&params).map_err(fault)?;
+        km = stated.ok_or_else(|| fault("there is no length".to_owned()))?;
     }
-    Ok(Element { json, uid, kind, km, next: Vec::new(), passes: 0, used: false })
+    Ok(Equipment { json, uid, kind, km, next: Vec::new(), passes: 0, used: false })
 }
 
-fn connect(elements: &mut [Element<'_>], connections: &[Json]) -> Result<(), InputError> {
-    let (mut exact, mut loose) = (HashMap::new(), HashMap::new());
+fn connect(elements: &mut [Equipment<'_>], connections: &[Json]) -> Result<(), InputError> {
+    let mut exact = HashMap::new();
+    let mut loose = HashMap::new();
     for (index, element) in elements.iter().enumerate() {
         if exact.insert(element.uid.clone(), index).is_some() {
-            return Err(Place::Item("elements", index).error(format!("the uid {} is used twice", quoted(&element.uid))));
+            let message = format!("the uid {} is used twice", quoted(&element.uid));
+            return Err(Place::Item("elements", index).error(message));
         }
         loose.entry(loose_form(&element.uid)).and_modify(|only| *only = None).or_insert(Some(index));
     }
     for (index, connection) in connections.iter().enumerate() {
         let end = |key| {
             let uid = connection.get(key).map(text_of).unwrap_or_default();
-            let found = exact.get(&uid).copied().or_else(|| *loose.get(&loose_form(&uid))?);
-            found.ok_or_else(|| {
-                Place::Item("connections", index).error(format!("the {key} {} is not listed", quoted(&uid)))
-            })
+            if let Some(&element) = exact.get(&uid) {
+                return Ok(element);
+            }
+            if let Some(&Some(element)) = loose.get(&loose_form(&uid)) {
+                return Ok(element);
+            }
+            let message = format!("the {key} {} is not listed", quoted(&uid));
+            Err(Place::Item("connections", index).error(message))
         };
-        let (from, to) = (end("from_node")?, end("to_node")?);
+        let from = end("from_node")?;
+        let to = end("to_node")?;
         elements[from].next.push(to);
     }
     for element in elements {
@@ -116,8 +147,8 @@ fn connect(elements: &mut [Element<'_>], connections: &[Json]) -> Result<(), Inp
 }
 
 /// In a point-to-point system, which has no two ROADMs, the transceivers at the ends are the sites.
-fn promote_terminals(elements: &mut [Element<'_>], draft: &mut Draft) {
-    let roadms: Vec<usize> = (0..elements.len()).filter(|&index| elements[index].kind == Kind::Site).collect();
+fn promote_terminals(elements: &mut [Equipment<'_>], draft: &mut Draft) {
+    let roadms = sites(elements);
     if roadms.len() >= 2 {
         return;
     }
@@ -127,7 +158,8 @@ fn promote_terminals(elements: &mut [Element<'_>], draft: &mut Draft) {
         if elements[index].kind == Kind::Transceiver
             && !roadms.iter().any(|&roadm| feeds(index, roadm) || feeds(roadm, index))
         {
-            (elements[index].kind, promoted) = (Kind::Site, true);
+            elements[index].kind = Kind::Site;
+            promoted = true;
         }
     }
     if promoted {
@@ -135,7 +167,7 @@ fn promote_terminals(elements: &mut [Element<'_>], draft: &mut Draft) {
     }
 }
 
-fn site_facts<'a>(site: &'a Element<'_>) -> Facts<'a> {
+fn site_facts<'a>(site: &'a Equipment<'_>) -> Facts<'a> {
     let location = site.json.get("metadata").and_then(|metadata| metadata.get("location"));
     let facts = location.map(Facts::of_json).unwrap_or_default().with(Property::Id, &*site.uid);
     match site.uid.split_once([' ', '_']) {
@@ -147,8 +179,10 @@ fn site_facts<'a>(site: &'a Element<'_>) -> Facts<'a> {
 }
 
 /// The site at the end of the line that leaves `site` through `first`, and the kilometres to it.
-fn follow(elements: &mut [Element<'_>], site: usize, first: usize) -> Result<Option<(usize, f64)>, InputError> {
-    let (mut line, mut before, mut at) = (Vec::new(), site, first);
+fn follow(elements: &mut [Equipment<'_>], site: usize, first: usize) -> Result<Option<LineEnd>, InputError> {
+    let mut line = Vec::new();
+    let mut before = site;
+    let mut at = first;
     while elements[at].kind != Kind::Site {
         let element = &mut elements[at];
         if element.kind == Kind::Transceiver {
@@ -164,8 +198,13 @@ fn follow(elements: &mut [Element<'_>], site: usize, first: usize) -> Result<Opt
         }
         let Some(next) = next else { return Ok(None) };
         line.push(at);
-        (before, at) = (at, next);
+        before = at;
+        at = next;
     }
-    line.iter().for_each(|&index| elements[index].used = true);
-    Ok(Some((at, numbers::to_millimetres(line.iter().fold(0.0, |km, &index| km + elements[index].km)))))
+    let mut km = 0.0;
+    for index in line {
+        elements[index].used = true;
+        km += elements[index].km;
+    }
+    Ok(Some(LineEnd { site: at, km: numbers::to_millimetres(km) }))
 }

@@ -19,8 +19,8 @@ impl<'a> Keys<'a> {
         for key in root.all("key") {
             let id = key.value("id").unwrap_or_default();
             let name = key.value("attr.name").unwrap_or(id);
-            let applies =
-                key.value("for").is_none_or(|domain| [kind, "all"].iter().any(|own| own.eq_ignore_ascii_case(domain)));
+            let domain = key.value("for").unwrap_or("all");
+            let applies = domain.eq_ignore_ascii_case(kind) || domain.eq_ignore_ascii_case("all");
             if applies || !keys.names.contains_key(id) {
                 keys.names.insert(id, name);
             }
@@ -35,9 +35,11 @@ impl<'a> Keys<'a> {
         let mut facts = self.defaults.clone();
         for data in element.all("data") {
             let key = data.value("key").unwrap_or_default();
-            match self.names.get(key).copied().unwrap_or(key) {
-                name if name.len() < 20 && facts::is_position(name) => facts.set_pair(data.text()),
-                name => facts.add(name, data.text()),
+            let name = self.names.get(key).copied().unwrap_or(key);
+            if name.len() < 20 && facts::is_position(name) {
+                facts.set_pair(data.text());
+            } else {
+                facts.add(name, data.text());
             }
         }
         for (name, property) in [("id", Property::Id), ("source", Property::Source), ("target", Property::Target)] {
@@ -63,7 +65,9 @@ pub fn read(root: Element<'_>) -> Result<Draft, InputError> {
         }
         if let Some(geometry) = drawn("Geometry") {
             draft.frame = Some(Frame::Screen);
-            geometry.children().for_each(|value| facts.add(value.name(), value.text()));
+            for value in geometry.children() {
+                facts.add(value.name(), value.text());
+            }
         }
         draft.add_node(node.place(), &facts)?;
     }

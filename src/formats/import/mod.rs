@@ -28,15 +28,35 @@ use syntax::{json_lines, table::Table, xml};
 
 /// A network, and how it was read.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Imported {
+    /// The network. Unless the file was a scenario, it has no requests and the paper's spectrum.
     pub scenario: Scenario,
-    /// The name of the file's format.
+    /// The name of the file's format, such as `GML`, for people to read.
     pub format: &'static str,
     /// One sentence for each kind of merge, drop or guess.
     pub notes: Vec<String>,
 }
 
-/// Reads a scenario or a network file, telling the format by content.
+/// Reads a scenario or another tool's network file, telling the format and the encoding by content.
+///
+/// The formats are GML, GraphML, SNDlib (native and XML), NetworkX node-link JSON, GNPy, Net2Plan,
+/// Flex Net Sim, edge lists and distance matrices.
+///
+/// ```
+/// let table = "from,to,km\nOslo,Bergen,463\nBergen,Oslo,463\nOslo,Trondheim,494\n";
+/// let imported = eoncast::import(table.as_bytes())?;
+/// assert_eq!(imported.format, "edge list");
+/// assert!(imported.notes[0].starts_with("Merged the two directions of 1 link"));
+///
+/// // The scenario file, ready for data centres and requests.
+/// let file = imported.scenario.to_json();
+/// assert!(file.contains(r#"{"a":"Oslo","b":"Trondheim","km":494.0}"#));
+/// # Ok::<(), eoncast::InputError>(())
+/// ```
+///
+/// # Errors
+/// Names what could not be read and, where it is known, its line.
 pub fn import(bytes: &[u8]) -> Result<Imported, InputError> {
     let mut notes = Vec::new();
     let text = text::decode(bytes, &mut notes)?;
@@ -68,7 +88,9 @@ fn read(text: &str) -> Result<Imported, InputError> {
 /// Also true of JSON with a damaged start, which must not be taken for a table.
 fn is_json(text: &str) -> bool {
     let has_key = |key: &str| text.split(key).skip(1).any(|after| after.trim_start().starts_with(':'));
-    text.trim_start().chars().next().is_none_or(|first| "{[".contains(first))
+    let start = text.trim_start();
+    start.is_empty()
+        || start.starts_with(['{', '['])
         || ["\"version\"", "\"nodes\"", "\"links\"", "\"elements\""].into_iter().any(has_key)
 }
 
@@ -82,22 +104,23 @@ fn read_xml(text: &str) -> Result<Imported, InputError> {
     } else if root.is("network") {
         net2plan::read(root)?.finish("Net2Plan")
     } else {
-        Err(root
-            .place()
-            .error(format!("XML that starts with {} is not GraphML, SNDlib or Net2Plan", quoted(root.name()))))
+        let name = quoted(root.name());
+        let message = format!("XML that starts with {name} is not GraphML, SNDlib or Net2Plan");
+        Err(root.place().error(message))
     }
 }
 
 fn read_json(text: &str) -> Result<Imported, InputError> {
     let json = Json::parse(text)?;
-    let (draft, format) = if let Some(topology) = gnpy::topology(&json) {
-        (gnpy::read(topology), "GNPy JSON")
+    let imported = if let Some(topology) = gnpy::topology(&json) {
+        gnpy::read(topology).and_then(|draft| draft.finish("GNPy JSON"))
     } else if let Some(format) = node_link::dialect(&json) {
-        (node_link::read(&json), format)
+        node_link::read(&json).and_then(|draft| draft.finish(format))
     } else {
-        return Ok(Imported { scenario: scenario::read(&json)?, format: "scenario", notes: Vec::new() });
+        let scenario = scenario::read(&json)?;
+        return Ok(Imported { scenario, format: "scenario", notes: Vec::new() });
     };
-    draft.and_then(|draft| draft.finish(format)).map_err(|error| json_lines::add_lines(error, text))
+    imported.map_err(|error| json_lines::add_lines(error, text))
 }
 
 fn unknown_format() -> InputError {

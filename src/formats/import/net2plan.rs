@@ -12,13 +12,16 @@ pub fn read(network: Element<'_>) -> Result<Draft, InputError> {
         let id = node.value("id").map_or_else(|| index.to_string(), str::to_owned);
         draft.add_node(node.place(), &Facts::of_element(node).with(Property::Id, id))?;
     }
-    let mut layers =
-        std::iter::once(topology).chain(network.all("layer")).filter(|layer| layer.child("link").is_some());
-    for link in layers.next().into_iter().flat_map(|layer| layer.all("link")) {
-        draft.add_link(link.place(), &Facts::of_element(link))?;
+    let layers = std::iter::once(topology).chain(network.all("layer"));
+    let mut linked_layers = layers.filter(|layer| layer.child("link").is_some());
+    if let Some(first) = linked_layers.next() {
+        for link in first.all("link") {
+            draft.add_link(link.place(), &Facts::of_element(link))?;
+        }
     }
-    for layer in layers {
-        draft.report.add(Event::IgnoredLayer, || quoted(layer.value("name").or(layer.value("id")).unwrap_or_default()));
+    for layer in linked_layers {
+        let name = layer.value("name").or(layer.value("id")).unwrap_or_default();
+        draft.report.add(Event::IgnoredLayer, || quoted(name));
     }
     Ok(draft)
 }

@@ -13,7 +13,8 @@ pub fn read(text: &str) -> Result<Draft, InputError> {
         let fault = || place.error(format!("expected SOURCE TARGET {{ATTRIBUTES}}, not {}", quoted(line)));
         let ([a, b], attributes) = parts(line).ok_or_else(fault)?;
         let mut facts = Facts::default();
-        for (key, value) in attributes.split(',').filter_map(|entry| entry.split_once(':')) {
+        for entry in attributes.split(',') {
+            let Some((key, value)) = entry.split_once(':') else { continue };
             let value = value.trim_start().trim_start_matches("np.float64(");
             facts.add(key, value.trim_matches([' ', '\'', '"', ')']));
         }
@@ -24,6 +25,7 @@ pub fn read(text: &str) -> Result<Draft, InputError> {
     Ok(draft)
 }
 
+/// The two ends, and the text between the braces.
 fn parts(line: &str) -> Option<([&str; 2], &str)> {
     let (ends, attributes) = line.strip_suffix('}')?.split_once('{')?;
     let mut ends = ends.split([' ', '\t', ',', ';']).filter(|end| !end.is_empty());

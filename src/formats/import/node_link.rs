@@ -18,59 +18,60 @@ pub fn items<'a>(json: &'a Json, key: &'static str) -> Result<&'a [Json], InputE
 
 /// The name of the format, or `None` for anything that could be a scenario with a fault in it.
 pub fn dialect(json: &Json) -> Option<&'static str> {
-    let has = |json: &Json, keys: &[&str]| keys.iter().any(|key| json.get(key).is_some());
     let links = || LINK_LISTS.into_iter().flat_map(|key| items(json, key).unwrap_or_default());
-    let networkx = has(json, &["directed", "multigraph", "graph"]);
-    let versioned = json.get("version").is_some_and(|version| text_of(version).parse::<u32>().is_ok());
-    let ours = versioned || has(json, &["spectrum", "span_km", "modulations", "requests"]);
-    let flex = links().any(|link| has(link, &["src"]) && has(link, &["dst"]));
-    let foreign_ends = |link| {
-        let facts = Facts::of_json(link);
-        matches!(link, Json::List(_)) || facts.get(Property::Source).and(facts.get(Property::Target)).is_some()
-    };
-    if links().any(|link| has(link, &["a", "b"]) && !has(link, &["source", "src"])) || ours && !networkx && !flex {
-        None
-    } else if flex {
-        Some("Flex Net Sim JSON")
-    } else {
-        (networkx && !ours || links().any(foreign_ends)).then_some("node-link JSON")
+    let has_our_ends = |link: &Json| has_any(link, &["a", "b"]) && !has_any(link, &["source", "src"]);
+    if links().any(has_our_ends) {
+        return None;
     }
+    if links().any(|link| has_any(link, &["src"]) && has_any(link, &["dst"])) {
+        return Some("Flex Net Sim JSON");
+    }
+    let has_networkx_keys = has_any(json, &["directed", "multigraph", "graph"]);
+    let has_version = json.get("version").is_some_and(|version| text_of(version).parse::<u32>().is_ok());
+    let has_our_keys = has_version || has_any(json, &["spectrum", "span_km", "modulations", "requests"]);
+    let is_node_link = match (has_our_keys, has_networkx_keys) {
+        (true, false) => false,
+        (false, true) => true,
+        _ => links().any(has_foreign_ends),
+    };
+    is_node_link.then_some("node-link JSON")
+}
+
+fn has_any(json: &Json, keys: &[&str]) -> bool {
+    keys.iter().any(|key| json.get(key).is_some())
+}
+
+fn has_foreign_ends(link: &Json) -> bool {
+    let facts = Facts::of_json(link);
+    let names_both = facts.get(Property::Source).is_some() && facts.get(Property::Target).is_some();
+    names_both || matches!(link, Json::List(_))
 }
 
 pub fn read(json: &Json) -> Result<Draft, InputError> {
     let described = json.get("graph").filter(|graph| !entries(graph).is_empty()).unwrap_or(json);
     let mut draft = Draft::described_by(&Facts::of_json(described));
-    if json.get("nodes").is_none() {
+    let lists_nodes = json.get("nodes").is_some();
+    if !lists_nodes {
         draft.report.say("There is no list of nodes; they were taken from the links.");
     }
-    let (nodes, (key, links)) = (items(json, "nodes")?, link_list(json)?);
-    let mut ids = Vec::new();
-    for (index, node) in nodes.iter().enumerate() {
-        let facts = match node {
-            Json::Object(_) => Facts::of_json(node),
-            _ => Facts::default().with(Property::Id, text_of(node)),
-        };
-        draft.add_node(Place::Item("nodes", index), &facts)?;
-        ids.push(
-            facts.get(Property::Id).or(facts.get(Property::Name)).map_or_else(|| index.to_string(), str::to_owned),
-        );
-    }
-    // NetworkX 1 and D3 name the nodes but count them in links.
-    let counted = |link: &Json| ["source", "target"].iter().all(|end| matches!(link.get(end), Some(Json::Integer(_))));
-    let by_index = !ids.is_empty()
-        && !links.is_empty()
-        && links.iter().all(counted)
-        && !ids.iter().any(|id| numbers::is_number(id));
+    let nodes = items(json, "nodes")?;
+    let (key, links) = link_list(json)?;
+    let ids = read_nodes(nodes, &mut draft)?;
+    let by_index = ends_are_indices(links, &ids);
     if by_index {
         draft.report.say("The links' ends were read as places in the list of nodes, counted from 0.");
     }
     for (index, link) in links.iter().enumerate() {
-        let (place, mut facts) = (Place::Item(key, index), link_facts(link));
+        let place = Place::Item(key, index);
+        let mut facts = link_facts(link);
         for end in [Property::Source, Property::Target] {
             let Some(mention) = facts.get(end) else { continue };
-            if json.get("nodes").is_none() {
+            if !lists_nodes {
                 draft.mention(place, mention)?;
-            } else if by_index && let Some(id) = mention.parse().ok().and_then(|index: usize| ids.get(index)) {
+            } else if by_index
+                && let Ok(position) = mention.parse::<usize>()
+                && let Some(id) = ids.get(position)
+            {
                 facts.set(end, id.as_str());
             }
         }
@@ -79,31 +80,56 @@ pub fn read(json: &Json) -> Result<Draft, InputError> {
     Ok(draft)
 }
 
+/// Adds the nodes and returns their ids.
+fn read_nodes(nodes: &[Json], draft: &mut Draft) -> Result<Vec<String>, InputError> {
+    let mut ids = Vec::new();
+    for (index, node) in nodes.iter().enumerate() {
+        let facts = match node {
+            Json::Object(_) => Facts::of_json(node),
+            _ => Facts::default().with(Property::Id, text_of(node)),
+        };
+        draft.add_node(Place::Item("nodes", index), &facts)?;
+        let id = facts.get(Property::Id).or(facts.get(Property::Name));
+        ids.push(id.map_or_else(|| index.to_string(), str::to_owned));
+    }
+    Ok(ids)
+}
+
+/// NetworkX 1 and D3 name the nodes but count them in links.
+fn ends_are_indices(links: &[Json], ids: &[String]) -> bool {
+    let is_integer = |link: &Json, end| matches!(link.get(end), Some(Json::Integer(_)));
+    let are_counted = links.iter().all(|link| is_integer(link, "source") && is_integer(link, "target"));
+    let are_named = !ids.iter().any(|id| numbers::is_number(id));
+    !ids.is_empty() && !links.is_empty() && are_counted && are_named
+}
+
+/// The key that the links are under, and the links.
 fn link_list(json: &Json) -> Result<(&'static str, &[Json]), InputError> {
-    match (items(json, "links")?, items(json, "edges")?) {
-        _ if LINK_LISTS.iter().all(|key| json.get(key).is_none()) => {
-            Err(InputError::new("there is no list of \"links\" or \"edges\""))
-        }
-        ([], edges) => Ok(("edges", edges)),
-        (links, edges) if edges.is_empty() || links == edges => Ok(("links", links)),
-        _ => Err(InputError::new("the lists \"links\" and \"edges\" differ; remove one of them")),
+    if !has_any(json, &LINK_LISTS) {
+        return Err(InputError::new("there is no list of \"links\" or \"edges\""));
+    }
+    let links = items(json, "links")?;
+    let edges = items(json, "edges")?;
+    if links.is_empty() {
+        Ok(("edges", edges))
+    } else if edges.is_empty() || links == edges {
+        Ok(("links", links))
+    } else {
+        Err(InputError::new("the lists \"links\" and \"edges\" differ; remove one of them"))
     }
 }
 
 /// A link is an object, or a list of its two ends and then its length or its attributes.
 fn link_facts(link: &Json) -> Facts<'_> {
     let Json::List(parts) = link else { return Facts::of_json(link) };
-    let mut facts = match parts.get(2) {
-        Some(attributes @ Json::Object(_)) => Facts::of_json(attributes),
-        weight => {
-            let mut facts = Facts::default();
-            facts.add("weight", weight.map(text_of).unwrap_or_default());
-            facts
-        }
-    };
-    parts
-        .iter()
-        .zip([Property::Source, Property::Target])
-        .for_each(|(end, property)| facts.set(property, text_of(end)));
+    let mut facts = Facts::default();
+    match parts.get(2) {
+        Some(attributes @ Json::Object(_)) => facts = Facts::of_json(attributes),
+        Some(weight) => facts.add("weight", text_of(weight)),
+        None => {}
+    }
+    for (end, property) in parts.iter().zip([Property::Source, Property::Target]) {
+        facts.set(property, text_of(end));
+    }
     facts
 }

@@ -27,9 +27,8 @@ const LONGEST: usize = 400;
 
 /// Whether `text` is one of the usual ways to write that there is no value.
 pub fn is_blank(text: &str) -> bool {
-    ["", "-", "–", "—", "?", "na", "n/a", "#n/a", "nan", "none", "null"]
-        .iter()
-        .any(|mark| mark.eq_ignore_ascii_case(text))
+    const MARKS: [&str; 11] = ["", "-", "–", "—", "?", "na", "n/a", "#n/a", "nan", "none", "null"];
+    MARKS.iter().any(|mark| mark.eq_ignore_ascii_case(text))
 }
 
 /// Whether `text` is a number in any notation, with or without a unit.
@@ -43,8 +42,10 @@ pub fn is_number(text: &str) -> bool {
 
 /// The kilometres in the unit of this name.
 pub fn unit(name: &str) -> Result<f64, String> {
-    let found = UNITS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name));
-    found.map(|&(_, km)| km).ok_or_else(|| format!("{} is not a unit of length; use km, m or mi", quoted(name)))
+    match UNITS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)) {
+        Some(&(_, km)) => Ok(km),
+        None => Err(format!("{} is not a unit of length; use km, m or mi", quoted(name))),
+    }
 }
 
 fn split_unit(text: &str) -> (&str, &str) {
@@ -65,6 +66,13 @@ fn is_grouped(text: &str, mark: impl Fn(char) -> bool) -> bool {
     text.contains(&mark) && groups.next().is_some_and(lead) && groups.all(|group| group.len() == 3 && digits(group))
 }
 
+/// A length as a file states it.
+pub struct StatedLength {
+    pub km: f64,
+    /// Whether it was in another unit.
+    pub converted: bool,
+}
+
 /// How a file marks decimals, which settles what `1,200` and `1.200` mean.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Notation {
@@ -80,28 +88,35 @@ pub enum Notation {
 impl Notation {
     /// The notation that the unambiguous `values` of a table show. Semicolons go with decimal commas.
     pub fn of<'a>(values: impl Iterator<Item = &'a str>, separator: char) -> Self {
-        let (mut point, mut comma, mut open_comma) = (false, false, false);
-        // The largest whole value, and the largest of those like 1.200 when read with decimals.
-        let (mut whole, mut open_point) = (0.0_f64, 0.0_f64);
-        for (digits, _) in values.filter(|value| is_number(value)).map(split_unit) {
+        let mut has_decimal_point = false;
+        let mut has_decimal_comma = false;
+        // An open value, such as 1,200 or 1.200, can be read either way.
+        let mut has_open_comma = false;
+        let mut largest_open_point = 0.0_f64;
+        let mut largest_whole = 0.0_f64;
+        for value in values.filter(|value| is_number(value)) {
+            let (digits, _) = split_unit(value);
+            let with_point = digits.parse().unwrap_or(0.0);
             match digits.chars().rfind(|c| ".,".contains(*c)) {
-                None => whole = whole.max(digits.parse().unwrap_or(0.0)),
-                Some(',') if is_grouped(digits, |c| c == ',') => open_comma = true,
+                None => largest_whole = largest_whole.max(with_point),
+                Some(',') if is_grouped(digits, |c| c == ',') => has_open_comma = true,
                 Some('.') if is_grouped(digits, |c| c == '.') => {
-                    open_point = open_point.max(digits.parse().unwrap_or(0.0))
+                    largest_open_point = largest_open_point.max(with_point)
                 }
-                Some(',') => comma = true,
-                Some(_) => point = true,
+                Some(',') => has_decimal_comma = true,
+                Some(_) => has_decimal_point = true,
             }
         }
-        match (point, comma) {
+        // Among whole numbers such as 600, 1.200 may be either.
+        let may_group_with_points =
+            largest_whole > 0.0 && (separator == ';' || largest_whole > 20.0 * largest_open_point);
+        match (has_decimal_point, has_decimal_comma) {
             (true, false) => Self::Point,
             (false, true) => Self::Comma,
             (true, true) => Self::Doubtful,
-            // Among whole numbers such as 600, 1.200 may be either.
-            _ if whole > 0.0 && (separator == ';' || whole > 20.0 * open_point) => Self::Doubtful,
-            _ if separator == ';' && open_comma => Self::Comma,
-            _ => Self::Unknown,
+            (false, false) if may_group_with_points => Self::Doubtful,
+            (false, false) if separator == ';' && has_open_comma => Self::Comma,
+            (false, false) => Self::Unknown,
         }
     }
 
@@ -126,8 +141,8 @@ impl Notation {
         words::parse_number(&plain)
     }
 
-    /// A length in kilometres and the size of the unit it was in, which is `default` unless `text` names one.
-    pub fn length(self, text: &str, default: f64) -> Result<(f64, f64), String> {
+    /// Reads a length. Unless `text` names a unit, its unit has `default` kilometres.
+    pub fn length(self, text: &str, default: f64) -> Result<StatedLength, String> {
         if text.len() > LONGEST || !is_number(text) {
             return Err(format!("the length {} is not a number of km, m or mi", quoted(text)));
         }
@@ -135,19 +150,24 @@ impl Notation {
         let size = if name.is_empty() { default } else { unit(name)? };
         let km = self.number(digits).map_err(|message| format!("the length {message}"))? * size;
         if km < 0.0 {
-            Err(format!("the length {} is negative", quoted(text)))
-        } else if km > limits::MAGNITUDE {
-            Err(format!("the length {} is over the limit of {} km", quoted(text), words::thousands(limits::MAGNITUDE)))
-        } else {
-            Ok((if size == 1.0 { km } else { to_millimetres(km) }, size))
+            return Err(format!("the length {} is negative", quoted(text)));
         }
+        if km > limits::MAGNITUDE {
+            let limit = words::thousands(limits::MAGNITUDE);
+            return Err(format!("the length {} is over the limit of {limit} km", quoted(text)));
+        }
+        let converted = size != 1.0;
+        Ok(StatedLength { km: if converted { to_millimetres(km) } else { km }, converted })
     }
 }
 
 /// A node number that a numerical tool wrote as `1.0` or `1e+00`, or as `1`. Not `01`, which may be a code.
 pub fn node_number(id: &str) -> Option<usize> {
-    let number =
-        id.parse().ok().filter(|&number: &f64| number.fract() == 0.0 && (0.0..1e9).contains(&number))? as usize;
+    let number: f64 = id.parse().ok()?;
+    if number.fract() != 0.0 || !(0.0..1e9).contains(&number) {
+        return None;
+    }
+    let number = number as usize;
     (id.contains(['.', '+']) || id == number.to_string()).then_some(number)
 }
 
@@ -158,7 +178,11 @@ pub fn to_millimetres(km: f64) -> f64 {
 
 /// A coordinate. It has no thousands, so a comma is a decimal comma.
 pub fn coordinate(text: &str) -> Result<f64, String> {
-    let number = (text.len() <= LONGEST).then(|| words::parse_number(&text.replace(',', ".")).ok()).flatten();
-    let number = number.filter(|number| number.abs() <= limits::MAGNITUDE);
-    number.ok_or_else(|| format!("{} is not a coordinate", quoted(text)))
+    if text.len() <= LONGEST
+        && let Ok(number) = words::parse_number(&text.replace(',', "."))
+        && number.abs() <= limits::MAGNITUDE
+    {
+        return Ok(number);
+    }
+    Err(format!("{} is not a coordinate", quoted(text)))
 }

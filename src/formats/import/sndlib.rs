@@ -14,17 +14,7 @@ pub fn read(text: &str) -> Result<Draft, InputError> {
     draft.frame = Some(Frame::Degrees);
     let name = text.lines().take(10).find_map(|line| line.trim().strip_prefix("# network "));
     draft.name = name.unwrap_or_default().trim().to_owned();
-    section(text, "NODES", |place, line| {
-        let mut facts = Facts::default();
-        match entry(line) {
-            Some((id, [x, y])) => facts = facts.with(Property::Id, id).with(Property::X, x).with(Property::Y, y),
-            None => match line.trim_end_matches([' ', '(', ')']) {
-                id if !id.is_empty() && !id.contains(['(', ' ', '\t']) => facts.set(Property::Id, id),
-                _ => return Err(place.error(format!("expected NAME ( LONGITUDE LATITUDE ), not {}", quoted(line)))),
-            },
-        }
-        draft.add_node(place, &facts)
-    })?;
+    section(text, "NODES", |place, line| draft.add_node(place, &node_facts(place, line)?))?;
     section(text, "LINKS", |place, line| {
         let fault = || place.error(format!("expected NAME ( SOURCE TARGET ), not {}", quoted(line)));
         let (_, [a, b]) = entry(line).ok_or_else(fault)?;
@@ -33,9 +23,20 @@ pub fn read(text: &str) -> Result<Draft, InputError> {
     Ok(draft)
 }
 
+fn node_facts(place: Place, line: &str) -> Result<Facts<'_>, InputError> {
+    if let Some((id, [x, y])) = entry(line) {
+        return Ok(Facts::default().with(Property::Id, id).with(Property::X, x).with(Property::Y, y));
+    }
+    let id = line.trim_end_matches([' ', '(', ')']);
+    if id.is_empty() || id.contains(['(', ' ', '\t']) {
+        return Err(place.error(format!("expected NAME ( LONGITUDE LATITUDE ), not {}", quoted(line))));
+    }
+    Ok(Facts::default().with(Property::Id, id))
+}
+
 fn opens(line: &str, section: &str) -> bool {
-    line.split_once('(')
-        .is_some_and(|(name, rest)| name.trim().eq_ignore_ascii_case(section) && ["", ")"].contains(&rest.trim()))
+    let Some((name, rest)) = line.split_once('(') else { return false };
+    name.trim().eq_ignore_ascii_case(section) && matches!(rest.trim(), "" | ")")
 }
 
 /// Hands each line of a section to `read`.
@@ -62,7 +63,8 @@ fn section<'a>(
 /// The parts of `name ( first second ) …`.
 fn entry(line: &str) -> Option<(&str, [&str; 2])> {
     let (name, rest) = line.split_once('(')?;
-    let mut words = rest.split_once(')')?.0.split_whitespace().map(|word| word.trim_end_matches(','));
+    let (inside, _) = rest.split_once(')')?;
+    let mut words = inside.split_whitespace().map(|word| word.trim_end_matches(','));
     let pair = [words.next()?, words.next()?];
     words.next().is_none().then_some((name.trim(), pair))
 }

@@ -14,8 +14,10 @@ pub fn read(structure: Element<'_>) -> Result<Draft, InputError> {
             draft.add_node(node.place(), &Facts::of_element(node))?;
         }
     }
-    for link in structure.all("links").flat_map(|links| links.all("link")) {
-        draft.add_link(link.place(), &Facts::of_element(link))?;
+    for links in structure.all("links") {
+        for link in links.all("link") {
+            draft.add_link(link.place(), &Facts::of_element(link))?;
+        }
     }
     Ok(draft)
 }

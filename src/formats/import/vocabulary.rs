@@ -20,10 +20,6 @@ pub enum Property {
     KmSource,
 }
 
-impl Property {
-    pub const COUNT: usize = Self::KmSource as usize + 1;
-}
-
 /// What a key or a column heading stands for.
 #[derive(Clone, Copy)]
 pub struct Meaning {
@@ -108,18 +104,12 @@ impl Meaning {
     /// Letter case, accents, spaces and punctuation do not matter.
     pub fn of(key: &str) -> Option<Self> {
         let key = letters(key);
-        let among = |property, names: &[&str], key: &str| {
-            names.iter().position(|&name| name == key).map(|rank| Self { property, rank, unit: None })
-        };
-        let named = NAMES.iter().find_map(|&(property, names)| among(property, names, &key));
-        named.or_else(|| length(&key)).or_else(|| {
-            let end = END_WORDS.iter().rev().fold(key.as_str(), |key, word| key.strip_suffix(word).unwrap_or(key));
-            let end = END_WORDS.iter().find_map(|word| end.strip_prefix(word)).unwrap_or(end);
-            let meaning = among(Property::Source, &SOURCES, end).or_else(|| among(Property::Target, &TARGETS, end))?;
-            // A bare number is data, and "source" beats "source_name".
-            let rank = meaning.rank * 2 + usize::from(end != key);
-            key.contains(char::is_alphabetic).then_some(Self { rank, ..meaning })
-        })
+        for (property, names) in NAMES {
+            if let Some(meaning) = among(property, names, &key) {
+                return Some(meaning);
+            }
+        }
+        length(&key).or_else(|| link_end(&key))
     }
 }
 
@@ -133,18 +123,52 @@ pub fn letters(key: &str) -> String {
     key.chars().take(80).flat_map(char::to_lowercase).filter(|c| c.is_alphanumeric()).map(plain).collect()
 }
 
+/// `property`, if `key` is one of its `names`. Earlier names are better.
+fn among(property: Property, names: &[&str], key: &str) -> Option<Meaning> {
+    let rank = names.iter().position(|&name| name == key)?;
+    Some(Meaning { property, rank, unit: None })
+}
+
+fn link_end(key: &str) -> Option<Meaning> {
+    // A bare number is data.
+    if !key.contains(char::is_alphabetic) {
+        return None;
+    }
+    let mut end = key;
+    for word in END_WORDS.iter().rev() {
+        end = end.strip_suffix(word).unwrap_or(end);
+    }
+    let end = END_WORDS.iter().find_map(|word| end.strip_prefix(word)).unwrap_or(end);
+    let meaning = among(Property::Source, &SOURCES, end).or_else(|| among(Property::Target, &TARGETS, end))?;
+    // "source" beats "source_name".
+    Some(Meaning { rank: meaning.rank * 2 + usize::from(end != key), ..meaning })
+}
+
+/// A key that names kilometres is best, then one that names another unit, then one that names none.
 fn length(key: &str) -> Option<Meaning> {
-    let rank = |stem: &str| {
-        let bare = LENGTH_WORDS.iter().find_map(|word| stem.strip_prefix(word)).unwrap_or(stem);
-        LENGTHS.iter().position(|&name| name == bare).or((bare == "weight").then_some(DOUBTFUL))
-    };
-    let with_unit = numbers::UNITS.iter().find_map(|&(name, km)| {
-        let stem = key.strip_suffix(name)?;
+    const OTHER_UNIT: usize = 20;
+    const NO_UNIT: usize = 40;
+    for (name, km) in numbers::UNITS {
+        let Some(stem) = key.strip_suffix(name) else { continue };
         let stem = stem.strip_suffix("in").unwrap_or(stem);
-        let alone = (stem.is_empty() && (name == "km" || name.len() > 2)) || LENGTH_WORDS.contains(&stem);
-        let rank = if alone { 0 } else { rank(stem)?.min(LENGTHS.len()) };
-        Some((rank + if km == 1.0 { 0 } else { 20 }, Some(km)))
-    });
-    let (rank, unit) = with_unit.or_else(|| rank(key).map(|rank| (rank + 40, None)))?;
-    Some(Meaning { property: Property::Length, rank, unit })
+        let is_unit_alone = stem.is_empty() && (name == "km" || name.len() > 2);
+        let rank = if is_unit_alone || LENGTH_WORDS.contains(&stem) {
+            0
+        } else if let Some(rank) = length_rank(stem) {
+            rank.min(LENGTHS.len())
+        } else {
+            continue;
+        };
+        let penalty = if km == 1.0 { 0 } else { OTHER_UNIT };
+        return Some(Meaning { property: Property::Length, rank: rank + penalty, unit: Some(km) });
+    }
+    Some(Meaning { property: Property::Length, rank: length_rank(key)? + NO_UNIT, unit: None })
+}
+
+fn length_rank(stem: &str) -> Option<usize> {
+    let bare = LENGTH_WORDS.iter().find_map(|word| stem.strip_prefix(word)).unwrap_or(stem);
+    if bare == "weight" {
+        return Some(DOUBTFUL);
+    }
+    LENGTHS.iter().position(|&name| name == bare)
 }

@@ -36,24 +36,34 @@ impl Point {
     }
 }
 
-/// The best pair of coordinates among `facts`. `incomplete` is called if there is only half a pair.
-pub fn read(facts: &Facts<'_>, incomplete: impl FnOnce()) -> Result<Option<Point>, String> {
+/// What a file says about where a node is.
+pub enum Coordinates {
+    Pair(Point),
+    /// Only one of the two.
+    Half,
+    Absent,
+}
+
+/// The best pair of coordinates among `facts`.
+pub fn read(facts: &Facts<'_>) -> Result<Coordinates, String> {
     let pairs = [
         (Frame::Degrees, [Property::Lon, Property::Lat]),
         (Frame::Kilometres, [Property::XKm, Property::YKm]),
         (Frame::Unstated, [Property::X, Property::Y]),
     ];
-    let mut half = false;
+    let mut found = Coordinates::Absent;
     for (frame, axes) in pairs {
         match axes.map(|axis| facts.get(axis).filter(|text| !numbers::is_blank(text))) {
             [Some(x), Some(y)] => {
-                return Ok(Some(Point { frame, x: numbers::coordinate(x)?, y: numbers::coordinate(y)? }));
+                let x = numbers::coordinate(x)?;
+                let y = numbers::coordinate(y)?;
+                return Ok(Coordinates::Pair(Point { frame, x, y }));
             }
-            [x, y] => half |= x.or(y).is_some(),
+            [None, None] => {}
+            _ => found = Coordinates::Half,
         }
     }
-    half.then(incomplete);
-    Ok(None)
+    Ok(found)
 }
 
 /// Sets the positions that can be used as they are. Returns the rest as a sketch with no scale, `y` upwards.
@@ -63,13 +73,19 @@ pub fn settle(
     stated: Option<Frame>,
     links: &Links,
     report: &mut Report,
-) -> Vec<Option<[f64; 2]>> {
+) -> Vec<Option<Point>> {
     let has = |frame| points.iter().flatten().any(|point| point.frame == frame);
     let own = if has(Frame::Degrees) { Frame::Degrees } else { Frame::Unstated };
-    let frame = stated.filter(|&frame| frame != Frame::Screen || own != Frame::Degrees).unwrap_or(own);
+    let frame = match stated {
+        // Longitude and latitude beat the place of a node's shape in a drawing.
+        Some(Frame::Screen) if own == Frame::Degrees => own,
+        Some(stated) => stated,
+        None => own,
+    };
     for (node, point) in nodes.iter_mut().zip(points) {
-        node.position =
-            point.filter(|point| point.frame == Frame::Kilometres).map(|Point { x, y, .. }| Position::Plane { x, y });
+        if let Some(Point { frame: Frame::Kilometres, x, y }) = *point {
+            node.position = Some(Position::Plane { x, y });
+        }
     }
     let mut points: Vec<Option<Point>> = points.iter().map(|point| point.filter(|point| point.frame == own)).collect();
     // Zeros throughout are placeholders.
@@ -77,15 +93,21 @@ pub fn settle(
         return Vec::new();
     }
     if own == Frame::Degrees && are_swapped(&points) {
-        points.iter_mut().flatten().for_each(|point| std::mem::swap(&mut point.x, &mut point.y));
+        for point in points.iter_mut().flatten() {
+            std::mem::swap(&mut point.x, &mut point.y);
+        }
         report.say("Longitude and latitude were swapped, since they are only in range that way round.");
     }
     if !are_geographic(&points, frame, links) {
         report.say(
             "The coordinates are not geographic; they were scaled to the link lengths and only shape the drawing.",
         );
-        let up = if frame == Frame::Screen { -1.0 } else { 1.0 };
-        return points.iter().map(|point| point.map(|point| [point.x, up * point.y])).collect();
+        if frame == Frame::Screen {
+            for point in points.iter_mut().flatten() {
+                point.y = -point.y;
+            }
+        }
+        return points;
     }
     if frame == Frame::Unstated {
         report.say("The coordinates were taken to be longitude and latitude.");
@@ -93,7 +115,8 @@ pub fn settle(
     for (node, point) in nodes.iter_mut().zip(points) {
         let Some(point) = point else { continue };
         // Planning tools leave a node at the origin until someone places it.
-        node.position = point.on_earth().filter(|_| frame == Frame::Degrees || !point.is_origin());
+        let is_unplaced = point.is_origin() && frame != Frame::Degrees;
+        node.position = if is_unplaced { None } else { point.on_earth() };
         if node.position.is_none() {
             report.add(Event::BadPosition, || quoted(node.label()));
         }
@@ -112,7 +135,8 @@ fn are_swapped(points: &[Option<Point>]) -> bool {
 fn are_geographic(points: &[Option<Point>], frame: Frame, links: &Links) -> bool {
     let given = || points.iter().flatten();
     // A slip in one node of ten does not turn a map into a drawing.
-    if frame == Frame::Screen || given().filter(|point| point.on_earth().is_none()).count() * 10 > given().count() {
+    let off_earth = given().filter(|point| point.on_earth().is_none()).count();
+    if frame == Frame::Screen || off_earth * 10 > given().count() {
         return false;
     }
     if frame == Frame::Degrees {
@@ -120,10 +144,15 @@ fn are_geographic(points: &[Option<Point>], frame: Frame, links: &Links) -> bool
     }
     let within = |bound: f64| given().all(|point| point.x.abs() <= bound && point.y.abs() <= bound);
     let on_grid = given().all(|point| (point.x * 2.0).fract() == 0.0 && (point.y * 2.0).fract() == 0.0);
+    if within(1.5) || (on_grid && within(20.0)) {
+        return false;
+    }
     let place = |node: usize| points[node]?.on_earth();
-    let detours = links.measured().filter_map(|([a, b], km)| Some(km / geo::distance_km(place(a)?, place(b)?)?));
+    let detours = links.measured().filter_map(|([a, b], km)| {
+        let direct_km = geo::distance_km(place(a)?, place(b)?)?;
+        Some(km / direct_km)
+    });
     match median(detours.filter(|detour| detour.is_finite())) {
-        _ if within(1.5) || on_grid && within(20.0) => false,
         Some(detour) => (0.25..=4.0).contains(&detour),
         None => !on_grid,
     }
@@ -132,19 +161,21 @@ fn are_geographic(points: &[Option<Point>], frame: Frame, links: &Links) -> bool
 /// Scales the `sketch` to the link lengths and lays out the other nodes.
 ///
 /// Beside geographic nodes the others keep no position, so that a guess is never saved as a place on Earth.
-pub fn fill_in(scenario: &mut Scenario, sketch: &[Option<[f64; 2]>], report: &mut Report) {
+pub fn fill_in(scenario: &mut Scenario, sketch: &[Option<Point>], report: &mut Report) {
     let indices = scenario.node_indices();
     let sketched = |id: &str| *sketch.get(*indices.get(id)?)?;
     let scales = scenario.links.iter().filter_map(|link| {
-        let ([x, y], [to_x, to_y]) = (sketched(&link.a)?, sketched(&link.b)?);
-        Some(link.km / libm::hypot(to_x - x, to_y - y))
+        let from = sketched(&link.a)?;
+        let to = sketched(&link.b)?;
+        Some(link.km / libm::hypot(to.x - from.x, to.y - from.y))
     });
     let scale = median(scales.filter(|scale| scale.is_finite())).unwrap_or(1.0);
+    let scaled = |value: f64| (value * scale * 1e3).round() / 1e3 + 0.0;
     let mut taken = HashSet::new();
     for (node, point) in scenario.nodes.iter_mut().zip(sketch) {
-        let Some([x, y]) = point.map(|point| point.map(|value| (value * scale * 1e3).round() / 1e3 + 0.0)) else {
-            continue;
-        };
+        let Some(point) = point else { continue };
+        let x = scaled(point.x);
+        let y = scaled(point.y);
         if x.abs().max(y.abs()) <= limits::MAGNITUDE && taken.insert([x.to_bits(), y.to_bits()]) {
             node.position = Some(Position::Plane { x, y });
         }
@@ -154,6 +185,8 @@ pub fn fill_in(scenario: &mut Scenario, sketch: &[Option<[f64; 2]>], report: &mu
     }
     if !scenario.nodes.iter().any(|node| matches!(node.position, Some(Position::Geo { .. }))) {
         let positions = layout::positions(scenario);
-        scenario.nodes.iter_mut().zip(positions).for_each(|(node, position)| node.position = Some(position));
+        for (node, position) in scenario.nodes.iter_mut().zip(positions) {
+            node.position = Some(position);
+        }
     }
 }

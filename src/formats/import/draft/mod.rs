@@ -34,18 +34,19 @@ impl Draft {
     /// A draft with the name and the unit that `facts` give for the whole network.
     pub fn described_by(facts: &Facts<'_>) -> Self {
         let unit = facts.get(Property::Unit).and_then(|name| numbers::unit(name).ok());
-        Self { name: facts.get(Property::Name).unwrap_or_default().to_owned(), unit, ..Self::default() }
+        let name = facts.get(Property::Name).unwrap_or_default().to_owned();
+        Self { name, unit, ..Self::default() }
     }
 
     pub fn finish(self, format: &'static str) -> Result<Imported, InputError> {
         let Self { name, frame, mut report, nodes, mut links, .. } = self;
         let (mut nodes, points) = nodes.finish(&mut report);
         if nodes.is_empty() {
-            return Err(if format == "edge list" {
-                unknown_format()
-            } else {
-                InputError::new(format!("this {format} file lists no nodes"))
-            });
+            // Any text passes for an edge list with no links.
+            if format == "edge list" {
+                return Err(unknown_format());
+            }
+            return Err(InputError::new(format!("this {format} file lists no nodes")));
         }
         links.doubt_weights(&mut report);
         let sketch = coordinates::settle(&mut nodes, &points, frame, &links, &mut report);
@@ -60,16 +61,18 @@ impl Draft {
 
 fn note_parts(scenario: &Scenario, report: &mut Report) {
     let mut parts = layout::components(scenario);
-    parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
-    let describe = |part: &Vec<usize>| match (quoted(scenario.nodes[part[0]].label()), part.len()) {
-        (label, 1) => format!("{label} alone"),
-        (label, size) => format!("{} with {label}", count(size, "node")),
-    };
-    if parts.len() > 1 {
-        report.say(format!(
-            "The network has {} unconnected parts: {}.",
-            parts.len(),
-            words::list(parts.iter().map(describe))
-        ));
+    if parts.len() < 2 {
+        return;
     }
+    parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
+    let mut descriptions = Vec::new();
+    for part in &parts {
+        let label = quoted(scenario.nodes[part[0]].label());
+        descriptions.push(match part.len() {
+            1 => format!("{label} alone"),
+            size => format!("{} with {label}", count(size, "node")),
+        });
+    }
+    let listed = words::list(descriptions);
+    report.say(format!("The network has {} unconnected parts: {listed}.", parts.len()));
 }

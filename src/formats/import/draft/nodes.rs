@@ -1,6 +1,6 @@
 //! The nodes of a draft, and how links find them.
 
-use super::coordinates::{self, Point};
+use super::coordinates::{self, Coordinates, Point};
 use super::{Draft, Event, report::Report};
 use crate::formats::import::{facts::Facts, numbers::node_number, syntax::Place, vocabulary::Property};
 use crate::network::{InputError, Node, Role, limits, words::quoted, words::thousands};
@@ -14,8 +14,15 @@ pub struct Nodes {
     pub list: Vec<Node>,
     points: Vec<Option<Point>>,
     by_id: HashMap<String, usize>,
-    /// By the loose form of the id, and of the label. `None` where several nodes share one.
-    by_loose: [HashMap<String, Option<usize>>; 2],
+    by_loose_id: LooseNames,
+    by_loose_label: LooseNames,
+}
+
+/// Nodes by the loose form of a name. `None` where several nodes share one.
+type LooseNames = HashMap<String, Option<usize>>;
+
+fn remember(names: &mut LooseNames, name: &str, node: usize) {
+    names.entry(loose_form(name)).and_modify(|only| *only = None).or_insert(Some(node));
 }
 
 /// A name without what often varies between mentions: letter case, spacing, and the spelling of a whole number.
@@ -37,24 +44,39 @@ impl Draft {
         if index == limits::NODES {
             return Err(over_limit(place, "nodes", limits::NODES));
         }
-        let (id, name) = (facts.get(Property::Id), facts.get(Property::Name));
-        if let Some(long) = [id, name].into_iter().flatten().find(|text| text.len() > LONGEST_NAME) {
-            return Err(place.error(format!("the name {} is over the limit of {LONGEST_NAME} bytes", quoted(long))));
+        let id = facts.get(Property::Id);
+        let name = facts.get(Property::Name);
+        for text in [id, name].into_iter().flatten() {
+            if text.len() > LONGEST_NAME {
+                let message = format!("the name {} is over the limit of {LONGEST_NAME} bytes", quoted(text));
+                return Err(place.error(message));
+            }
         }
-        let id = id.or(name).map_or_else(|| index.to_string(), str::to_owned);
-        if facts.get(Property::Id).or(name).is_none() {
-            self.report.add(Event::NoId, || id.clone());
-        }
+        let id = match id.or(name) {
+            Some(text) => text.to_owned(),
+            None => {
+                self.report.add(Event::NoId, || index.to_string());
+                index.to_string()
+            }
+        };
         if self.nodes.by_id.insert(id.clone(), index).is_some() {
             return Err(place.error(format!("the node {} is listed twice", quoted(&id))));
         }
-        for (known, text) in self.nodes.by_loose.iter_mut().zip([Some(id.as_str()), name]) {
-            if let Some(text) = text {
-                known.entry(loose_form(text)).and_modify(|only| *only = None).or_insert(Some(index));
-            }
+        remember(&mut self.nodes.by_loose_id, &id, index);
+        if let Some(name) = name {
+            remember(&mut self.nodes.by_loose_label, name, index);
         }
-        let point = coordinates::read(facts, || self.report.add(Event::BadPosition, || quoted(name.unwrap_or(&id))));
-        self.nodes.points.push(point.map_err(|message| place.error(format!("node {}: {message}", quoted(&id))))?);
+
+        let point = match coordinates::read(facts) {
+            Ok(Coordinates::Pair(point)) => Some(point),
+            Ok(Coordinates::Half) => {
+                self.report.add(Event::BadPosition, || quoted(name.unwrap_or(&id)));
+                None
+            }
+            Ok(Coordinates::Absent) => None,
+            Err(message) => return Err(place.error(format!("node {}: {message}", quoted(&id)))),
+        };
+        self.nodes.points.push(point);
         let code = facts.get(Property::Role).unwrap_or_default();
         let role = Role::ALL.into_iter().find(|role| role.code().eq_ignore_ascii_case(code)).unwrap_or_default();
         self.nodes.list.push(Node { id, name: name.map(str::to_owned), position: None, role });
@@ -72,7 +94,7 @@ impl Draft {
             return Ok(());
         }
         let loose = loose_form(id);
-        if self.nodes.by_loose[0].contains_key(&loose) {
+        if self.nodes.by_loose_id.contains_key(&loose) {
             return Ok(());
         }
         self.add_id(place, if node_number(id).is_some() { &loose } else { id })
@@ -84,12 +106,13 @@ impl Draft {
             return Ok(index);
         }
         let loose = loose_form(id);
-        let index = match self.nodes.by_loose.iter().find_map(|known| known.get(&loose)) {
+        let index = match self.nodes.by_loose_id.get(&loose).or(self.nodes.by_loose_label.get(&loose)) {
             Some(Some(index)) => *index,
             Some(None) => return Err(format!("{} could be more than one node", quoted(id))),
             None => return Err(format!("the node {} is not listed", quoted(id))),
         };
-        self.report.add(Event::LooseMatch, || format!("{} as {}", quoted(id), quoted(&self.nodes.list[index].id)));
+        let meant = &self.nodes.list[index].id;
+        self.report.add(Event::LooseMatch, || format!("{} as {}", quoted(id), quoted(meant)));
         Ok(index)
     }
 }
@@ -100,20 +123,20 @@ impl Nodes {
         let taken: HashSet<String> = self.list.iter().filter_map(|node| node.name.clone()).collect();
         let mut last_numbers = HashMap::new();
         for node in &mut self.list {
-            match &mut node.name {
-                None if taken.is_empty() => {}
-                None => report.add(Event::NoLabel, || quoted(&node.id)),
-                Some(name) => {
-                    let number = last_numbers.entry(name.clone()).or_insert(0);
-                    *number += 1;
-                    if *number > 1 {
-                        while taken.contains(&format!("{name} ({number})")) {
-                            *number += 1;
-                        }
-                        *name = format!("{name} ({number})");
-                        report.add(Event::RepeatedLabel, || quoted(name));
-                    }
+            let Some(name) = &mut node.name else {
+                if !taken.is_empty() {
+                    report.add(Event::NoLabel, || quoted(&node.id));
                 }
+                continue;
+            };
+            let number = last_numbers.entry(name.clone()).or_insert(0);
+            *number += 1;
+            if *number > 1 {
+                while taken.contains(&format!("{name} ({number})")) {
+                    *number += 1;
+                }
+                *name = format!("{name} ({number})");
+                report.add(Event::RepeatedLabel, || quoted(name));
             }
         }
         (self.list, self.points)

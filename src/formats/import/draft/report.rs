@@ -60,11 +60,17 @@ impl Event {
     }
 }
 
+/// How often an event happened, and its first examples.
+#[derive(Default)]
+struct Occurrences {
+    times: usize,
+    examples: Vec<String>,
+}
+
 #[derive(Default)]
 pub struct Report {
     remarks: Vec<String>,
-    /// How often each event happened, and its first examples.
-    events: BTreeMap<Event, (usize, Vec<String>)>,
+    events: BTreeMap<Event, Occurrences>,
 }
 
 impl Report {
@@ -74,7 +80,7 @@ impl Report {
     }
 
     pub fn add(&mut self, event: Event, example: impl FnOnce() -> String) {
-        let (times, examples) = self.events.entry(event).or_default();
+        let Occurrences { times, examples } = self.events.entry(event).or_default();
         *times += 1;
         if *times <= EXAMPLES {
             examples.push(example());
@@ -82,13 +88,16 @@ impl Report {
     }
 
     pub fn sentences(self) -> Vec<String> {
-        let sentence = |(event, (times, mut examples)): (Event, (usize, Vec<String>))| {
-            let (noun, wording) = event.wording();
+        let mut sentences = Vec::new();
+        for (event, Occurrences { times, mut examples }) in self.events {
             if times > EXAMPLES {
                 examples.push(format!("{} more", words::thousands((times - EXAMPLES) as f64)));
             }
-            format!("{}: {}.", wording.replace('#', &count(times, noun)), words::list(examples))
-        };
-        self.events.into_iter().map(sentence).chain(self.remarks).collect()
+            let (noun, wording) = event.wording();
+            let statement = wording.replace('#', &count(times, noun));
+            sentences.push(format!("{statement}: {}.", words::list(examples)));
+        }
+        sentences.extend(self.remarks);
+        sentences
     }
 }

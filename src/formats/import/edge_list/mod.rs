@@ -1,6 +1,8 @@
 //! Edge lists: one link a row, with or without a header, titles and count lines.
 
 mod columns;
+mod headings;
+mod shape;
 
 use super::draft::{Draft, Event};
 use super::numbers::{Notation, is_number, node_number};
@@ -10,10 +12,20 @@ use crate::network::{InputError, limits, words::count};
 use columns::Columns;
 use std::collections::BTreeSet;
 
+/// The links start within this many rows.
+const MOST_TITLES: usize = 20;
+/// The layout is told from this many rows.
+const SAMPLE: usize = 500;
+/// A table of numbers with more columns than this and no header is not an edge list.
+const WIDEST: usize = 6;
+
 pub fn read(table: &Table) -> Result<Draft, InputError> {
     let mut draft = Draft::default();
     let columns = Columns::find(table, &mut draft)?;
-    let end = table.len() - (columns.start..table.len()).rev().take_while(|&index| is_footer(table.row(index))).count();
+    let mut end = table.len();
+    while end > columns.start && is_footer(table.row(end - 1)) {
+        end -= 1;
+    }
     let mut counts = Vec::new();
     let above = table.rows(0).take(columns.header.unwrap_or(columns.start));
     for row in above.chain(table.rows(end)) {
@@ -25,7 +37,8 @@ pub fn read(table: &Table) -> Result<Draft, InputError> {
     // Tables that were joined end to end repeat their header.
     let is_header = |row: &Row<'_>| columns.header.is_some_and(|header| row.cells().eq(table.row(header).cells()));
     let rows = table.rows(columns.start).take(end - columns.start).filter(|row| !is_header(row));
-    draft.notation = Notation::of(rows.clone().map(|row| columns.cell(row, Property::Length)), table.separator);
+    let lengths = rows.clone().map(|row| columns.cell(row, Property::Length));
+    draft.notation = Notation::of(lengths, table.separator);
 
     let ends = |row| [Property::Source, Property::Target].map(|end| columns.cell(row, end));
     for number in node_numbers(rows.clone().flat_map(ends), &counts, rows.clone().count()) {
@@ -33,7 +46,9 @@ pub fn read(table: &Table) -> Result<Draft, InputError> {
     }
     for row in rows.clone() {
         let facts = columns.facts(row)?;
-        ends(row).into_iter().try_for_each(|id| draft.mention(row.place(), id))?;
+        for id in ends(row) {
+            draft.mention(row.place(), id)?;
+        }
         draft.add_link(row.place(), &facts)?;
     }
     check_counts(&counts, rows.count(), &mut draft);
@@ -43,10 +58,12 @@ pub fn read(table: &Table) -> Result<Draft, InputError> {
 /// A total or a remark below the table.
 fn is_footer(row: Row<'_>) -> bool {
     let first = row.filled().next().unwrap_or_default();
-    let total = ["total", "totalkm", "totallength", "sum"].contains(&letters(first).as_str());
-    let remark =
-        row.filled().count() == 1 && first.split_whitespace().count() > 3 && !first.rsplit(' ').take(1).any(is_number);
-    total && row.filled().count() <= 2 || remark || first.ends_with(':') || first.contains(": ") && row.width() == 1
+    let cells = row.filled().count();
+    let says_total = ["total", "totalkm", "totallength", "sum"].contains(&letters(first).as_str());
+    let ends_in_number = first.rsplit(' ').next().is_some_and(is_number);
+    let is_sentence = cells == 1 && first.split_whitespace().count() > 3 && !ends_in_number;
+    let is_caption = first.ends_with(':') || (first.contains(": ") && row.width() == 1);
+    (says_total && cells <= 2) || is_sentence || is_caption
 }
 
 /// The nodes in rising order if all are numbers, with those that a count line implies but no link mentions.
@@ -60,7 +77,8 @@ fn node_numbers<'a>(ends: impl Iterator<Item = &'a str>, counts: &[usize], rows:
     }
     let base = usize::from(!numbers.contains(&0));
     // A single count that equals the number of rows counts links.
-    if let Some(&stated) = counts.first().filter(|&&stated| counts.len() > 1 || stated != rows)
+    if let Some(&stated) = counts.first()
+        && (counts.len() > 1 || stated != rows)
         && numbers.last().is_some_and(|&last| last - base < stated)
     {
         numbers.extend(base..base + stated.min(limits::NODES + 1));
@@ -70,8 +88,11 @@ fn node_numbers<'a>(ends: impl Iterator<Item = &'a str>, counts: &[usize], rows:
 
 fn check_counts(counts: &[usize], rows: usize, draft: &mut Draft) {
     let nodes = draft.node_count();
-    let fits_rows =
-        |stated: usize| stated == rows || stated == rows * 2 || rows.is_multiple_of(2) && stated == rows / 2;
+    // A file may count or list each link once in each direction.
+    let fits_rows = |stated: usize| {
+        let is_half = rows.is_multiple_of(2) && stated == rows / 2;
+        stated == rows || stated == rows * 2 || is_half
+    };
     let stated = match *counts {
         [only] if only != nodes && only != rows => count(only, "node"),
         [first, second, ..] if first != nodes || !fits_rows(second) => {
@@ -79,6 +100,6 @@ fn check_counts(counts: &[usize], rows: usize, draft: &mut Draft) {
         }
         _ => return,
     };
-    let (nodes, rows) = (count(nodes, "node"), count(rows, "link"));
-    draft.report.say(format!("The file announces {stated} but lists {nodes} and {rows}; check that it is complete."));
+    let listed = format!("{} and {}", count(nodes, "node"), count(rows, "link"));
+    draft.report.say(format!("The file announces {stated} but lists {listed}; check that it is complete."));
 }

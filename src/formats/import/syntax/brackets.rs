@@ -4,21 +4,23 @@ use super::{Lines, Place, tree::Tree};
 use crate::network::{InputError, words::quoted};
 
 pub fn parse(text: &str) -> Result<Tree, InputError> {
-    let (mut tree, mut lines, mut rest) = (Tree::new(), Lines::new(text), text);
+    let mut tree = Tree::new();
+    let mut lines = Lines::new(text);
+    let mut rest = text;
     while let Some(key) = token(&mut rest) {
         let line = lines.at(text.len() - rest.len());
+        let fault = |message| Err(Place::Line(line).error(message));
         if key == "]" {
             tree.close(line)?;
             continue;
         }
         if !key.starts_with(|c: char| c.is_alphabetic() || c == '_') {
-            let message = format!("expected a key, not {}; text with spaces needs quotes", quoted(key));
-            return Err(Place::Line(line).error(message));
+            return fault(format!("expected a key, not {}; text with spaces needs quotes", quoted(key)));
         }
         match token(&mut rest) {
             Some("[") => tree.open(key, line)?,
-            Some("\"") => return Err(Place::Line(line).error(format!("the quote after {} never ends", quoted(key)))),
-            Some("]") | None => return Err(Place::Line(line).error(format!("{} has no value", quoted(key)))),
+            Some("\"") => return fault(format!("the quote after {} never ends", quoted(key))),
+            Some("]") | None => return fault(format!("{} has no value", quoted(key))),
             Some(value) => tree.leaf(key, &unescape(value.trim_matches('"')), line),
         }
     }
@@ -29,15 +31,16 @@ pub fn parse(text: &str) -> Result<Tree, InputError> {
 fn token<'a>(rest: &mut &'a str) -> Option<&'a str> {
     *rest = rest.trim_start();
     while rest.starts_with('#') {
-        *rest = rest.split_once('\n')?.1.trim_start();
+        let (_, next_line) = rest.split_once('\n')?;
+        *rest = next_line.trim_start();
     }
     let length = match rest.chars().next()? {
         '[' | ']' => 1,
         '"' => rest[1..].find('"').map_or(1, |end| end + 2),
         _ => rest.find(|c: char| c.is_whitespace() || "[]\"".contains(c)).unwrap_or(rest.len()),
     };
-    let token;
-    (token, *rest) = rest.split_at(length);
+    let (token, after) = rest.split_at(length);
+    *rest = after;
     Some(token)
 }
 

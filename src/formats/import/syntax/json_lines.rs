@@ -17,17 +17,27 @@ pub fn add_lines(mut error: InputError, text: &str) -> InputError {
 
 fn line_of(place: &str, text: &str) -> Option<usize> {
     let (key, index) = place.strip_suffix(']')?.split_once('[')?;
-    let list = entries(text).into_iter().find_map(|(name, value)| {
-        let named = |name: &str| name.trim().eq_ignore_ascii_case(key);
-        if named(&name) {
-            Some(value)
-        } else {
-            entries(value.get()).into_iter().find(|(name, _)| named(name)).map(|e| e.1)
-        }
-    })?;
+    let list = find_list(text, key)?;
     let items: Vec<&RawValue> = serde_json::from_str(list.get()).ok()?;
     let item = items.get(index.parse::<usize>().ok()?)?.get();
-    Some(Lines::new(text).at(item.as_ptr().addr() - text.as_ptr().addr()))
+    let offset = item.as_ptr().addr() - text.as_ptr().addr();
+    Some(Lines::new(text).at(offset))
+}
+
+/// The value of `key`, at the top of the document or one level down.
+fn find_list<'a>(text: &'a str, key: &str) -> Option<&'a RawValue> {
+    let is_key = |name: &str| name.trim().eq_ignore_ascii_case(key);
+    for (name, value) in entries(text) {
+        if is_key(&name) {
+            return Some(value);
+        }
+        for (name, inner) in entries(value.get()) {
+            if is_key(&name) {
+                return Some(inner);
+            }
+        }
+    }
+    None
 }
 
 fn entries(object: &str) -> BTreeMap<String, &RawValue> {

@@ -2,6 +2,7 @@
 
 pub mod brackets;
 pub mod json_lines;
+mod separator;
 pub mod table;
 pub mod tree;
 pub mod xml;
@@ -69,6 +70,8 @@ pub fn without_comment(line: &str) -> &str {
 
 /// The trimmed lines that hold more than a comment.
 pub fn content_lines(text: &str) -> impl Iterator<Item = (Place, &str)> {
-    let lines = text.lines().zip(1..).map(|(line, number)| (Place::Line(number), without_comment(line).trim()));
-    lines.filter(|(_, line)| !line.is_empty())
+    text.lines().zip(1..).filter_map(|(line, number)| {
+        let content = without_comment(line).trim();
+        (!content.is_empty()).then_some((Place::Line(number), content))
+    })
 }

@@ -1,14 +1,13 @@
 //! Rows of cells, whatever separates them.
 
-use super::{Lines, Place, content_lines, without_comment};
+use super::separator::{self, is_plain_number};
+use super::{Lines, Place, without_comment};
 use crate::network::InputError;
 use crate::network::words::{quoted, thousands};
 use std::ops::Range;
 
-/// In order of precedence.
-const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', ' '];
-/// The separator is told from this many lines.
-const SAMPLE: usize = 200;
+/// A comment that may be a header is cut after this many words.
+const MOST_HEADINGS: usize = 200;
 
 /// Many times the widest matrix, which leaves room for padding.
 const MOST_CELLS: usize = 100_000;
@@ -22,8 +21,13 @@ pub struct Table {
     text: String,
     /// Where each cell starts in `text`, and where the last one ends.
     bounds: Vec<u32>,
-    /// The line and the cells of each row.
-    rows: Vec<(u32, Range<u32>)>,
+    rows: Vec<StoredRow>,
+}
+
+struct StoredRow {
+    line: u32,
+    /// Indices into the table's `bounds`.
+    cells: Range<u32>,
 }
 
 #[derive(Clone, Copy)]
@@ -35,10 +39,12 @@ pub struct Row<'a> {
 
 impl Table {
     pub fn parse(text: &str) -> Result<Self, InputError> {
-        let separator = separator(text);
-        if let Some(index) = text.lines().position(|line| line.matches(separator).nth(MOST_CELLS).is_some()) {
-            let message = format!("this row is over the limit of {} cells", thousands(MOST_CELLS as f64));
-            return Err(Place::Line(index + 1).error(message));
+        let separator = separator::of_text(text);
+        for (line, number) in text.lines().zip(1..) {
+            if line.matches(separator).nth(MOST_CELLS).is_some() {
+                let message = format!("this row is over the limit of {} cells", thousands(MOST_CELLS as f64));
+                return Err(Place::Line(number).error(message));
+            }
         }
         let comment = leading_comment(text, separator);
         let mut table = Self { separator, comment, text: String::new(), bounds: vec![0], rows: Vec::new() };
@@ -46,15 +52,20 @@ impl Table {
         let mut builder = csv::ReaderBuilder::new();
         let mut reader =
             builder.has_headers(false).flexible(true).delimiter(separator as u8).from_reader(tidied.as_bytes());
-        let (mut record, mut lines) = (csv::StringRecord::new(), Lines::new(&tidied));
+        let mut record = csv::StringRecord::new();
+        let mut lines = Lines::new(&tidied);
         loop {
             let start = reader.position().byte() as usize;
-            let line = lines.at(start + tidied.as_bytes()[start..].iter().take_while(|&&byte| byte == b'\n').count());
-            if !reader.read_record(&mut record).map_err(|error| Place::Line(line).error(error.to_string()))? {
-                break;
+            let blank_lines = tidied.as_bytes()[start..].iter().take_while(|&&byte| byte == b'\n').count();
+            let line = lines.at(start + blank_lines);
+            match reader.read_record(&mut record) {
+                Ok(true) => {}
+                Ok(false) => break,
+                Err(error) => return Err(Place::Line(line).error(error.to_string())),
             }
             let source = &tidied.as_bytes()[start..reader.position().byte() as usize];
-            if source.iter().filter(|&&byte| byte == b'"').count() % 2 == 1 && record.as_slice().contains('\n') {
+            let quotes = source.iter().filter(|&&byte| byte == b'"').count();
+            if quotes % 2 == 1 && record.as_slice().contains('\n') {
                 return Err(Place::Line(line).error("a quote is opened and never closed"));
             }
             table.push(line, &record);
@@ -68,18 +79,23 @@ impl Table {
             return;
         }
         let first = self.bounds.len() as u32 - 1;
-        for cell in record.iter().map(str::trim).filter(|cell| self.separator != ' ' || !cell.is_empty()) {
+        for cell in record.iter().map(str::trim) {
+            if self.separator == ' ' && cell.is_empty() {
+                continue;
+            }
             self.text.push_str(cell);
             self.bounds.push(self.text.len() as u32);
         }
-        self.rows.push((line as u32, first..self.bounds.len() as u32 - 1));
+        let end = self.bounds.len() as u32 - 1;
+        self.rows.push(StoredRow { line: line as u32, cells: first..end });
     }
 
     /// Removes the empty columns to the left of the table.
     fn drop_margin(&mut self) {
-        let indent = |row: Row<'_>| row.cells().take_while(|cell| cell.is_empty()).count() as u32;
-        let margin = self.rows(0).map(indent).min().unwrap_or(0);
-        self.rows.iter_mut().for_each(|(_, cells)| cells.start += margin);
+        let margin = self.rows(0).map(Row::indent).min().unwrap_or(0);
+        for row in &mut self.rows {
+            row.cells.start += margin as u32;
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -87,8 +103,9 @@ impl Table {
     }
 
     pub fn row(&self, index: usize) -> Row<'_> {
-        let (line, cells) = &self.rows[index];
-        Row { line: *line as usize, text: &self.text, bounds: &self.bounds[cells.start as usize..=cells.end as usize] }
+        let StoredRow { line, cells } = &self.rows[index];
+        let bounds = &self.bounds[cells.start as usize..=cells.end as usize];
+        Row { line: *line as usize, text: &self.text, bounds }
     }
 
     /// The rows from index `start` on.
@@ -111,9 +128,17 @@ impl<'a> Row<'a> {
         self.bounds.partition_point(|&bound| bound < self.bounds[self.len()])
     }
 
+    /// The number of empty cells at the start.
+    pub fn indent(self) -> usize {
+        self.cells().take_while(|cell| cell.is_empty()).count()
+    }
+
     /// Empty beyond the end of the row.
     pub fn cell(self, index: usize) -> &'a str {
-        self.bounds.get(index..index + 2).map_or("", |ends| &self.text[ends[0] as usize..ends[1] as usize])
+        match self.bounds.get(index..index + 2) {
+            Some(&[start, end]) => &self.text[start as usize..end as usize],
+            _ => "",
+        }
     }
 
     pub fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
@@ -140,51 +165,16 @@ impl<'a> Row<'a> {
     }
 }
 
-/// Digits with at most one decimal mark.
-fn is_plain_number(word: &str) -> bool {
-    let digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
-    word.splitn(2, ['.', ',']).all(digits)
-}
-
-/// The separator that most lines use.
-fn separator(text: &str) -> char {
-    let votes: Vec<char> = content_lines(text).take(SAMPLE).filter_map(|(_, line)| line_separator(line)).collect();
-    let tally = |separator: &char| votes.iter().filter(|&vote| vote == separator).count();
-    SEPARATORS.into_iter().rev().max_by_key(tally).unwrap_or(',')
-}
-
-/// `None` for a line that could be a title or a count.
-fn line_separator(line: &str) -> Option<char> {
-    let line = line.split('"').step_by(2).collect::<Vec<_>>().join("q");
-    let words = || line.split_whitespace();
-    let spaced = words().nth(1).is_some();
-    SEPARATORS.into_iter().find(|&separator| match separator {
-        '\t' => {
-            let padding = line.contains(",\t") || line.contains(";\t");
-            let mixed =
-                line.split('\t').next().is_some_and(|cell| cell.trim().contains(' ')) && words().all(is_plain_number);
-            line.contains('\t') && !padding && !mixed
-        }
-        ',' => words().any(|word| word.contains(',') && !(spaced && is_plain_number(word))),
-        ' ' => {
-            spaced
-                && (words().count() == 2 || words().skip(2).any(|word| word.starts_with(|c: char| c.is_ascii_digit())))
-        }
-        _ => line.contains(separator),
-    })
-}
-
 /// Blanks comments and evens out spacing, keeping every line in its place.
 fn tidy(text: &str, separator: char) -> String {
     let mut tidied = String::with_capacity(text.len());
     let spaced_quote = format!("{separator} \"");
     for (index, line) in text.lines().enumerate() {
         // Spreadsheets call a column of row numbers "#".
-        let numbered =
-            index == 0 && separator != ' ' && line.strip_prefix('#').is_some_and(|rest| rest.starts_with([',', ';']));
-        let line = if numbered { line } else { without_comment(line) };
-        if separator == ' ' || separator == '\t' && !line.contains('\t') && line.split_whitespace().all(is_plain_number)
-        {
+        let heads_row_numbers = index == 0 && separator != ' ' && (line.starts_with("#,") || line.starts_with("#;"));
+        let line = if heads_row_numbers { line } else { without_comment(line) };
+        let lacks_its_tabs = separator == '\t' && !line.contains('\t') && line.split_whitespace().all(is_plain_number);
+        if separator == ' ' || lacks_its_tabs {
             tidied.extend(line.trim().chars().map(|c| if c.is_whitespace() { separator } else { c }));
         } else if line.contains('"') {
             tidied.push_str(&line.trim_matches(' ').replace(&spaced_quote, &format!("{separator}\"")));
@@ -196,11 +186,20 @@ fn tidy(text: &str, separator: char) -> String {
     tidied
 }
 
+/// The words of the last comment above the rows. Count lines may lie in between.
 fn leading_comment(text: &str, separator: char) -> Vec<String> {
-    let above =
-        text.lines().map(str::trim).take_while(|line| without_comment(line).bytes().all(|byte| byte.is_ascii_digit()));
-    let last = above.filter(|line| line.starts_with(['#', '%', '/'])).last().unwrap_or("");
-    let last = last.trim_start_matches(['#', '%', '/']).replace(" (", "(").replace(" [", "[");
+    const MARKS: [char; 3] = ['#', '%', '/'];
+    let mut last = "";
+    for line in text.lines().map(str::trim) {
+        if !without_comment(line).bytes().all(|byte| byte.is_ascii_digit()) {
+            break;
+        }
+        if line.starts_with(MARKS) {
+            last = line;
+        }
+    }
+    let last = last.trim_start_matches(MARKS).replace(" (", "(").replace(" [", "[");
     let separator = if last.contains(separator) { separator } else { ' ' };
-    last.split(separator).map(str::trim).filter(|word| !word.is_empty()).take(SAMPLE).map(str::to_owned).collect()
+    let words = last.split(separator).map(str::trim).filter(|word| !word.is_empty());
+    words.take(MOST_HEADINGS).map(str::to_owned).collect()
 }

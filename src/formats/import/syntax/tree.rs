@@ -11,16 +11,22 @@ struct Entry {
     inner: usize,
 }
 
+/// An entry that is not yet closed.
+struct OpenEntry {
+    index: usize,
+    text_so_far: String,
+}
+
 /// The entries lie in one list in the order of the file, so nothing recurses.
 pub struct Tree {
     entries: Vec<Entry>,
-    /// The entries that are not yet closed, each with its text so far.
-    open: Vec<(usize, String)>,
+    open: Vec<OpenEntry>,
 }
 
 impl Tree {
     pub fn new() -> Self {
-        Self { entries: vec![Entry { name: "".into(), text: "".into(), line: 1, inner: 0 }], open: Vec::new() }
+        let root = Entry { name: "".into(), text: "".into(), line: 1, inner: 0 };
+        Self { entries: vec![root], open: Vec::new() }
     }
 
     pub fn leaf(&mut self, name: &str, text: &str, line: usize) {
@@ -29,31 +35,34 @@ impl Tree {
 
     pub fn open(&mut self, name: &str, line: usize) -> Result<(), InputError> {
         if self.open.len() == limits::NESTING {
-            return Err(Place::Line(line).error(format!("nesting is over the limit of {} levels", limits::NESTING)));
+            let message = format!("nesting is over the limit of {} levels", limits::NESTING);
+            return Err(Place::Line(line).error(message));
         }
-        self.open.push((self.entries.len(), String::new()));
+        self.open.push(OpenEntry { index: self.entries.len(), text_so_far: String::new() });
         self.leaf(name, "", line);
         Ok(())
     }
 
     pub fn add_text(&mut self, more: &str) {
-        if let Some((_, text)) = self.open.last_mut() {
-            text.push_str(more);
+        if let Some(innermost) = self.open.last_mut() {
+            innermost.text_so_far.push_str(more);
         }
     }
 
     pub fn close(&mut self, line: usize) -> Result<(), InputError> {
-        let (index, text) =
-            self.open.pop().ok_or_else(|| Place::Line(line).error("nothing is open to be closed here"))?;
+        let Some(OpenEntry { index, text_so_far }) = self.open.pop() else {
+            return Err(Place::Line(line).error("nothing is open to be closed here"));
+        };
         self.entries[index].inner = self.entries.len() - index - 1;
-        self.entries[index].text = text.trim().into();
+        self.entries[index].text = text_so_far.trim().into();
         Ok(())
     }
 
     pub fn finish(mut self) -> Result<Self, InputError> {
-        if let Some(&(index, _)) = self.open.last() {
-            let Entry { name, line, .. } = &self.entries[index];
-            return Err(Place::Line(*line).error(format!("{} is never closed; the file may be cut off", quoted(name))));
+        if let Some(innermost) = self.open.last() {
+            let Entry { name, line, .. } = &self.entries[innermost.index];
+            let message = format!("{} is never closed; the file may be cut off", quoted(name));
+            return Err(Place::Line(*line).error(message));
         }
         self.entries[0].inner = self.entries.len() - 1;
         Ok(self)
@@ -61,17 +70,19 @@ impl Tree {
 
     /// The nameless element around the whole file.
     pub fn root(&self) -> Element<'_> {
-        Element(&self.entries)
+        Element { entries: &self.entries }
     }
 }
 
 /// An entry followed by those inside it.
 #[derive(Clone, Copy)]
-pub struct Element<'a>(&'a [Entry]);
+pub struct Element<'a> {
+    entries: &'a [Entry],
+}
 
 impl<'a> Element<'a> {
     pub fn name(self) -> &'a str {
-        &self.0[0].name
+        &self.entries[0].name
     }
 
     pub fn is(self, name: &str) -> bool {
@@ -79,20 +90,25 @@ impl<'a> Element<'a> {
     }
 
     pub fn text(self) -> &'a str {
-        &self.0[0].text
+        &self.entries[0].text
     }
 
     pub fn place(self) -> Place {
-        Place::Line(self.0[0].line)
+        Place::Line(self.entries[0].line)
     }
 
     fn at(self, index: usize) -> Option<Self> {
-        self.0.get(index).map(|entry| Self(&self.0[index..=index + entry.inner]))
+        let entry = self.entries.get(index)?;
+        Some(Self { entries: &self.entries[index..=index + entry.inner] })
     }
 
     pub fn children(self) -> impl Iterator<Item = Self> {
         let mut next = 1;
-        std::iter::from_fn(move || self.at(next).inspect(|child| next += child.0.len()))
+        std::iter::from_fn(move || {
+            let child = self.at(next)?;
+            next += child.entries.len();
+            Some(child)
+        })
     }
 
     pub fn all(self, name: &'a str) -> impl Iterator<Item = Self> {
@@ -101,7 +117,7 @@ impl<'a> Element<'a> {
 
     /// The elements of this name at any depth.
     pub fn within(self, name: &'a str) -> impl Iterator<Item = Self> {
-        (1..self.0.len()).filter_map(move |index| self.at(index)).filter(move |element| element.is(name))
+        (1..self.entries.len()).filter_map(move |index| self.at(index)).filter(move |element| element.is(name))
     }
 
     pub fn child(self, name: &'a str) -> Option<Self> {

@@ -11,7 +11,8 @@ pub fn parse(text: &str) -> Result<Tree, InputError> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     reader.config_mut().allow_dangling_amp = true;
-    let (mut tree, mut lines) = (Tree::new(), Lines::new(text));
+    let mut tree = Tree::new();
+    let mut lines = Lines::new(text);
     loop {
         let line = lines.at(reader.buffer_position() as usize);
         match reader.read_event().map_err(|error| invalid(line, &error))? {
@@ -38,8 +39,8 @@ fn resolve(text: &str, line: usize) -> Result<Cow<'_, str>, InputError> {
         Ok(text) => Ok(text),
         Err(EscapeError::UnterminatedEntity(_)) => Ok(text.into()),
         Err(EscapeError::UnrecognizedEntity(_, name)) => {
-            Err(Place::Line(line)
-                .error(format!("the XML entity {} is not expanded; write out its text", quoted(&name))))
+            let message = format!("the XML entity {} is not expanded; write out its text", quoted(&name));
+            Err(Place::Line(line).error(message))
         }
         Err(error) => Err(invalid(line, &error)),
     }

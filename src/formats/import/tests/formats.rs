@@ -19,12 +19,15 @@ fn merges_drops_and_guesses_are_made_and_reported() {
     check(&[
         (
             GML,
-            "4 nodes: Malmö-Oslo ~497.4, Oslo-Oslo (2) ~1, Oslo (2)-Peer ?497.4 | Merged 1 parallel link | Dropped 1 self-loop | Numbered 1 node | Set 1 km for 1 link | Assumed a length for 1 link",
+            "4 nodes: Malmö-Oslo ~497.4, Oslo-Oslo (2) ~1, Oslo (2)-Peer ?497.4 \
+             | Merged 1 parallel link | Dropped 1 self-loop | Numbered 1 node \
+             | Set 1 km for 1 link | Assumed a length for 1 link",
         ),
         (GRAPHML, "3 nodes: Köln & Bonn-Liège 120.5, Liège-n2 80 | Converted 2 lengths | missing label for 1 node"),
         (GNPY, "2 nodes: Brest-Vannes 150.3 | (150.3 km, not 155) | Dropped 1 fibre | not geographic"),
         (
-            r#"{"nodes": [{"id": 1}, {"id": "2"}, {"id": 3}], "links": [{"source": "1", "target": 2.0, "Length ": "5 mi"}]}"#,
+            r#"{"nodes": [{"id": 1}, {"id": "2"}, {"id": 3}],
+                "links": [{"source": "1", "target": 2.0, "Length ": "5 mi"}]}"#,
             "3 nodes: 1-2 8.04672 | 2 unconnected parts",
         ),
         (
@@ -36,7 +39,9 @@ fn merges_drops_and_guesses_are_made_and_reported() {
             "2 nodes: (0, 0)-(0, 1) ?100",
         ),
         (
-            r#"<network><physicalTopology><node name="A"/><node name="B"/><link originNodeId="1" destinationNodeId="0" linkLengthInKm="9.5"/></physicalTopology></network>"#,
+            r#"<network><physicalTopology><node name="A"/><node name="B"/>
+               <link originNodeId="1" destinationNodeId="0" linkLengthInKm="9.5"/>
+               </physicalTopology></network>"#,
             "2 nodes: B-A 9.5",
         ),
         (
@@ -97,6 +102,11 @@ fn scenarios_are_read_strictly() {
     }
 }
 
+fn encoded(encoding: &'static encoding_rs::Encoding, text: &str) -> Vec<u8> {
+    let (bytes, _, _) = encoding.encode(text);
+    bytes.into()
+}
+
 #[test]
 fn encodings_and_line_ends_do_not_matter() {
     for text in [GML, GRAPHML, CSV, MATRIX, SCENARIO] {
@@ -104,7 +114,7 @@ fn encodings_and_line_ends_do_not_matter() {
         let files: [Vec<u8>; 5] = [
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            encoding_rs::WINDOWS_1252.encode(text).0.into(),
+            encoded(encoding_rs::WINDOWS_1252, text),
             text.replace('\n', "\r").into(),
             marked.into(),
         ];
@@ -114,8 +124,8 @@ fn encodings_and_line_ends_do_not_matter() {
     }
     let declared = GRAPHML.replace("UTF-8", "ISO-8859-2").replace("Liège", "Łódź");
     check(&[
-        (&*encoding_rs::ISO_8859_2.encode(&declared).0, "3 nodes: Köln & Bonn-Łódź 120.5, Łódź-n2 80"),
-        (&[CSV.as_bytes(), b"\xff"].concat(), "error: line 6: this is not valid UTF-8"),
+        (encoded(encoding_rs::ISO_8859_2, &declared), "3 nodes: Köln & Bonn-Łódź 120.5, Łódź-n2 80"),
+        ([CSV.as_bytes(), b"\xff"].concat(), "error: line 6: this is not valid UTF-8"),
     ]);
 }
 

@@ -17,8 +17,11 @@ const SCENARIO: &str = include_str!("../../../../tests/fixtures/import/scenario.
 /// The heading and the text of each example in the manual.
 fn manual_examples() -> Vec<(&'static str, &'static str)> {
     let sections = include_str!("../../../../docs/import.md").split("\n### ").skip(1);
-    let example =
-        |section: &'static str| Some((section.lines().next()?, section.split("```").nth(1)?.split_once('\n')?.1));
+    let example = |section: &'static str| {
+        let heading = section.lines().next()?;
+        let (_language, text) = section.split("```").nth(1)?.split_once('\n')?;
+        Some((heading, text))
+    };
     sections.filter_map(example).collect()
 }
 
@@ -44,7 +47,8 @@ fn check<T: AsRef<[u8]>>(cases: &[(T, &str)]) {
         let wanted = parts.next().unwrap();
         let (right, found) = match import(file.as_ref()) {
             Ok(imported) => {
-                let (picture, notes) = (picture(&imported), imported.notes.join(" "));
+                let picture = picture(&imported);
+                let notes = imported.notes.join(" ");
                 (picture == wanted && parts.all(|part| notes.contains(part)), format!("{picture} | {notes}"))
             }
             Err(error) => (format!("error: {error}").starts_with(wanted), format!("error: {error}")),

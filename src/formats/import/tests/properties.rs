@@ -9,7 +9,8 @@ fn random_network(random: &mut Random) -> Scenario {
     let geographic = random.below(2) == 0;
     for index in 0..random.between(1, 12) {
         let stem = ["", "n", "Zürich ", "a\"b'", "<&amp;>", "東京", "x\ny\t"][random.below(7)];
-        let (x, y) = (random.unit() * 360.0 - 180.0, random.unit() * 180.0 - 90.0);
+        let x = random.unit() * 360.0 - 180.0;
+        let y = random.unit() * 180.0 - 90.0;
         scenario.nodes.push(Node {
             id: format!("{stem}{index}"),
             name: (random.below(2) == 0).then(|| format!("{index}{stem}.")),
@@ -18,11 +19,10 @@ fn random_network(random: &mut Random) -> Scenario {
         });
         for other in 0..index {
             if random.below(3) == 0 {
-                let km_source = [KmSource::Given, KmSource::Geography, KmSource::Assumed][random.below(3)];
+                let km_source = KmSource::ALL[random.below(3)];
                 let km = [1.0, 1.234, 1e-7, 0.1 + random.unit() * 5e3][random.below(4)];
-                scenario
-                    .links
-                    .push(Link { km_source, ..Link::new(&scenario.nodes[index].id, &scenario.nodes[other].id, km) });
+                let link = Link::new(&scenario.nodes[index].id, &scenario.nodes[other].id, km);
+                scenario.links.push(Link { km_source, ..link });
             }
         }
     }
@@ -43,13 +43,16 @@ fn exports_import_back_to_the_same_network() {
 fn a_network_reads_the_same_as_an_edge_list_and_as_a_matrix() {
     for seed in 0..600 {
         let mut random = Random::new(seed);
-        let (size, separator) = (random.between(3, 9), [",", ";", "\t", " "][random.below(4)]);
+        let size = random.between(3, 9);
+        let separator = [",", ";", "\t", " "][random.below(4)];
         let mut km = vec![vec![0; size]; size];
-        let (mut rows, mut links) = (String::new(), Vec::new());
+        let mut rows = String::new();
+        let mut links = Vec::new();
         for (a, b) in (0..size).flat_map(|a| (a + 1..size).map(move |b| (a, b))) {
             if b == size - 1 || random.below(3) == 0 {
                 let length = random.between(2, 3000);
-                (km[a][b], km[b][a]) = (length, length);
+                km[a][b] = length;
+                km[b][a] = length;
                 rows += &format!("{}{separator}{}{separator}{length}\n", a + 1, b + 1);
                 links.push(format!("{}-{} {length}", a + 1, b + 1));
             }

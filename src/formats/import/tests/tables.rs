@@ -37,7 +37,8 @@ fn edge_lists_with_gaps_and_doubts() {
     check(&[
         (
             CSV,
-            "4 nodes: São Paulo-Rio de Janeiro 357.6, São Paulo-Brasília 1015.25, Brasília-Belém 1596, Belém-Rio de Janeiro 2450.5",
+            "4 nodes: São Paulo-Rio de Janeiro 357.6, São Paulo-Brasília 1015.25, \
+             Brasília-Belém 1596, Belém-Rio de Janeiro 2450.5",
         ),
         ("A,B\nB,C", "3 nodes: A-B ?100, B-C ?100"),
         ("A,B\nB,C,20\nC,D,30", "4 nodes: A-B ?30, B-C 20, C-D 30"),

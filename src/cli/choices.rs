@@ -1,0 +1,36 @@
+//! The core's enums as values of flags.
+
+use crate::experiment::{Preset, Sweep};
+use clap::ValueEnum;
+use clap::builder::PossibleValue;
+
+impl ValueEnum for Preset {
+    /// A custom study has no name here: `--network` asks for one.
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Table3, Self::Table5, Self::Table8, Self::Table10, Self::Table12, Self::Table14, Self::Dynamic]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.code()))
+    }
+}
+
+impl ValueEnum for Sweep {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.code()))
+    }
+}
+
+/// Reads the value of a flag in any letter case and with stray spaces, which clap's own parser refuses.
+pub fn parse<T: ValueEnum>(text: &str) -> Result<T, String> {
+    if let Ok(choice) = T::from_str(text.trim(), true) {
+        return Ok(choice);
+    }
+    let values: Vec<PossibleValue> = T::value_variants().iter().filter_map(T::to_possible_value).collect();
+    let names: Vec<&str> = values.iter().map(PossibleValue::get_name).collect();
+    Err(format!("the choices are {}", names.join(", ")))
+}

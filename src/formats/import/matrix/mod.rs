@@ -1,0 +1,110 @@
+//! Distance matrices: full or triangular, with or without names and a count line.
+
+mod reading;
+mod shape;
+
+use super::draft::Draft;
+use super::numbers::{is_blank, is_number};
+use super::syntax::table::{Row, Table};
+use crate::network::InputError;
+
+/// A matrix starts within this many rows.
+const MOST_TITLES: usize = 10;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Shape {
+    Full,
+    Lower { diagonal: bool },
+    Upper { diagonal: bool },
+}
+
+/// One way to see a table as a matrix.
+#[derive(Clone, Copy)]
+struct View<'a> {
+    table: &'a Table,
+    /// The index of the first row of values.
+    start: usize,
+    /// Whether the row above holds names.
+    header: bool,
+    /// Whether each row starts with a name.
+    labels: bool,
+}
+
+/// `None` if the table is not a matrix.
+pub fn read(table: &Table) -> Result<Option<Draft>, InputError> {
+    for top in 0..table.len().min(MOST_TITLES) {
+        for (header, labels) in [(true, true), (false, false), (true, false), (false, true)] {
+            let view = View { table, start: top + usize::from(header), header, labels };
+            if let Some(shape) = view.shape() {
+                return view.read(shape).map(Some);
+            }
+        }
+        let row = table.row(top);
+        let is_data = row.filled().count() > 2 && row.filled().skip(1).all(is_value);
+        if is_data {
+            break;
+        }
+    }
+    Ok(None)
+}
+
+/// Whether a cell says that there is no link.
+fn is_gap(cell: &str) -> bool {
+    if cell == "0" || is_blank(cell) {
+        return true;
+    }
+    if cell.starts_with(['0', '-']) {
+        return cell.replace(',', ".").parse().is_ok_and(|value: f64| value == 0.0 || value == -1.0);
+    }
+    ["inf", "infinity", "∞", "x"].iter().any(|mark| mark.eq_ignore_ascii_case(cell))
+}
+
+fn is_value(cell: &str) -> bool {
+    is_gap(cell) || is_number(cell)
+}
+
+/// The row without the empty cells that push an upper triangle to the right.
+fn flush_left(row: Row<'_>) -> Row<'_> {
+    row.skip(row.indent())
+}
+
+impl<'a> View<'a> {
+    fn height(self) -> usize {
+        self.table.len().saturating_sub(self.start)
+    }
+
+    /// The index of the header row, or else of the first row of values.
+    fn top(self) -> usize {
+        self.start - usize::from(self.header)
+    }
+
+    /// The rows of values, with their indices.
+    fn rows(self) -> impl Iterator<Item = (usize, Row<'a>)> {
+        self.table.rows(self.start).map(move |row| row.skip(usize::from(self.labels))).enumerate()
+    }
+
+    fn row_names(self) -> impl Iterator<Item = &'a str> {
+        self.table.rows(self.start).map(|row| row.cell(0))
+    }
+
+    /// The last `size` cells of the header, which leaves out its corner.
+    fn column_names(self, size: usize) -> Option<Row<'a>> {
+        if !self.header {
+            return None;
+        }
+        let header = self.table.row(self.top());
+        let corner = header.width().checked_sub(size)?;
+        (corner <= usize::from(self.labels)).then(|| header.skip(corner))
+    }
+
+    /// The number of nodes. A triangle with no diagonal has no row for one of them.
+    fn size(self, shape: Shape) -> usize {
+        let bare = matches!(shape, Shape::Lower { diagonal: false } | Shape::Upper { diagonal: false });
+        self.height() + usize::from(bare && self.rows().all(|(_, row)| row.width() > 0))
+    }
+
+    /// The node that the first row belongs to. A lower triangle with no diagonal may start at the second.
+    fn first_node(self, shape: Shape) -> usize {
+        usize::from(shape == Shape::Lower { diagonal: false } && self.size(shape) > self.height())
+    }
+}

@@ -1,0 +1,143 @@
+//! Takes the nodes and links out of a matrix whose shape is known.
+
+use super::{Shape, View, flush_left, is_gap};
+use crate::formats::import::draft::{Draft, Event, loose_form};
+use crate::formats::import::facts::Facts;
+use crate::formats::import::numbers::{self, Notation, is_number};
+use crate::formats::import::syntax::table::Row;
+use crate::formats::import::vocabulary::{DOUBTFUL, Meaning, Property, letters};
+use crate::network::words::{count, quoted};
+use crate::network::{InputError, limits};
+
+impl<'a> View<'a> {
+    pub(super) fn read(self, shape: Shape) -> Result<Draft, InputError> {
+        let size = self.size(shape);
+        limits::check_count("nodes", size, limits::NODES)?;
+        if shape == Shape::Full {
+            self.check_widths(size)?;
+        }
+        let mut draft = Draft::default();
+        self.read_titles(size, &mut draft)?;
+        draft.unit = self.unit(size);
+        let ids = self.read_nodes(shape, &mut draft)?;
+        self.read_links(shape, &ids, &mut draft)?;
+        Ok(draft)
+    }
+
+    fn check_widths(self, size: usize) -> Result<(), InputError> {
+        for (_, row) in self.rows() {
+            if row.len() < size || row.width() > size {
+                let values = count(row.width(), "value");
+                let message = format!("this row has {values}, but the matrix has {size} rows");
+                return Err(row.place().error(message));
+            }
+        }
+        Ok(())
+    }
+
+    fn titles(self) -> impl Iterator<Item = Row<'a>> {
+        self.table.rows(0).take(self.top())
+    }
+
+    /// Checks the first count line, and reports the titles as skipped.
+    fn read_titles(self, size: usize, draft: &mut Draft) -> Result<(), InputError> {
+        let mut counted = false;
+        for row in self.titles() {
+            if let Ok(stated) = row.cell(0).parse::<usize>()
+                && row.cells().all(is_number)
+            {
+                if !counted && stated != size {
+                    let message = format!("this line announces {stated} nodes, but the matrix has {size}");
+                    return Err(row.place().error(message));
+                }
+                counted = true;
+            } else {
+                draft.report.add(Event::SkippedLine, || row.citation());
+            }
+        }
+        Ok(())
+    }
+
+    /// The kilometres in the unit that a title, the corner or a comment names.
+    fn unit(self, size: usize) -> Option<f64> {
+        let header = self.table.row(self.top());
+        let has_corner = self.header && self.labels && header.width() > size;
+        let titles = self.titles().flat_map(Row::cells);
+        let corner = has_corner.then(|| header.cell(0));
+        let comment = self.table.comment.iter().map(String::as_str);
+        titles.chain(corner).chain(comment).find_map(unit_among_words)
+    }
+
+    /// Adds the nodes, numbered from 1 if they have no names, and returns their ids.
+    fn read_nodes(self, shape: Shape, draft: &mut Draft) -> Result<Vec<String>, InputError> {
+        let size = self.size(shape);
+        let ids: Vec<String> = match self.column_names(size) {
+            Some(names) => names.cells().map(str::to_owned).collect(),
+            None if self.labels => self.row_names().map(str::to_owned).collect(),
+            None => (1..=size).map(|number| number.to_string()).collect(),
+        };
+        if self.labels {
+            for (row, id) in self.table.rows(self.start).zip(&ids[self.first_node(shape)..]) {
+                let name = row.cell(0);
+                if loose_form(name) != loose_form(id) {
+                    let message = format!("this row is named {}, but its column is named {}", quoted(name), quoted(id));
+                    return Err(row.place().error(message));
+                }
+            }
+        }
+        let place = self.table.row(self.top()).place();
+        for id in &ids {
+            draft.add_id(place, id)?;
+        }
+        Ok(ids)
+    }
+
+    fn read_links(self, shape: Shape, ids: &[String], draft: &mut Draft) -> Result<(), InputError> {
+        let values = self.rows().flat_map(|(_, row)| row.cells()).filter(|cell| !is_gap(cell));
+        draft.notation = Notation::of(values, self.table.separator);
+        let stand_in = self.stand_in(shape);
+        if let Some(value) = stand_in {
+            draft.report.say(format!("{} fills the diagonal, so it was taken to mean no link.", quoted(value)));
+        }
+        let length = Meaning { rank: DOUBTFUL, ..Meaning::plain(Property::Length) };
+        let first_node = self.first_node(shape);
+        for (index, row) in self.rows() {
+            let (row, first_column) = match shape {
+                Shape::Upper { diagonal } => (flush_left(row), index + usize::from(!diagonal)),
+                Shape::Lower { .. } | Shape::Full => (row, 0),
+            };
+            for (cell, target) in row.cells().zip(&ids[first_column..]) {
+                if is_gap(cell) || Some(cell) == stand_in {
+                    continue;
+                }
+                let mut facts = Facts::default();
+                facts.set(Property::Source, &ids[first_node + index]);
+                facts.set(Property::Target, target);
+                facts.offer(length, cell);
+                draft.add_link(row.place(), &facts)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A large number on the diagonal, such as 9999, that stands for infinity.
+    fn stand_in(self, shape: Shape) -> Option<&'a str> {
+        let (_, first) = self.rows().next()?;
+        let corner = first.cell(0);
+        let fills_diagonal = self.rows().all(|(index, row)| row.cell(index) == corner);
+        let is_large = corner.parse().is_ok_and(|value: f64| value > 1.0);
+        (shape == Shape::Full && fills_diagonal && is_large).then_some(corner)
+    }
+}
+
+/// A short name such as `m` counts only in brackets.
+fn unit_among_words(text: &str) -> Option<f64> {
+    for word in text.split_inclusive([' ', ')', ']']) {
+        let name = letters(word.rsplit(['(', '[']).next().unwrap_or(word));
+        let is_plainly_a_unit = name.len() > 2 || name == "km" || word.contains(['(', '[']);
+        if is_plainly_a_unit && let Ok(km) = numbers::unit(&name) {
+            return Some(km);
+        }
+    }
+    None
+}

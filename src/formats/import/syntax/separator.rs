@@ -1,0 +1,54 @@
+//! Tells what separates the cells of a table.
+
+use super::content_lines;
+
+/// In order of precedence.
+const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', ' '];
+/// The separator is told from this many lines.
+const SAMPLE: usize = 200;
+
+/// The separator that most lines use.
+pub fn of_text(text: &str) -> char {
+    let sample = content_lines(text).take(SAMPLE);
+    let votes: Vec<char> = sample.filter_map(|(_, line)| of_line(line)).collect();
+    let tally = |separator: &char| votes.iter().filter(|&vote| vote == separator).count();
+    SEPARATORS.into_iter().rev().max_by_key(tally).unwrap_or(',')
+}
+
+/// `None` for a line that could be a title or a count.
+fn of_line(line: &str) -> Option<char> {
+    // Whatever stands in quotes counts as one letter.
+    let unquoted: Vec<&str> = line.split('"').step_by(2).collect();
+    let line = unquoted.join("q");
+    SEPARATORS.into_iter().find(|&separator| match separator {
+        '\t' => is_split_by_tabs(&line),
+        ',' => is_split_by_commas(&line),
+        ' ' => is_split_by_spaces(&line),
+        _ => line.contains(separator),
+    })
+}
+
+fn is_split_by_tabs(line: &str) -> bool {
+    let Some((first_cell, _)) = line.split_once('\t') else { return false };
+    let is_padding = line.contains(",\t") || line.contains(";\t");
+    let is_mixed_with_spaces = first_cell.trim().contains(' ') && line.split_whitespace().all(is_plain_number);
+    !is_padding && !is_mixed_with_spaces
+}
+
+fn is_split_by_commas(line: &str) -> bool {
+    let is_spaced = line.split_whitespace().nth(1).is_some();
+    let is_decimal_comma = |word: &str| is_spaced && is_plain_number(word);
+    line.split_whitespace().any(|word| word.contains(',') && !is_decimal_comma(word))
+}
+
+/// Two words may be a link. More must include a number, or they are a title.
+fn is_split_by_spaces(line: &str) -> bool {
+    let starts_with_digit = |word: &str| word.starts_with(|c: char| c.is_ascii_digit());
+    line.split_whitespace().count() == 2 || line.split_whitespace().skip(2).any(starts_with_digit)
+}
+
+/// Digits with at most one decimal mark.
+pub fn is_plain_number(word: &str) -> bool {
+    let digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    word.splitn(2, ['.', ',']).all(digits)
+}
