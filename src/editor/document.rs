@@ -30,23 +30,33 @@ impl Document {
         // What the user sees must not jump, so laid-out positions become the nodes' own.
         let geometric = edits.iter().any(Edit::is_geometric);
         if geometric {
-            scenario
-                .nodes
-                .iter_mut()
-                .zip(&*self.positions)
-                .for_each(|(node, &position)| node.position = Some(position));
+            for (node, &position) in scenario.nodes.iter_mut().zip(&*self.positions) {
+                node.position = Some(position);
+            }
         }
-        edits.into_iter().try_for_each(|edit| edit.apply(&mut scenario))?;
+        for edit in edits {
+            edit.apply(&mut scenario)?;
+        }
         scenario.validate()?;
-        let mut released = Vec::new();
-        for (index, _) in broken_allocations(&scenario) {
-            scenario.requests[index].allocation = None;
-            released.push(scenario.requests[index].id.clone());
-        }
-        let note =
-            (!released.is_empty()).then(|| format!("Released {}: the routes no longer fit.", words::list(released)));
-        let own = || Arc::new(scenario.nodes.iter().filter_map(|node| node.position).collect());
-        let positions = if geometric { own() } else { self.positions.clone() };
+        let note = release_broken_allocations(&mut scenario);
+        let positions = if geometric {
+            Arc::new(scenario.nodes.iter().filter_map(|node| node.position).collect())
+        } else {
+            self.positions.clone()
+        };
         Ok((Self { scenario: Arc::new(scenario), positions, lineage: self.lineage }, note))
     }
+}
+
+/// Returns a sentence that names the requests, if there are any.
+fn release_broken_allocations(scenario: &mut Scenario) -> Option<String> {
+    let mut released = Vec::new();
+    for (index, _) in broken_allocations(scenario) {
+        scenario.requests[index].allocation = None;
+        released.push(scenario.requests[index].id.clone());
+    }
+    if released.is_empty() {
+        return None;
+    }
+    Some(format!("Released {}: the routes no longer fit.", words::list(released)))
 }

@@ -90,7 +90,11 @@ fn missing(what: &str) -> InputError {
 
 /// `prefix` with the lowest number from `start` on that gives a name not `taken`.
 fn fresh_name(prefix: &str, start: usize, taken: impl Fn(&str) -> bool) -> String {
-    (start..).map(|number| format!("{prefix}{number}")).find(|name| !taken(name)).unwrap_or_default()
+    let mut number = start;
+    while taken(&format!("{prefix}{number}")) {
+        number += 1;
+    }
+    format!("{prefix}{number}")
 }
 
 impl Edit {
@@ -116,7 +120,9 @@ impl Edit {
                 follow_geography(scenario, |link| link.a == id || link.b == id);
             }
             Self::RenameNode { id, name } => {
-                node(scenario, &id)?.name = Some(name.trim().to_owned()).filter(|name| !name.is_empty() && *name != id);
+                let name = name.trim();
+                let says_more_than_id = !name.is_empty() && name != id;
+                node(scenario, &id)?.name = says_more_than_id.then(|| name.to_owned());
             }
             Self::SetRole { id, role } => {
                 node(scenario, &id)?.role = role;
@@ -130,25 +136,12 @@ impl Edit {
                 scenario.links.retain(|link| link.a != id && link.b != id);
                 withdraw(scenario, &id);
             }
-            Self::AddLink { a, b } => {
-                if a == b || link_index(scenario, &a, &b).is_ok() {
-                    let (a, b) = (scenario.label(&a), scenario.label(&b));
-                    return Err(InputError::new(if a == b {
-                        "a link needs two different nodes".into()
-                    } else {
-                        format!("{a} and {b} are already linked")
-                    }));
-                }
-                scenario.links.push(Link::new(&a, &b, 1.0));
-                Self::SetLength { a, b, km: None }.apply(scenario)?;
-            }
-            Self::SetLength { a, b, km } => {
+            Self::AddLink { a, b } => add_link(scenario, &a, &b)?,
+            Self::SetLength { a, b, km } => set_length(scenario, &a, &b, km)?,
+            Self::DeleteLink { a, b } => {
                 let index = link_index(scenario, &a, &b)?;
-                let link = &mut scenario.links[index];
-                (link.km, link.km_source) = km.map_or((link.km, KmSource::Geography), |km| (km, KmSource::Given));
-                follow_geography(scenario, |link| link.joins(&a, &b));
+                scenario.links.remove(index);
             }
-            Self::DeleteLink { a, b } => drop(scenario.links.remove(link_index(scenario, &a, &b)?)),
             Self::Paint { fibres, first_slot, last_slot, busy } => {
                 for (from, to) in fibres {
                     let index = link_index(scenario, &from, &to)?;
@@ -158,45 +151,23 @@ impl Edit {
             }
             Self::ClearSpectrum => scenario.clear_spectrum(),
             Self::RandomSpectrum { seed } => scenario.randomise_spectrum(&mut Random::new(seed)),
-            Self::SetSlots(slots) => {
-                scenario.spectrum.slots = slots;
-                for link in &mut scenario.links {
-                    for way in Direction::BOTH {
-                        let highest = link.busy(way).highest().unwrap_or(0);
-                        link.busy_mut(way).set_block(slots.saturating_add(1), highest, false);
-                    }
-                }
-            }
+            Self::SetSlots(slots) => set_slots(scenario, slots),
             Self::SetSlotGhz(ghz) => scenario.spectrum.slot_ghz = ghz,
             Self::SetGuardGhz(ghz) => scenario.spectrum.guard_ghz = ghz,
             Self::SetSpanKm(km) => scenario.span_km = km,
             Self::AddModulation => {
-                let name =
-                    fresh_name("Format ", scenario.modulations.len() + 1, |name| scenario.modulation(name).is_some());
+                let taken = |name: &str| scenario.modulation(name).is_some();
+                let name = fresh_name("Format ", scenario.modulations.len() + 1, taken);
                 scenario.modulations.push(Modulation::new(&name, 6.0, 4000.0));
             }
             Self::SetModulation { index, name, bits_per_hz, reach_km } => {
-                let modulation = scenario.modulations.get_mut(index).ok_or_else(|| missing("such modulation"))?;
-                let old = std::mem::replace(modulation, Modulation::new(name.trim(), bits_per_hz, reach_km));
-                let held = scenario
-                    .requests
-                    .iter_mut()
-                    .flat_map(|request| &mut request.allocation)
-                    .flat_map(|held| &mut held.hierarchies);
-                held.filter(|hierarchy| hierarchy.modulation == old.name)
-                    .for_each(|hierarchy| hierarchy.modulation = name.trim().to_owned());
+                set_modulation(scenario, index, Modulation::new(name.trim(), bits_per_hz, reach_km))?;
             }
             Self::DeleteModulation(index) => {
                 scenario.modulations.get(index).ok_or_else(|| missing("such modulation"))?;
                 scenario.modulations.remove(index);
             }
-            Self::AddRequest => {
-                let id = fresh_name("r", scenario.requests.len() + 1, |id| {
-                    scenario.requests.iter().any(|request| request.id == id)
-                });
-                let gbps = scenario.requests.last().map_or(Request::DEFAULT_GBPS, |request| request.gbps);
-                scenario.requests.push(Request::new(id, Vec::new(), gbps));
-            }
+            Self::AddRequest => add_request(scenario),
             Self::DeleteRequest(index) => {
                 request(scenario, index)?;
                 scenario.requests.remove(index);
@@ -207,21 +178,7 @@ impl Edit {
                 scenario.requests.insert(to, moved);
             }
             Self::SetGbps { request: index, gbps } => request(scenario, index)?.gbps = gbps,
-            Self::ToggleDestination { request: index, id } => {
-                if node(scenario, &id)?.role == Role::Dc {
-                    return Err(InputError::new(format!(
-                        "{} is a data centre, so it cannot be a destination",
-                        scenario.label(&id)
-                    )));
-                } else if scenario.requests.is_empty() {
-                    Self::AddRequest.apply(scenario)?;
-                }
-                let destinations = &mut request(scenario, index)?.destinations;
-                match destinations.iter().position(|other| *other == id) {
-                    Some(position) => drop(destinations.remove(position)),
-                    None => destinations.push(id),
-                }
-            }
+            Self::ToggleDestination { request: index, id } => toggle_destination(scenario, index, id)?,
             Self::Allocate { request: index, model, hierarchies } => {
                 request(scenario, index)?.allocation = Some(Allocation { model, hierarchies })
             }
@@ -231,8 +188,85 @@ impl Edit {
     }
 }
 
+fn add_link(scenario: &mut Scenario, a: &str, b: &str) -> Result<(), InputError> {
+    if a == b || link_index(scenario, a, b).is_ok() {
+        let one = scenario.label(a);
+        let other = scenario.label(b);
+        if one == other {
+            return Err(InputError::new("a link needs two different nodes"));
+        }
+        return Err(InputError::new(format!("{one} and {other} are already linked")));
+    }
+    scenario.links.push(Link::new(a, b, 1.0));
+    set_length(scenario, a, b, None)
+}
+
+fn set_length(scenario: &mut Scenario, a: &str, b: &str, km: Option<f64>) -> Result<(), InputError> {
+    let index = link_index(scenario, a, b)?;
+    let link = &mut scenario.links[index];
+    if let Some(km) = km {
+        link.km = km;
+        link.km_source = KmSource::Given;
+    } else {
+        link.km_source = KmSource::Geography;
+        follow_geography(scenario, |link| link.joins(a, b));
+    }
+    Ok(())
+}
+
+/// Busy slots beyond the new end are forgotten.
+fn set_slots(scenario: &mut Scenario, slots: u32) {
+    scenario.spectrum.slots = slots;
+    for link in &mut scenario.links {
+        for way in Direction::BOTH {
+            let highest = link.busy(way).highest().unwrap_or(0);
+            link.busy_mut(way).set_block(slots.saturating_add(1), highest, false);
+        }
+    }
+}
+
+/// Allocations follow a change of name.
+fn set_modulation(scenario: &mut Scenario, index: usize, new: Modulation) -> Result<(), InputError> {
+    let modulation = scenario.modulations.get_mut(index).ok_or_else(|| missing("such modulation"))?;
+    for request in &mut scenario.requests {
+        let Some(allocation) = &mut request.allocation else { continue };
+        for hierarchy in &mut allocation.hierarchies {
+            if hierarchy.modulation == modulation.name {
+                hierarchy.modulation.clone_from(&new.name);
+            }
+        }
+    }
+    *modulation = new;
+    Ok(())
+}
+
+fn add_request(scenario: &mut Scenario) {
+    let taken = |id: &str| scenario.requests.iter().any(|request| request.id == id);
+    let id = fresh_name("r", scenario.requests.len() + 1, taken);
+    let gbps = scenario.requests.last().map_or(Request::DEFAULT_GBPS, |request| request.gbps);
+    scenario.requests.push(Request::new(id, Vec::new(), gbps));
+}
+
+fn toggle_destination(scenario: &mut Scenario, index: usize, id: String) -> Result<(), InputError> {
+    if node(scenario, &id)?.role == Role::Dc {
+        let name = scenario.label(&id);
+        return Err(InputError::new(format!("{name} is a data centre, so it cannot be a destination")));
+    }
+    if scenario.requests.is_empty() {
+        add_request(scenario);
+    }
+    let destinations = &mut request(scenario, index)?.destinations;
+    if let Some(position) = destinations.iter().position(|other| *other == id) {
+        destinations.remove(position);
+    } else {
+        destinations.push(id);
+    }
+    Ok(())
+}
+
 fn node<'a>(scenario: &'a mut Scenario, id: &str) -> Result<&'a mut Node, InputError> {
-    scenario.nodes.iter_mut().find(|node| node.id == id).ok_or_else(|| missing(&format!("node {}", quoted(id))))
+    let found = scenario.nodes.iter_mut().find(|node| node.id == id);
+    found.ok_or_else(|| missing(&format!("node {}", quoted(id))))
 }
 
 fn request(scenario: &mut Scenario, index: usize) -> Result<&mut Request, InputError> {
@@ -246,14 +280,23 @@ fn link_index(scenario: &Scenario, a: &str, b: &str) -> Result<usize, InputError
 
 /// Takes a node out of every request.
 fn withdraw(scenario: &mut Scenario, id: &str) {
-    scenario.requests.iter_mut().for_each(|request| request.destinations.retain(|destination| destination != id));
+    for request in &mut scenario.requests {
+        request.destinations.retain(|destination| destination != id);
+    }
 }
 
 /// Measures the `chosen` links again, where their lengths were not typed.
 fn follow_geography(scenario: &mut Scenario, chosen: impl Fn(&Link) -> bool) {
     let Scenario { nodes, links, .. } = scenario;
     let position = |id: &str| nodes.iter().find(|node| node.id == id)?.position;
-    for link in links.iter_mut().filter(|link| link.km_source == KmSource::Geography && chosen(link)) {
-        link.km = position(&link.a).zip(position(&link.b)).and_then(|(a, b)| geo::link_km(a, b)).unwrap_or(link.km);
+    for link in links {
+        if link.km_source == KmSource::Geography
+            && chosen(link)
+            && let Some(from) = position(&link.a)
+            && let Some(to) = position(&link.b)
+            && let Some(km) = geo::link_km(from, to)
+        {
+            link.km = km;
+        }
     }
 }

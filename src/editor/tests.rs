@@ -16,9 +16,11 @@ fn any_edit(scenario: &Scenario, random: &mut Random) -> Edit {
     let mut id = || {
         scenario.nodes.get(random.below(scenario.nodes.len() + 1)).map_or("ghost".to_owned(), |node| node.id.clone())
     };
-    let (a, b) = (id(), id());
+    let a = id();
+    let b = id();
     let number = [f64::NAN, -1.0, 0.0, 1e300, 0.5, 12.5, 100.0, 800.0][random.below(8)];
-    let (index, slot) = (random.below(3), random.below(8) as u32);
+    let index = random.below(3);
+    let slot = random.below(8) as u32;
     let position = Position::Plane { x: random.unit() * 900.0, y: number };
     let name = ["", " <b> ", "far", "Zürich"][random.below(4)].to_owned();
     let hierarchies = plan_for(scenario, index, Model::MsmLh).map(|plan| plan.hierarchies).unwrap_or_default();
@@ -74,13 +76,16 @@ fn any_run_of_edits_keeps_the_scenario_valid_and_undoes_to_the_start() {
             assert_eq!(Scenario::from_json(&scenario.to_json()).as_ref(), Ok(&**scenario), "seed {seed}");
             assert_eq!(positions.len(), scenario.nodes.len());
         }
-        let (end, mut steps) = (history.present().clone(), 0);
+        let end = history.present().clone();
+        let mut steps = 0;
         while history.can_undo() {
             history.undo();
             steps += 1;
         }
         assert_eq!(*history.present(), start);
-        (0..steps).for_each(|_| history.redo());
+        for _ in 0..steps {
+            history.redo();
+        }
         assert_eq!(*history.present(), end);
     }
 }
@@ -88,7 +93,8 @@ fn any_run_of_edits_keeps_the_scenario_valid_and_undoes_to_the_start() {
 #[test]
 fn a_drawn_link_follows_its_ends_until_a_length_is_typed() {
     let mut history = History::new(Document::new(Scenario::blank()));
-    let (mut selected, node) = (None, |id: &str| Some(Part::Node(id.to_owned())));
+    let mut selected = None;
+    let node = |id: &str| Some(Part::Node(id.to_owned()));
     for (tool, hit, x) in [
         (Tool::Node, None, 0.0),
         (Tool::Node, None, 300.0),
@@ -130,7 +136,8 @@ fn an_allocation_holds_its_slots_until_an_edit_breaks_it() {
 #[test]
 fn every_cause_gets_advice_that_works() {
     for (scenario, cause, destinations) in blocked_cases() {
-        let (plan, document) = (plan_for(&scenario, 0, Model::MsmLh).unwrap(), Document::new(scenario));
+        let plan = plan_for(&scenario, 0, Model::MsmLh).unwrap();
+        let document = Document::new(scenario);
         let found = advice::advise(&document, 0, &plan);
         let opening = match cause {
             Cause::NoConnection => "Link C and",

@@ -36,7 +36,8 @@ impl Answer {
             #[serde(flatten)]
             answer: &'a Answer,
         }
-        serde_json::to_string_pretty(&File { version: VERSION, kind: KIND, answer: self }).unwrap_or_default() + "\n"
+        let file = File { version: VERSION, kind: KIND, answer: self };
+        serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
     }
 
     pub fn is_answer(json: &Json) -> bool {

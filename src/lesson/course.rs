@@ -13,7 +13,10 @@ macro_rules! files {
     };
 }
 
-const LESSONS: [(&str, &str); 8] = files!("": "slots", "modulation", "splitters", "hierarchies", "split-cost", "data-centres", "auxiliary-graph", "fragmentation");
+const LESSONS: [(&str, &str); 8] = files!(
+    "": "slots", "modulation", "splitters", "hierarchies", "split-cost", "data-centres",
+    "auxiliary-graph", "fragmentation"
+);
 const EXERCISES: [(&str, &str); 4] =
     files!("exercises/": "return-trip", "busy-backbone", "two-splitters", "one-more-centre");
 
@@ -70,7 +73,9 @@ impl Stage {
     pub fn matches(&self, scenario: &Scenario, model: Model) -> bool {
         let sorted = |scenario: &Scenario| {
             let mut sorted = scenario.clone();
-            sorted.requests.iter_mut().for_each(|request| request.destinations.sort());
+            for request in &mut sorted.requests {
+                request.destinations.sort();
+            }
             sorted
         };
         model == self.model && sorted(scenario) == sorted(&self.document.scenario)
@@ -80,17 +85,25 @@ impl Stage {
 impl Lesson {
     /// How things stand once the first `done` steps are done.
     pub fn stage(&self, done: usize) -> Result<Stage, InputError> {
-        let start = Stage { document: Document::new(self.scenario.0.clone()), model: self.model };
-        self.steps.iter().take(done).try_fold(start, |stage, step| {
-            let (document, _) = stage.document.edited(step.edits.clone())?;
-            Ok(Stage { document, model: step.model.unwrap_or(stage.model) })
-        })
+        let mut document = Document::new(self.scenario.0.clone());
+        let mut model = self.model;
+        for step in self.steps.iter().take(done) {
+            (document, _) = document.edited(step.edits.clone())?;
+            model = step.model.unwrap_or(model);
+        }
+        Ok(Stage { document, model })
     }
 }
 
 /// A test makes sure that no file is left out for being invalid.
 pub fn lessons() -> Vec<Lesson> {
-    LESSONS.iter().filter_map(|&(key, text)| Some(Lesson { key, ..serde_json::from_str(text).ok()? })).collect()
+    let mut lessons = Vec::new();
+    for (key, text) in LESSONS {
+        if let Ok(lesson) = serde_json::from_str(text) {
+            lessons.push(Lesson { key, ..lesson });
+        }
+    }
+    lessons
 }
 
 pub fn exercises() -> Vec<Exercise> {
@@ -105,7 +118,11 @@ pub fn glossary() -> BTreeMap<String, String> {
 #[cfg(test)]
 #[test]
 fn every_file_is_valid() {
-    LESSONS.iter().for_each(|(key, text)| drop(serde_json::from_str::<Lesson>(text).expect(key)));
-    EXERCISES.iter().for_each(|(key, text)| drop(Exercise::from_json(text).expect(key)));
+    for (key, text) in LESSONS {
+        serde_json::from_str::<Lesson>(text).expect(key);
+    }
+    for (key, text) in EXERCISES {
+        Exercise::from_json(text).expect(key);
+    }
     assert_eq!((lessons().len(), exercises().len()), (LESSONS.len(), EXERCISES.len()));
 }

@@ -12,66 +12,61 @@ pub struct Draft {
 impl Draft {
     /// A click on a node: a hop there from the tip, else back to its latest visit, else a new hierarchy.
     pub fn click(&mut self, scenario: &Scenario, id: &str) -> Result<(), String> {
-        let tip = self.tip.and_then(|(index, visit)| {
-            Some((index, visit, self.hierarchies.get(index)?.visits.get(visit)?.node.clone()))
-        });
-        if let Some((index, visit, from)) = &tip {
-            if scenario.links.iter().any(|link| link.joins(from, id)) {
-                let served = self
-                    .hierarchies
-                    .iter()
-                    .flat_map(|hierarchy| &hierarchy.visits)
-                    .any(|visit| visit.drop && visit.node == id);
-                let wanted = scenario
-                    .requests
-                    .iter()
-                    .any(|request| request.destinations.iter().any(|destination| destination == id));
-                let visits = &mut self.hierarchies[*index].visits;
-                visits.push(Visit { node: id.to_owned(), parent: Some(*visit), drop: wanted && !served });
-                self.tip = Some((*index, visits.len() - 1));
-                return Ok(());
-            } else if let Some(earlier) = self.hierarchies[*index].visits.iter().rposition(|visit| visit.node == id) {
-                self.tip = Some((*index, earlier));
+        let mut refusal = "A hierarchy starts at a data centre: click a square first.".to_owned();
+        if let Some((index, visit)) = self.tip
+            && let Some(hierarchy) = self.hierarchies.get(index)
+            && let Some(from) = hierarchy.visits.get(visit)
+        {
+            if scenario.links.iter().any(|link| link.joins(&from.node, id)) {
+                self.hop(scenario, index, visit, id);
                 return Ok(());
             }
-        }
-        if scenario.node(id).is_some_and(|node| node.role == Role::Dc) {
-            // The last block is the likeliest for the next hierarchy too.
-            let (modulation, first_slot) =
-                self.hierarchies.last().map_or((None, 1), |last| (Some(last.modulation.clone()), last.first_slot));
-            let root = Visit { node: id.to_owned(), parent: None, drop: false };
-            self.hierarchies.push(Hierarchy {
-                modulation: String::new(),
-                first_slot,
-                last_slot: first_slot,
-                visits: vec![root],
-            });
-            let index = self.hierarchies.len() - 1;
-            self.set_layer(
-                scenario,
-                index,
-                &modulation.unwrap_or_else(|| scenario.modulations[0].name.clone()),
-                first_slot,
-            );
-            self.tip = Some((index, 0));
-            return Ok(());
-        }
-        Err(match tip {
-            Some((_, _, from)) => {
-                format!("No link joins {} and {}. Go one hop at a time.", scenario.label(&from), scenario.label(id))
+            if let Some(earlier) = hierarchy.visits.iter().rposition(|visit| visit.node == id) {
+                self.tip = Some((index, earlier));
+                return Ok(());
             }
-            None => "A hierarchy starts at a data centre: click a square first.".to_owned(),
-        })
+            let ends = format!("{} and {}", scenario.label(&from.node), scenario.label(id));
+            refusal = format!("No link joins {ends}. Go one hop at a time.");
+        }
+        if !scenario.node(id).is_some_and(|node| node.role == Role::Dc) {
+            return Err(refusal);
+        }
+        self.start_hierarchy(scenario, id);
+        Ok(())
+    }
+
+    /// Extends the hierarchy at `index` from the visit `parent` to `id`, and drops there if that is still due.
+    fn hop(&mut self, scenario: &Scenario, index: usize, parent: usize, id: &str) {
+        let mut destinations = scenario.requests.iter().flat_map(|request| &request.destinations);
+        let wanted = destinations.any(|destination| destination == id);
+        let served = self.hierarchies.iter().any(|hierarchy| hierarchy.drop_at(id).is_some());
+        let visits = &mut self.hierarchies[index].visits;
+        visits.push(Visit { node: id.to_owned(), parent: Some(parent), drop: wanted && !served });
+        self.tip = Some((index, visits.len() - 1));
+    }
+
+    fn start_hierarchy(&mut self, scenario: &Scenario, root: &str) {
+        // The last block is the likeliest for the next hierarchy too.
+        let (modulation, first_slot) = match self.hierarchies.last() {
+            Some(last) => (last.modulation.clone(), last.first_slot),
+            None => (scenario.modulations[0].name.clone(), 1),
+        };
+        let index = self.hierarchies.len();
+        let visits = vec![Visit { node: root.to_owned(), parent: None, drop: false }];
+        self.hierarchies.push(Hierarchy { modulation: String::new(), first_slot, last_slot: first_slot, visits });
+        self.set_layer(scenario, index, &modulation, first_slot);
+        self.tip = Some((index, 0));
     }
 
     /// Moves a hierarchy to the block that starts at `first_slot`, as wide as `modulation` needs.
     pub fn set_layer(&mut self, scenario: &Scenario, index: usize, modulation: &str, first_slot: u32) {
-        let width = scenario
-            .modulation(modulation)
-            .zip(scenario.requests.first())
-            .map(|(format, request)| scenario.spectrum.width(request.gbps, format));
-        if let Some((hierarchy, width)) = self.hierarchies.get_mut(index).zip(width) {
-            (hierarchy.modulation, hierarchy.first_slot) = (modulation.to_owned(), first_slot);
+        if let Some(format) = scenario.modulation(modulation)
+            && let Some(request) = scenario.requests.first()
+            && let Some(hierarchy) = self.hierarchies.get_mut(index)
+        {
+            let width = scenario.spectrum.width(request.gbps, format);
+            hierarchy.modulation = modulation.to_owned();
+            hierarchy.first_slot = first_slot;
             hierarchy.last_slot = first_slot.saturating_add(width - 1);
         }
     }
@@ -85,7 +80,9 @@ impl Draft {
 
     /// Turns the drop at the tip on or off.
     pub fn toggle_drop(&mut self) {
-        if let Some(visit) = self.tip.and_then(|(index, visit)| self.hierarchies.get_mut(index)?.visits.get_mut(visit))
+        if let Some((index, visit)) = self.tip
+            && let Some(hierarchy) = self.hierarchies.get_mut(index)
+            && let Some(visit) = hierarchy.visits.get_mut(visit)
         {
             visit.drop = !visit.drop;
         }

@@ -8,6 +8,8 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 const VERSION: u32 = 1;
 const KIND: &str = "eoncast-exercise";
+const KEYS: [&str; 12] =
+    ["version", "kind", "id", "title", "statement", "model", "task", "locked", "vary", "hints", "solution", "scenario"];
 
 /// What the student is to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -59,35 +61,37 @@ pub struct Exercise {
 
 /// FNV-1a, which is fixed for ever, unlike the standard library's hashers.
 pub fn fingerprint(text: &str) -> u64 {
-    text.bytes().fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3))
+    let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
+    for byte in text.bytes() {
+        hash = (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3);
+    }
+    hash
 }
 
 impl Exercise {
     /// A routing exercise with hints and a hidden solution.
     pub fn new(scenario: Scenario, model: Model) -> Self {
-        let (id, title, statement, scenario) =
-            (String::new(), scenario.name.clone(), String::new(), Embedded(scenario));
         Self {
             version: VERSION,
             kind: KIND,
-            id,
-            title,
-            statement,
+            id: String::new(),
+            title: scenario.name.clone(),
+            statement: String::new(),
             model,
             task: Task::Route,
             locked: Vec::new(),
             vary: None,
             hints: true,
             solution: false,
-            scenario,
+            scenario: Embedded(scenario),
         }
     }
 
     /// Gives it an id that follows from what decides the marks, so that rewording it does not orphan answers.
     pub fn sealed(self) -> Self {
-        let substance = serde_json::to_string(&(&self.scenario, self.model, self.task, &self.locked, self.vary))
-            .unwrap_or_default();
-        Self { id: format!("{:016x}", fingerprint(&substance)), ..self }
+        let substance = (&self.scenario, self.model, self.task, &self.locked, self.vary);
+        let text = serde_json::to_string(&substance).unwrap_or_default();
+        Self { id: format!("{:016x}", fingerprint(&text)), ..self }
     }
 
     pub fn to_json(&self) -> String {
@@ -105,27 +109,9 @@ impl Exercise {
         let scenario = scenario::read(inner).map_err(in_scenario)?;
         scenario.first_request().map_err(in_scenario)?;
         fields::read_all(&json, |root| {
-            root.object(&[
-                "version",
-                "kind",
-                "id",
-                "title",
-                "statement",
-                "model",
-                "task",
-                "locked",
-                "vary",
-                "hints",
-                "solution",
-                "scenario",
-            ]);
+            root.object(&KEYS);
             let text = |key| root.get(key).and_then(Field::text).unwrap_or_default();
-            let node = |item: Field<'_>, _| {
-                item.text().and_then(|id| match scenario.node(&id) {
-                    Some(_) => Some(id),
-                    None => item.fail(format!("no node has the id {}", words::quoted(&id))),
-                })
-            };
+            let node = |item: Field<'_>, _| node_id(item, &scenario);
             let locked = root.get("locked").and_then(|list| list.each(node)).unwrap_or_default();
             Self {
                 id: root.need("id").and_then(Field::text).unwrap_or_default(),
@@ -148,17 +134,27 @@ impl<'de> Deserialize<'de> for Exercise {
     }
 }
 
+fn node_id(item: Field<'_>, scenario: &Scenario) -> Option<String> {
+    let id = item.text()?;
+    if scenario.node(&id).is_none() {
+        return item.fail(format!("no node has the id {}", words::quoted(&id)));
+    }
+    Some(id)
+}
+
 fn task(item: Field<'_>) -> Option<Task> {
     let item = item.object(&["type", "role", "count", "target"])?;
-    if item.need("type")?.choice(&[("route", true), ("place", false)])? {
+    let is_routing = item.need("type")?.choice(&[("route", true), ("place", false)])?;
+    if is_routing {
         return Some(Task::Route);
     }
-    let count = item.need("count")?;
-    Some(Task::Place {
-        role: item.need("role")?.choice(&[Role::Mc, Role::Dc].map(|role| (role.code(), role)))?,
-        count: count.whole().and_then(|number| {
-            if (1..=8).contains(&number) { Some(number as usize) } else { count.fail("must be between 1 and 8") }
-        })?,
-        target: item.get("target").and_then(Field::whole),
-    })
+    let count_field = item.need("count")?;
+    let roles = [Role::Mc, Role::Dc].map(|role| (role.code(), role));
+    let role = item.need("role")?.choice(&roles)?;
+    let count = count_field.whole()? as usize;
+    if !(1..=8).contains(&count) {
+        return count_field.fail("must be between 1 and 8");
+    }
+    let target = item.get("target").and_then(Field::whole);
+    Some(Task::Place { role, count, target })
 }

@@ -6,33 +6,35 @@ use crate::solver::tests::star;
 
 #[test]
 fn every_number_in_a_lesson_is_the_solvers_and_every_term_is_in_the_glossary() {
-    let (glossary, mut faults, mut checked) = (glossary(), Vec::new(), 0);
+    let glossary = glossary();
+    let mut faults = Vec::new();
+    let mut checked = 0;
     for lesson in lessons() {
-        let steps = lesson
-            .steps
-            .iter()
-            .enumerate()
-            .flat_map(|(index, step)| [(index + 1, &step.task), (index + 1, &step.outcome)]);
-        for (done, text) in steps.chain([(0, &lesson.introduction)]) {
+        for (done, text) in texts(&lesson) {
             let stage = lesson.stage(done).unwrap();
+            let mut fault = |what: String| faults.push(format!("{} step {done}: {what}", lesson.key));
             for piece in pieces(text) {
-                let fault = match piece {
+                match piece {
                     Piece::Fact { name, value } => {
                         checked += 1;
-                        Some(facts::value(&stage, name))
-                            .filter(|actual| actual != value)
-                            .map(|actual| format!("{name} is {actual}"))
+                        let actual = facts::value(&stage, name);
+                        if actual != value {
+                            fault(format!("{name} is {actual}"));
+                        }
                     }
                     Piece::Term { term, .. } => {
-                        (!glossary.contains_key(&term.to_lowercase())).then(|| format!("no term {term}"))
+                        if !glossary.contains_key(&term.to_lowercase()) {
+                            fault(format!("no term {term}"));
+                        }
                     }
                     Piece::Text(text) => {
-                        let bare =
-                            text.split_whitespace().find(|word| word.starts_with(|first: char| first.is_ascii_digit()));
-                        bare.map(|number| format!("{number} is not checked"))
+                        for word in text.split_whitespace() {
+                            if word.starts_with(|first: char| first.is_ascii_digit()) {
+                                fault(format!("{word} is not checked"));
+                            }
+                        }
                     }
-                };
-                faults.extend(fault.map(|fault| format!("{} step {done}: {fault}", lesson.key)));
+                }
             }
         }
     }
@@ -40,12 +42,24 @@ fn every_number_in_a_lesson_is_the_solvers_and_every_term_is_in_the_glossary() {
     assert!(checked > 50);
 }
 
+/// Each text of a lesson, after the number of steps whose result it describes.
+fn texts(lesson: &Lesson) -> Vec<(usize, &str)> {
+    let mut texts = vec![(0, lesson.introduction.as_str())];
+    for (done, step) in (1..).zip(&lesson.steps) {
+        texts.push((done, &step.task));
+        texts.push((done, &step.outcome));
+    }
+    texts
+}
+
 /// Each hierarchy is a first slot and the nodes clicked.
 fn drawn(scenario: &Scenario, hierarchies: &[(u32, &str)]) -> Vec<crate::Hierarchy> {
     let mut draft = Draft::default();
     for (index, &(slot, clicks)) in hierarchies.iter().enumerate() {
         draft.tip = None;
-        clicks.split(' ').for_each(|id| draft.click(scenario, id).unwrap());
+        for id in clicks.split(' ') {
+            draft.click(scenario, id).unwrap();
+        }
         draft.set_layer(scenario, index, "m", slot);
     }
     draft.hierarchies
@@ -63,9 +77,12 @@ fn routes_are_scored_against_the_optimum_and_any_optimal_answer_gets_full_marks(
 
 #[test]
 fn a_draft_may_branch_at_a_switch_for_the_verifier_to_object() {
-    let (scenario, mut draft) = (star(8), Draft::default());
+    let scenario = star(8);
+    let mut draft = Draft::default();
     assert!(draft.click(&scenario, "X").unwrap_err().contains("starts at a data centre"));
-    ["S", "X", "A"].iter().for_each(|id| draft.click(&scenario, id).unwrap());
+    for id in ["S", "X", "A"] {
+        draft.click(&scenario, id).unwrap();
+    }
     assert!(draft.click(&scenario, "B").unwrap_err().contains("No link joins A and B"));
     draft.tip = Some((0, 1));
     draft.click(&scenario, "B").unwrap();
@@ -94,8 +111,8 @@ fn students_get_different_instances_that_show_the_point_and_can_earn_full_marks(
 #[test]
 fn placements_respect_locks_and_counts() {
     let mut exercise = Exercise::new(star(8), Model::MsmLh);
-    (exercise.task, exercise.locked) =
-        (Task::Place { role: crate::network::Role::Mc, count: 1, target: None }, vec!["A".into()]);
+    exercise.task = Task::Place { role: crate::network::Role::Mc, count: 1, target: None };
+    exercise.locked = vec!["A".into()];
     let instance = exercise.instance("").unwrap();
     assert_eq!((instance.before, instance.target, &instance.placed), (Some(2), 1, &vec!["X".to_owned()]));
     let mark = |ids: &[&str]| {

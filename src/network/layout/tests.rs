@@ -1,4 +1,3 @@
-
 use super::*;
 use crate::network::{Link, Node, Random, geo::distance_km};
 
