@@ -6,7 +6,9 @@ try {
 } catch (error) {
   const placeholder = document.getElementById("loading");
   if (placeholder) {
-    placeholder.textContent = `eoncast could not start: ${String(error)}. Check the connection and reload; your saved work is untouched.`;
+    placeholder.textContent =
+      `eoncast could not start: ${String(error)}. ` +
+      "Check the connection and reload; your saved work is untouched.";
   }
   throw error;
 }

@@ -27,7 +27,9 @@ async function install() {
  */
 async function activate() {
   const earlier = [];
-  for (const name of (await caches.keys()).filter((name) => name.startsWith(prefix) && name !== cacheName)) {
+  for (const name of (await caches.keys()).filter(
+    (name) => name.startsWith(prefix) && name !== cacheName,
+  )) {
     if (await caches.match(scope, { cacheName: name })) {
       earlier.push(name);
     } else {
@@ -45,7 +47,9 @@ async function activate() {
 async function answer(request) {
   const address = new URL(request.url);
   const isPage = [scope, `${scope}index.html`].includes(address.origin + address.pathname);
-  const stored = await (isPage ? caches.match(scope, { cacheName }) : caches.match(request, { ignoreVary: true }));
+  const stored = await (isPage
+    ? caches.match(scope, { cacheName })
+    : caches.match(request, { ignoreVary: true }));
   return stored ?? fetch(request);
 }
 

@@ -35,6 +35,8 @@ mod editor;
 
 mod lesson;
 
+mod autosave;
+
 mod worker;
 
 #[cfg(feature = "page")]

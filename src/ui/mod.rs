@@ -1,19 +1,18 @@
-//! The Leptos page, a folder or file for each view.
+//! The Leptos page, in six floors. Each imports only from those before it:
+//!
+//! 1. `browser`: the browser's interfaces, wrapped.
+//! 2. `widgets`: fields, buttons and tables that know nothing of the page's state.
+//! 3. `state`: signals and what changes them, with no markup.
+//! 4. `parts`: the map, the spectrum grid and the other pieces that several views show.
+//! 5. `views`: one for each address. They do not import each other.
+//! 6. `shell`: what stays while the views change.
 
-mod app;
-mod bench;
 mod browser;
-mod channel;
-mod compare;
-mod exercise;
-mod experiments;
-mod layers;
-mod learn;
-mod map;
+mod parts;
 mod shell;
-mod teach;
+mod state;
+mod views;
 mod widgets;
-mod workbench;
 
 /// Starts the page.
 pub fn run_page() {

@@ -1,46 +1,41 @@
-//! The gloo worker. There are two builds of it: a small one that only solves and a fast one that does every job.
+//! A worker's main loop. There are two builds: a small one that only solves, and a fast one that
+//! does every job.
 
-use super::{Order, Reply, jobs};
-use gloo::worker::{HandlerId, Registrable, Worker, WorkerScope};
-use std::sync::OnceLock;
+use super::jobs;
+use super::message::{EncodedJob, Reply};
+use super::wire::FromWorker;
+use wasm_bindgen::prelude::*;
 
-/// Runs an order if it knows its job.
-type Dispatch = fn(&Order, &dyn Fn(Reply)) -> bool;
+// A worker needs so little of the browser that it does without web-sys, which is slow to compile.
+#[wasm_bindgen]
+extern "C" {
+    type MessageEvent;
 
-static DISPATCH: OnceLock<Dispatch> = OnceLock::new();
+    #[wasm_bindgen(method, getter)]
+    fn data(event: &MessageEvent) -> JsValue;
 
-pub struct Host;
+    #[wasm_bindgen(js_name = addEventListener)]
+    fn add_event_listener(kind: &str, listener: &JsValue);
 
-impl Worker for Host {
-    type Message = ();
-    type Input = Order;
-    type Output = Reply;
-
-    fn create(_: &WorkerScope<Self>) -> Self {
-        Self
-    }
-
-    fn update(&mut self, _: &WorkerScope<Self>, (): ()) {}
-
-    fn received(&mut self, scope: &WorkerScope<Self>, order: Order, page: HandlerId) {
-        let reply = |reply| scope.respond(page, reply);
-        if !DISPATCH.get().is_some_and(|dispatch| dispatch(&order, &reply)) {
-            reply(Reply::Refused("the page and its worker do not match; reload the page".to_owned()));
-        }
-    }
-}
-
-fn serve(dispatch: Dispatch) {
-    DISPATCH.get_or_init(|| dispatch);
-    Host::registrar().register();
+    #[wasm_bindgen(js_name = postMessage)]
+    fn post_message(message: &JsValue);
 }
 
 /// Starts the worker that only solves.
 pub fn run_starter() {
-    serve(|order, reply| order.run_as::<jobs::Solve>(reply));
+    serve(jobs::run_solve_only);
 }
 
 /// Starts the worker that does every job.
 pub fn run_worker() {
-    serve(jobs::dispatch);
+    serve(jobs::run_any);
+}
+
+fn serve(run: fn(&EncodedJob, &dyn Fn(Reply))) {
+    let listener = Closure::<dyn Fn(MessageEvent)>::new(move |event: MessageEvent| {
+        let job = EncodedJob::from_js(event.data());
+        run(&job, &|reply| post_message(&FromWorker::Reply(reply).to_js()));
+    });
+    add_event_listener("message", &listener.into_js_value());
+    post_message(&FromWorker::Ready.to_js());
 }

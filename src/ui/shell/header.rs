@@ -1,79 +1,97 @@
 //! The bar at the top.
 
-use super::Files;
-use super::exports::{SaveItems, share};
-use super::preferences::Theme;
-use super::route::{Page, TABS};
-use crate::editor::History;
-use crate::ui::widgets::{checkbox, icon, icon_button, icons, pick};
-use crate::ui::{app::App, bench::Bench, browser};
-use leptos::{ev, html::Details, prelude::*};
-use wasm_bindgen::JsCast;
+use super::menu::Menu;
+use super::save_menu::SaveMenu;
+use crate::ui::browser::{address, assets, files};
+use crate::ui::state::{FileOpener, Globals, LinkKind, OpenDocument, Page, Preferences, Tab, Theme, Workspace, share};
+use crate::ui::widgets::{Icon, checkbox, icon_button, pick};
+use leptos::{ev, prelude::*};
+use web_sys::HtmlAnchorElement;
 
 #[component]
-pub fn Header(bench: Bench, files: Files, page: Memo<Page>) -> impl IntoView {
-    let preferences = App::get().preferences;
-    let tab = move |(fragment, title, own): (&str, &'static str, Page)| {
-        view! { <a href=format!("#{fragment}") aria-current=move || (page.get().tab() == own).then_some("page")>{title}</a> }
-    };
-    Effect::new(move || {
-        let title = TABS.into_iter().find(|tab| tab.2 == page.get().tab()).map_or("", |tab| tab.1);
-        document().set_title(&format!("eoncast · {title}"));
-    });
-    let elsewhere = move || !page.get().shows_bench();
-    let full_page = move |event: ev::MouseEvent| {
-        let location = window().location();
-        let address = location.pathname().unwrap_or_default() + &location.hash().unwrap_or_default();
-        event_target::<web_sys::HtmlAnchorElement>(&event).set_href(&address);
-    };
-    let themes = vec![(Theme::System, "As the system"), (Theme::Light, "Light"), (Theme::Dark, "Dark")];
+pub fn Header(workspace: Workspace, opener: FileOpener, page: Memo<Page>) -> impl IntoView {
+    let Globals { notices, preferences, .. } = Globals::get();
+    Effect::new(move || document().set_title(&format!("eoncast · {}", page.get().tab().title())));
+    let is_elsewhere = move || !page.get().shows_own_work();
+    let share_scenario = move |_| share(LinkKind::SharedScenario, &workspace.snapshot(), notices);
     view! {
         <header class="top">
-            <h1><img src=browser::asset("icon.svg") alt="" />"eoncast"</h1>
-            <nav aria-label="Views">{TABS.map(tab)}</nav>
+            <h1>
+                <img src=assets::address("icon.svg") alt="" />
+                "eoncast"
+            </h1>
+            <nav aria-label="Views">{Tab::ALL.map(|tab| tab_link(tab, page))}</nav>
             <div class="actions">
-                <span class="row" hidden=elsewhere>
-                    {icon_button("Undo", icons::UNDO, move || bench.history.read().can_undo(), move || bench.history.update(History::undo))}
-                    {icon_button("Redo", icons::REDO, move || bench.history.read().can_redo(), move || bench.history.update(History::redo))}
+                <span class="row" hidden=is_elsewhere>
+                    <HistoryButtons document=workspace.document />
                 </span>
-                <label class="button plain" title="A scenario, a network in any common format, or an exercise. You can also drop or paste it.">
-                    "Open"
-                    <input type="file" class="unseen" data-testid="open-file" multiple on:change=move |event| files.open(browser::take_files(&event)) />
-                </label>
-                <span class="row" hidden=elsewhere>
-                    <Menu title="Save"><SaveItems bench /></Menu>
-                    <button class="plain" data-testid="share" on:click=move |_| share("s", &bench.snapshot(), bench.notices)>"Share"</button>
+                <OpenButton opener />
+                <span class="row" hidden=is_elsewhere>
+                    <SaveMenu document=workspace.document solving=workspace.solving />
+                    <button class="plain" data-testid="share" on:click=share_scenario>
+                        "Share"
+                    </button>
                 </span>
-                <Menu title="Display">
-                    {checkbox("Projector mode", move || preferences.projector.get(), move |on| preferences.projector.set(on))}
-                    {pick("Colours", themes, move || preferences.theme.get(), move |theme| preferences.theme.set(theme))}
-                    <a href=browser::asset("credits.txt") target="_blank">"Credits and licences"</a>
-                </Menu>
-                <a class="full-page" href="./" target="_blank" on:click=full_page>"Full page"</a>
+                <DisplayMenu preferences />
+                <FullPageLink />
             </div>
         </header>
     }
 }
 
-/// Closes on Escape, on a click elsewhere, and when one of its buttons is used.
-#[component]
-fn Menu(title: &'static str, children: Children) -> impl IntoView {
-    let menu = NodeRef::<Details>::new();
-    let close = move || menu.get_untracked().into_iter().for_each(|menu| drop(menu.remove_attribute("open")));
-    window_event_listener(ev::click, move |event| {
-        let target = event.target().and_then(|target| target.dyn_into::<web_sys::Element>().ok());
-        let inside = menu
-            .get_untracked()
-            .zip(target)
-            .is_some_and(|(menu, target)| menu.contains(Some(&target)) && target.tag_name() != "BUTTON");
-        if !inside {
-            close();
-        }
-    });
+fn tab_link(tab: Tab, page: Memo<Page>) -> impl IntoView {
+    let current = move || (page.get().tab() == tab).then_some("page");
     view! {
-        <details class="menu" node_ref=menu on:keydown=move |event| if event.key() == "Escape" { close() }>
-            <summary class="button plain">{title}{icon(icons::DOWN)}</summary>
-            <div class="sheet">{children()}</div>
-        </details>
+        <a href=tab.href() aria-current=current>
+            {tab.title()}
+        </a>
+    }
+}
+
+#[component]
+fn HistoryButtons(document: OpenDocument) -> impl IntoView {
+    view! {
+        {icon_button("Undo", Icon::Undo, move || document.can_undo(), move || document.undo())}
+        {icon_button("Redo", Icon::Redo, move || document.can_redo(), move || document.redo())}
+    }
+}
+
+#[component]
+fn OpenButton(opener: FileOpener) -> impl IntoView {
+    let help = "A scenario, a network in any common format, or an exercise. You can also drop or paste it.";
+    let open = move |event| opener.open(files::take_chosen(&event));
+    view! {
+        <label class="button plain" title=help>
+            "Open"
+            <input type="file" class="unseen" data-testid="open-file" multiple on:change=open />
+        </label>
+    }
+}
+
+#[component]
+fn DisplayMenu(preferences: Preferences) -> impl IntoView {
+    let Preferences { theme, projector, .. } = preferences;
+    let themes = vec![(Theme::System, "As the system"), (Theme::Light, "Light"), (Theme::Dark, "Dark")];
+    view! {
+        <Menu title="Display">
+            {checkbox("Projector mode", move || projector.get(), move |on| projector.set(on))}
+            {pick("Colours", themes, move || theme.get(), move |chosen| theme.set(chosen))}
+            <a href=assets::address("credits.txt") target="_blank">
+                "Credits and licences"
+            </a>
+        </Menu>
+    }
+}
+
+/// Only shown in embed mode, which it leaves by dropping the address's query.
+#[component]
+fn FullPageLink() -> impl IntoView {
+    let point_at_this_view = |event: ev::MouseEvent| {
+        event_target::<HtmlAnchorElement>(&event).set_href(&address::without_query());
+    };
+    view! {
+        <a class="full-page" href="./" target="_blank" on:click=point_at_this_view>
+            "Full page"
+        </a>
     }
 }

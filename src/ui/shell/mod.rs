@@ -1,77 +1,90 @@
-//! What stays while the views change: the header, the address, notices, files and the autosave.
+//! What stays while the views change: the long-lived state, the header, the address and the notices.
 
-mod autosave;
-mod exports;
-mod files;
 mod header;
-mod notices;
+mod menu;
+mod notice_list;
 mod offline;
-mod preferences;
-mod route;
+mod router;
+mod save_menu;
 
-pub use autosave::{Autosaver, FIRST_EXAMPLE};
-pub use exports::share;
-pub use files::Files;
-pub use notices::Notices;
-pub use preferences::Preferences;
-
-use super::experiments::{Experiments, Lab};
-use super::teach::{Desk, Teach};
-use super::{
-    app::App, browser, compare::Compare, exercise::ExerciseView, layers::LayersView, learn, workbench::Workbench,
+use crate::ui::browser::{events, files};
+use crate::ui::state::{Coursework, FileOpener, Globals, Page, SavedWork, StudyRunner, Tab};
+use crate::ui::views::{
+    CompareView, ExerciseView, ExperimentsView, LayersView, LearnView, LessonView, TeachView, WorkbenchView,
 };
-use crate::draw::Land;
-use crate::editor::History;
-use leptos::{prelude::*, task::spawn_local};
-use route::Page;
-use std::sync::Arc;
+use header::Header;
+use leptos::prelude::*;
+use notice_list::NoticeList;
+use router::Router;
 
 #[component]
 pub fn Shell() -> impl IntoView {
-    let (notices, preferences) = (Notices::new(), Preferences::load());
-    let app = App { notices, preferences, land: RwSignal::default() };
-    provide_context(app);
-    spawn_local(async move {
-        // Without it the map merely has no background.
-        let bytes = browser::fetch(&browser::asset("land.json")).await.map(|bytes| bytes.to_vec()).unwrap_or_default();
-        app.land.set(Arc::new(Land::parse(&String::from_utf8_lossy(&bytes)).unwrap_or_default()));
-    });
+    let Globals { notices, preferences, .. } = Globals::provide();
+    let saved_work =
+        if preferences.embedded { SavedWork::without_storage(notices) } else { SavedWork::resume(notices) };
+    let workspace = saved_work.workspace;
+    let coursework = Coursework::load(notices);
+    let studies = StudyRunner::new(notices);
+    let page = Router { saved_work, studies, notices }.follow_the_address();
+    let opener = FileOpener::new(workspace, coursework, page, notices);
 
-    let (autosaver, bench) = Autosaver::start(notices, !preferences.embedded);
-    let (desk, lab) = (Desk::new(notices), Lab::new(notices));
-    let page = route::follow(bench, autosaver, lab);
-    let files = Files::new(bench, desk, page);
-    files.accept_drops_and_pastes();
-    browser::on_undo_keys(move |again| {
-        if page.get_untracked().shows_bench() {
-            bench.history.update(if again { History::redo } else { History::undo });
+    files::on_drop_or_paste(move |files| opener.open(files));
+    events::on_history_keys(move |key| {
+        if page.get_untracked().shows_own_work() {
+            workspace.document.apply_history_key(key);
         }
     });
-    offline::start(bench);
+    offline::prepare(workspace.solving, notices);
 
-    let incomplete = Memo::new(move |_| bench.seen.read().first_request().is_err());
-    let content = move || {
-        match page.get() {
-        Page::Workbench => view! { <Workbench bench autosaver /> }.into_any(),
-        Page::Compare | Page::Layers if incomplete.get() => view! {
-            <p class="page waiting">"There is nothing to solve yet. "<a href="#workbench">"Choose a data centre and destinations on the Workbench."</a></p>
+    view! {
+        <Header workspace opener page />
+        <main>
+            <CurrentView page saved_work studies coursework opener />
+        </main>
+        <NoticeList notices />
+    }
+}
+
+/// Builds the view that `page` names, and hands it the state that it needs.
+#[component]
+fn CurrentView(
+    page: Memo<Page>,
+    saved_work: SavedWork,
+    studies: StudyRunner,
+    coursework: Coursework,
+    opener: FileOpener,
+) -> impl IntoView {
+    let workspace = saved_work.workspace;
+    let document = workspace.document;
+    let solving = workspace.solving;
+    let is_incomplete = Memo::new(move |_| document.seen_by_request.read().first_request().is_err());
+    move || match page.get() {
+        Page::Tab(Tab::Workbench) => view! { <WorkbenchView saved_work /> }.into_any(),
+        Page::Tab(Tab::Compare | Tab::Layers) if is_incomplete.get() => view! { <NothingToSolve /> }.into_any(),
+        Page::Tab(Tab::Compare) => view! { <CompareView workspace /> }.into_any(),
+        Page::Tab(Tab::Layers) => view! { <LayersView document solving /> }.into_any(),
+        Page::Tab(Tab::Experiments) => view! { <ExperimentsView studies workspace /> }.into_any(),
+        Page::Tab(Tab::Learn) => view! { <LearnView /> }.into_any(),
+        Page::Tab(Tab::Teach) => {
+            let model = solving.model;
+            view! { <TeachView coursework document model opener /> }.into_any()
         }
-        .into_any(),
-        Page::Compare => view! { <Compare bench /> }.into_any(),
-        Page::Layers => view! { <LayersView bench /> }.into_any(),
-        Page::Experiments => view! { <Experiments lab bench /> }.into_any(),
-        Page::Learn => view! { <learn::Contents /> }.into_any(),
-        Page::Lesson(key) => view! { <learn::LessonView key /> }.into_any(),
+        Page::Lesson(key) => view! { <LessonView key /> }.into_any(),
         Page::Exercise(exercise) => {
-            desk.remember((*exercise).clone());
+            // A teacher who has opened an exercise can then mark the answers to it.
+            coursework.remember(exercise.as_ref().clone());
             view! { <ExerciseView exercise /> }.into_any()
         }
-        Page::Teach => view! { <Teach desk bench files /> }.into_any(),
     }
-    };
+}
+
+#[component]
+fn NothingToSolve() -> impl IntoView {
     view! {
-        <header::Header bench files page />
-        <main>{content}</main>
-        {notices.view()}
+        <p class="page waiting">
+            "There is nothing to solve yet. "
+            <a href=Tab::Workbench
+                .href()>"Choose a data centre and destinations on the Workbench."</a>
+        </p>
     }
 }

@@ -1,0 +1,217 @@
+//! Saving as the user works, as a state machine that knows no browser.
+//!
+//! Each piece of work has a key of its own, and a tab overwrites only what it last saw there. So two
+//! tabs, a shared link or an unreadable save never cost anyone their work.
+
+mod storage;
+#[cfg(test)]
+mod tests;
+
+pub use storage::{Storage, StorageError};
+
+use crate::formats::{autosave::Autosave, link::Snapshot, scenario::Embedded};
+use crate::network::Scenario;
+use std::collections::HashMap;
+
+/// How the key of each piece of work begins.
+const WORK_PREFIX: &str = "eoncast.work.";
+/// In the tab's own storage: the key that it is working on.
+const CURRENT_KEY: &str = "eoncast.current";
+
+/// A readable piece of work in the storage.
+#[derive(Clone, Debug, PartialEq)]
+pub struct StoredWork {
+    pub key: String,
+    pub save: Autosave,
+}
+
+/// An entry that is damaged, or from a later release.
+#[derive(Clone, Debug, PartialEq)]
+pub struct UnreadableWork {
+    pub key: String,
+    pub text: String,
+}
+
+/// The clock and the chance that a save needs.
+#[derive(Clone, Copy)]
+pub struct Stamp {
+    /// Milliseconds since 1970.
+    pub time: f64,
+    /// Between 0 and 1. It tells apart the keys that two tabs make in the same millisecond.
+    pub random: f64,
+}
+
+/// What the user has to be shown after a save.
+#[derive(Debug, Default, PartialEq)]
+pub struct SaveReport {
+    /// Another tab had changed this work, so there are now two versions.
+    pub forked: bool,
+    /// Only for the first of a run of failures.
+    pub new_failure: Option<StorageError>,
+    /// [`Autosaver::other_work`] may now give something else.
+    pub other_work_changed: bool,
+}
+
+/// A key that this tab writes to, and the text that it last read or wrote there.
+#[derive(Clone)]
+struct Claim {
+    key: String,
+    text: String,
+    /// False for an untouched example.
+    keep: bool,
+}
+
+/// One tab's autosave.
+pub struct Autosaver<S> {
+    /// Lasts, and is shared by all tabs.
+    shared: S,
+    /// Belongs to this tab, and survives only a reload.
+    own: S,
+    /// By the lineage of the document, so that undoing an opening goes back to the earlier key too.
+    claims: HashMap<u32, Claim>,
+    /// That of the open document.
+    lineage: u32,
+    /// The example that was opened last. It is not worth keeping until it has been changed.
+    example: Option<Embedded>,
+    failing: bool,
+}
+
+impl<S: Storage> Autosaver<S> {
+    pub fn new(shared: S, own: S) -> Self {
+        Self { shared, own, claims: HashMap::new(), lineage: 0, example: None, failing: false }
+    }
+
+    /// The work to start with: this tab's from before a reload, or else the latest of any tab.
+    pub fn resume(&mut self) -> Option<Snapshot> {
+        let own_key = self.own.get(CURRENT_KEY);
+        let all = self.readable();
+        let own = all.iter().find(|stored| Some(&stored.key) == own_key.as_ref());
+        let resumed = own.or(all.first())?;
+        self.claim(resumed);
+        if !resumed.save.keep {
+            self.example = Some(resumed.save.work.scenario.clone());
+        }
+        Some(resumed.save.work.clone())
+    }
+
+    /// Says that `scenario`, which is about to be opened, is not the user's own work.
+    pub fn note_example(&mut self, scenario: &Scenario) {
+        self.example = Some(Embedded(scenario.clone()));
+    }
+
+    /// Stores `work`. A `lineage` other than the last means that something else has been opened.
+    pub fn save(&mut self, work: Snapshot, lineage: u32, stamp: Stamp) -> SaveReport {
+        let mut report = SaveReport { other_work_changed: lineage != self.lineage, ..SaveReport::default() };
+        self.lineage = lineage;
+        if self.open_claim().is_none() {
+            self.claim_a_stored_key(&work);
+        }
+
+        let key = match self.open_claim() {
+            Some(claim) if self.may_overwrite(claim) => claim.key.clone(),
+            Some(lost) => {
+                report.forked = lost.keep;
+                report.other_work_changed = true;
+                new_key(stamp)
+            }
+            None => new_key(stamp),
+        };
+        let keep = self.holds_own_work() || self.example.as_ref() != Some(&work.scenario);
+        let text = Autosave::new(work, stamp.time, keep).write();
+
+        let written = self.shared.set(&key, &text);
+        if written.is_ok() {
+            // Should this fail, a reload opens the latest work, which is nearly always the same.
+            let _ = self.own.set(CURRENT_KEY, &key);
+            self.claims.insert(lineage, Claim { key, text, keep });
+        }
+        if !self.failing {
+            report.new_failure = written.err();
+        }
+        self.failing = written.is_err();
+        report
+    }
+
+    /// Whether the open document has been saved as more than an untouched example.
+    pub fn holds_own_work(&self) -> bool {
+        self.open_claim().is_some_and(|claim| claim.keep)
+    }
+
+    /// The saves that are worth going back to, but for the open one. The latest comes first.
+    pub fn other_work(&self) -> Vec<StoredWork> {
+        let open_key = self.open_claim().map(|claim| &claim.key);
+        let mut all = self.readable();
+        all.retain(|stored| stored.save.keep && Some(&stored.key) != open_key);
+        all
+    }
+
+    pub fn unreadable(&self) -> Vec<UnreadableWork> {
+        let mut unreadable = Vec::new();
+        for key in self.work_keys() {
+            if let Some(text) = self.shared.get(&key)
+                && Autosave::read(&text).is_none()
+            {
+                unreadable.push(UnreadableWork { key, text });
+            }
+        }
+        unreadable
+    }
+
+    pub fn delete(&self, key: &str) {
+        self.shared.remove(key);
+    }
+
+    fn work_keys(&self) -> Vec<String> {
+        let mut keys = self.shared.keys();
+        keys.retain(|key| key.starts_with(WORK_PREFIX));
+        keys
+    }
+
+    /// The latest comes first.
+    fn readable(&self) -> Vec<StoredWork> {
+        let mut all = Vec::new();
+        for key in self.work_keys() {
+            if let Some(save) = self.shared.get(&key).and_then(|text| Autosave::read(&text)) {
+                all.push(StoredWork { key, save });
+            }
+        }
+        all.sort_by(|a, b| b.save.saved_at.total_cmp(&a.save.saved_at));
+        all
+    }
+
+    fn open_claim(&self) -> Option<&Claim> {
+        self.claims.get(&self.lineage)
+    }
+
+    fn claim(&mut self, stored: &StoredWork) {
+        let text = self.shared.get(&stored.key).unwrap_or_default();
+        let claim = Claim { key: stored.key.clone(), text, keep: stored.save.keep };
+        self.claims.insert(self.lineage, claim);
+    }
+
+    /// Opening the same thing again makes no second copy, and untouched examples share one key.
+    fn claim_a_stored_key(&mut self, work: &Snapshot) {
+        let all = self.readable();
+        let same = all.iter().find(|stored| stored.save.work.scenario == work.scenario);
+        let example = all.iter().find(|stored| !stored.save.keep);
+        if let Some(stored) = same.or(example) {
+            self.claim(stored);
+        }
+    }
+
+    /// False if something of value has been put under the key since this tab last looked.
+    fn may_overwrite(&self, claim: &Claim) -> bool {
+        let Some(text) = self.shared.get(&claim.key) else { return true };
+        if text == claim.text {
+            return true;
+        }
+        match (Autosave::read(&text), Autosave::read(&claim.text)) {
+            (Some(theirs), Some(ours)) => !theirs.keep || theirs.work.scenario == ours.work.scenario,
+            _ => false,
+        }
+    }
+}
+
+fn new_key(stamp: Stamp) -> String {
+    format!("{WORK_PREFIX}{:.0}-{:.0}", stamp.time, stamp.random * 1e9)
+}

@@ -1,0 +1,56 @@
+//! Files that the user chooses, drops or pastes.
+
+use super::events::is_typing;
+use leptos::{ev, prelude::*};
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{DataTransfer, Event, File, FileList, HtmlInputElement};
+
+/// The files chosen in an `input`, which is emptied so that the same file can be chosen again.
+pub fn take_chosen(event: &Event) -> Vec<File> {
+    let input: HtmlInputElement = event_target(event);
+    let files = listed(input.files());
+    input.set_value("");
+    files
+}
+
+/// Calls `open` with whatever is dropped or pasted on the page. Pasted text comes as a file.
+pub fn on_drop_or_paste(open: impl Fn(Vec<File>) + Copy + 'static) {
+    window_event_listener(ev::dragover, |event| event.prevent_default());
+    window_event_listener(ev::drop, move |event| {
+        let files = listed(event.data_transfer().and_then(|data| data.files()));
+        if !files.is_empty() {
+            event.prevent_default();
+            open(files);
+        }
+    });
+    window_event_listener(ev::paste, move |event| {
+        if is_typing(&event) {
+            return;
+        }
+        let Some(data) = event.clipboard_data() else { return };
+        let mut files = listed(data.files());
+        if files.is_empty() {
+            files.extend(text_as_file(&data));
+        }
+        open(files);
+    });
+}
+
+/// `None` if the browser cannot read the file.
+pub async fn bytes_of(file: &File) -> Option<Vec<u8>> {
+    let buffer = JsFuture::from(file.array_buffer()).await.ok()?;
+    Some(js_sys::Uint8Array::new(&buffer).to_vec())
+}
+
+fn listed(list: Option<FileList>) -> Vec<File> {
+    let Some(list) = list else { return Vec::new() };
+    (0..list.length()).filter_map(|index| list.get(index)).collect()
+}
+
+fn text_as_file(data: &DataTransfer) -> Option<File> {
+    let text = data.get_data("text/plain").ok()?;
+    if text.trim().is_empty() {
+        return None;
+    }
+    File::new_with_str_sequence(&js_sys::Array::of1(&text.into()), "The pasted text").ok()
+}

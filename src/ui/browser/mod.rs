@@ -1,0 +1,13 @@
+//! Small wrappers round the browser's interfaces, a file for each.
+
+pub mod address;
+pub mod assets;
+pub mod clipboard;
+pub mod download;
+pub mod elements;
+pub mod events;
+pub mod files;
+pub mod service_worker;
+pub mod storage;
+pub mod time;
+pub mod worker;

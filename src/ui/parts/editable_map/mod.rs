@@ -1,0 +1,77 @@
+//! A workspace's map, with its tools and the cards that float over it.
+
+mod budget_card;
+mod gestures;
+mod player;
+mod selection_card;
+mod toolbar;
+
+use super::map::{MapView, Scene};
+use crate::draw::map::Part;
+use crate::editor::{Tool, advice};
+use crate::ui::state::Workspace;
+use budget_card::BudgetCard;
+use leptos::prelude::*;
+use player::Player;
+use selection_card::SelectionCard;
+use toolbar::Toolbar;
+
+/// With no `tools`, the map only shows.
+#[component]
+pub fn EditableMap(workspace: Workspace, tools: Vec<Tool>) -> impl IntoView {
+    let Workspace { document, solving, pointing } = workspace;
+    let editable = !tools.is_empty();
+    let mut scene = scene_of(workspace);
+    if editable {
+        scene.on_gesture = Callback::new(move |gesture| gestures::respond(document, pointing, gesture));
+    }
+    let hint = move || match (pointing.tool.get(), pointing.selection.get()) {
+        (Tool::Link, Some(Part::Node(id))) => format!("Now click the node to link with {}.", document.label(&id)),
+        (tool, _) => {
+            let (_, usage) = tool.words();
+            usage.to_owned()
+        }
+    };
+    let hint_is_hidden = move || !editable || pointing.hop.read().is_some();
+    let selection_card = move || {
+        let part = pointing.selection.get()?;
+        // The Link tool's selection is only the first end of a link.
+        if pointing.tool.get() == Tool::Link {
+            return None;
+        }
+        Some(view! { <SelectionCard document pointing part /> })
+    };
+    view! {
+        <section class="centre" aria-label="Map">
+            <Toolbar tools pointing />
+            <MapView scene>
+                <p class="hint" hidden=hint_is_hidden>
+                    {hint}
+                </p>
+                <Player solving hop=pointing.hop />
+                <BudgetCard solving lit=pointing.lit />
+                {selection_card}
+            </MapView>
+        </section>
+    }
+}
+
+fn scene_of(workspace: Workspace) -> Scene {
+    let Workspace { document, solving, pointing } = workspace;
+    let destinations = Memo::new(move |_| document.destinations());
+    let hierarchies = Memo::new(move |_| solving.hierarchies());
+    let marked = Memo::new(move |_| pointing.selection.get().into_iter().chain(pointing.explained.get()).collect());
+    let faulty = Memo::new(move |_| match solving.settled() {
+        Some(solution) => advice::trouble_spots(&solution.scenario, &solution.plan),
+        None => Vec::new(),
+    });
+    Scene {
+        lit: pointing.lit,
+        hop: pointing.hop.into(),
+        marked: marked.into(),
+        faulty: faulty.into(),
+        stale: Signal::derive(move || solving.is_stale()),
+        tool: pointing.tool.into(),
+        ..Scene::new(document.present.into(), destinations.into(), hierarchies.into())
+    }
+}

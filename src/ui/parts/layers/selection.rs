@@ -1,0 +1,104 @@
+//! Which layers there are, as a worker has surveyed them, and which one is on show.
+
+use crate::formats::scenario::Embedded;
+use crate::network::{Hierarchy, Scenario};
+use crate::solver::inspect::LayerRow;
+use crate::ui::state::{Channel, Globals, OpenDocument, Solving, Update};
+use crate::worker::JobError;
+use crate::worker::jobs::{Inspect, Survey};
+use leptos::prelude::*;
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct LayerId {
+    /// The modulation's position in the scenario.
+    pub modulation: usize,
+    pub first_slot: u32,
+}
+
+impl LayerId {
+    pub fn of(hierarchy: &Hierarchy, scenario: &Scenario) -> Option<Self> {
+        let modulation = scenario.modulations.iter().position(|modulation| modulation.name == hierarchy.modulation)?;
+        Some(Self { modulation, first_slot: hierarchy.first_slot })
+    }
+
+    fn all_in(rows: &[LayerRow]) -> Vec<Self> {
+        let mut all = Vec::new();
+        for row in rows {
+            for first_slot in 1..=row.fates.len() as u32 {
+                all.push(Self { modulation: row.modulation, first_slot });
+            }
+        }
+        all
+    }
+
+    fn is_in(self, rows: &[LayerRow]) -> bool {
+        rows.iter().any(|row| row.modulation == self.modulation && self.first_slot as usize <= row.fates.len())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct LayerSelection {
+    /// `None` until the worker has sent the layers.
+    pub survey: RwSignal<Option<Result<Survey, JobError>>>,
+    pub chosen_sender: RwSignal<Option<String>>,
+    /// Under SSM, the data centre whose layers are shown: the chosen one, the plan's, or the first.
+    pub sender: Memo<Option<String>>,
+    pub(super) chosen: RwSignal<Option<LayerId>>,
+    /// The chosen layer while it exists, else the plan's first, else the lowest.
+    pub(super) shown: Memo<Option<LayerId>>,
+    pub(super) document: OpenDocument,
+    pub(super) solving: Solving,
+}
+
+impl LayerSelection {
+    /// Surveys the layers of the selected request, and again after every change.
+    pub fn new(document: OpenDocument, solving: Solving) -> Self {
+        let scenario = document.seen_by_request;
+        let survey = RwSignal::new(None::<Result<Survey, JobError>>);
+        let chosen = RwSignal::new(None);
+        let chosen_sender = RwSignal::new(None);
+
+        let sender = Memo::new(move |_| {
+            if !solving.model.get().single_server() {
+                return None;
+            }
+            let all: Vec<String> = scenario.get().data_centres().map(str::to_owned).collect();
+            let planned = solving.hierarchies().first().map(|first| first.visits[0].node.clone());
+            let candidates = [chosen_sender.get(), planned, all.first().cloned()];
+            candidates.into_iter().flatten().find(|id| all.contains(id))
+        });
+        let shown = Memo::new(move |_| {
+            let rows = survey.get()?.ok()?.rows;
+            let planned = solving.hierarchies().first().and_then(|first| LayerId::of(first, &scenario.get()));
+            let lowest = rows.first().map(|row| LayerId { modulation: row.modulation, first_slot: 1 });
+            [chosen.get(), planned, lowest].into_iter().flatten().find(|layer| layer.is_in(&rows))
+        });
+
+        let channel = Channel::new(Globals::get().notices);
+        Effect::new(move || {
+            survey.set(None);
+            let scenario = Embedded(Scenario::clone(&scenario.get()));
+            let job = Inspect { scenario, model: solving.model.get(), sender: sender.get() };
+            channel.run(&job, move |update| match update {
+                Update::Progress(layers_only) => survey.set(Some(Ok(layers_only))),
+                Update::Done(result) => survey.set(Some(result)),
+            });
+        });
+        Self { survey, chosen_sender, sender, chosen, shown, document, solving }
+    }
+
+    pub(super) fn rows(self) -> Vec<LayerRow> {
+        match self.survey.get() {
+            Some(Ok(survey)) => survey.rows,
+            _ => Vec::new(),
+        }
+    }
+
+    /// The layer `by` places before or after the one on show.
+    pub(super) fn neighbour(self, by: isize) -> Option<LayerId> {
+        let all = LayerId::all_in(&self.rows());
+        let shown = self.shown.get()?;
+        let position = all.iter().position(|&layer| layer == shown)?;
+        all.get(position.checked_add_signed(by)?).copied()
+    }
+}

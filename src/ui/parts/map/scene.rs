@@ -1,0 +1,81 @@
+//! What a map's owner gives it, and what the owner hears back.
+
+use crate::draw::map::Part;
+use crate::editor::{Document, Tool};
+use crate::network::{Hierarchy, Position};
+use leptos::prelude::*;
+
+pub enum Gesture {
+    /// A click, a tap or Enter.
+    Tap {
+        hit: Option<Part>,
+        position: Position,
+    },
+    MoveNode {
+        id: String,
+        position: Position,
+    },
+    /// A drag from one node to another with the Link tool.
+    Connect {
+        from: String,
+        to: String,
+    },
+    AddNode(Position),
+    Delete(Part),
+    Rename(Part),
+    Escape,
+}
+
+#[derive(Clone, Copy)]
+pub struct Scene {
+    pub document: Signal<Document>,
+    pub destinations: Signal<Vec<String>>,
+    pub hierarchies: Signal<Vec<Hierarchy>>,
+    /// The destination whose trail is lit. The map sets it to the node that is pointed at.
+    pub lit: RwSignal<Option<String>>,
+    /// How many hops the light has gone, while it is being played.
+    pub hop: Signal<Option<usize>>,
+    /// Parts with a yellow halo.
+    pub marked: Signal<Vec<Part>>,
+    /// Parts with a red halo.
+    pub faulty: Signal<Vec<Part>>,
+    /// Whether the routes belong to an earlier input.
+    pub stale: Signal<bool>,
+    /// Decides what can be hit and dragged, and which keys work.
+    pub tool: Signal<Tool>,
+    pub on_gesture: Callback<Gesture>,
+    /// A small map has no legend, no lengths and no zoom buttons.
+    pub small: bool,
+}
+
+impl Scene {
+    /// A map that only shows.
+    pub fn new(
+        document: Signal<Document>,
+        destinations: Signal<Vec<String>>,
+        hierarchies: Signal<Vec<Hierarchy>>,
+    ) -> Self {
+        Self {
+            document,
+            destinations,
+            hierarchies,
+            lit: RwSignal::default(),
+            hop: Signal::default(),
+            marked: Signal::default(),
+            faulty: Signal::default(),
+            stale: Signal::default(),
+            tool: Signal::default(),
+            on_gesture: Callback::new(|_| ()),
+            small: false,
+        }
+    }
+
+    /// Whether the tool changes the network's shape, as opposed to its roles.
+    pub(super) fn is_drawing(self) -> bool {
+        Tool::DRAWING.contains(&self.tool.get())
+    }
+
+    pub(super) fn report(self, gesture: Gesture) {
+        self.on_gesture.run(gesture);
+    }
+}

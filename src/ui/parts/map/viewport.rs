@@ -1,0 +1,94 @@
+//! How a scene is being looked at: the camera, and a drag that is not finished yet.
+
+use super::scene::Scene;
+use crate::draw::{Camera, Point, map::Map};
+use crate::network::Position;
+use leptos::prelude::*;
+
+/// The factor of one press on a zoom key or button.
+pub const ZOOM_STEP: f64 = 1.4;
+/// Networks with no more links than this always show their lengths.
+const FEW_LINKS: usize = 16;
+
+/// What is being dragged from a node, and where it is now.
+#[derive(Clone, PartialEq)]
+pub enum Drag {
+    Node { id: String, at: Point },
+    NewLink { from: String, at: Point },
+}
+
+#[derive(Clone, Copy)]
+pub struct Viewport {
+    pub scene: Scene,
+    pub camera: Memo<Camera>,
+    pub drag: RwSignal<Option<Drag>>,
+    /// Set once the user pans or zooms. Until then the camera fits the network.
+    own_camera: RwSignal<Option<Camera>>,
+    refit: Trigger,
+}
+
+impl Viewport {
+    pub fn new(scene: Scene, size: Memo<Point>) -> Self {
+        let own_camera = RwSignal::new(None::<Camera>);
+        let refit = Trigger::new();
+        let lineage = Memo::new(move |_| scene.document.read().lineage);
+        Effect::watch(move || lineage.get(), move |_, _, _| own_camera.set(None), false);
+
+        // The fit does not follow edits, or the map would jump under the user's hand.
+        let fitted_to = Memo::new(move |_| {
+            // Reading the memo, and not merely tracking it, makes it follow its own sources.
+            lineage.with(|_| refit.track());
+            scene.document.read_untracked().positions.clone()
+        });
+        let margin = if scene.small { Point(44.0, 24.0) } else { Point(64.0, 58.0) };
+        let camera = Memo::new(move |_| match own_camera.get() {
+            Some(camera) => camera.resized(size.get()),
+            None => Camera::fit(&fitted_to.get(), size.get(), margin).panned(Point(0.0, 5.0)),
+        });
+        Self { scene, camera, drag: RwSignal::new(None), own_camera, refit }
+    }
+
+    /// Calls `read` on the map as it is now, a node that is being dragged included.
+    pub fn with_map<T>(self, read: impl FnOnce(&Map<'_>) -> T) -> T {
+        let scene = self.scene;
+        let document = scene.document.get();
+        let destinations = scene.destinations.get();
+        let hierarchies = scene.hierarchies.get();
+        let camera = self.camera.get();
+
+        let mut positions = document.positions.to_vec();
+        if let Some(Drag::Node { id, at }) = self.drag.get()
+            && let Some(index) = document.scenario.nodes.iter().position(|node| node.id == id)
+        {
+            positions[index] = camera.position_from_screen(at);
+        }
+        let mut map = Map::new(&document.scenario, &positions, camera).showing(&destinations, &hierarchies);
+        map.lengths = !scene.small && (document.scenario.links.len() <= FEW_LINKS || scene.is_drawing());
+        map.names &= !scene.small || map.weight > 0.9;
+        read(&map)
+    }
+
+    pub fn position_at(self, screen: Point) -> Position {
+        self.camera.get().position_from_screen(screen)
+    }
+
+    pub fn look_through(self, camera: Camera) {
+        self.own_camera.set(Some(camera));
+    }
+
+    pub fn pan(self, by: Point) {
+        self.look_through(self.camera.get_untracked().panned(by));
+    }
+
+    /// Keeps `anchor` in its place, or else the middle.
+    pub fn zoom(self, anchor: Option<Point>, factor: f64) {
+        let camera = self.camera.get_untracked();
+        self.look_through(camera.zoomed(anchor.unwrap_or(camera.size * 0.5), factor));
+    }
+
+    /// Shows the whole network as it is now.
+    pub fn fit(self) {
+        self.own_camera.set(None);
+        self.refit.notify();
+    }
+}

@@ -1,0 +1,90 @@
+//! The settings of the selected request that lessons and other views offer too.
+
+use crate::editor::Edit;
+use crate::network::{Model, Modulation, words};
+use crate::ui::state::{OpenDocument, Solving};
+use crate::ui::widgets::{Field, title_or_untitled, unique_id};
+use leptos::prelude::*;
+
+/// How many modulations' block widths fit under the bit rate.
+const WIDTHS_SHOWN: usize = 4;
+
+/// The network and the request in a sentence, for the views that do not edit them.
+#[component]
+pub fn RequestSummary(document: OpenDocument) -> impl IntoView {
+    move || {
+        let scenario = document.scenario();
+        let request = match scenario.requests.get(document.request_index.get()) {
+            Some(request) if !request.destinations.is_empty() => {
+                format!("{} Gbit/s to {}", request.gbps, scenario.labels(&request.destinations))
+            }
+            _ => "no destinations yet".to_owned(),
+        };
+        format!("{}: {request}.", title_or_untitled(&scenario.name))
+    }
+}
+
+/// The bit rate, and how many slots that takes under each modulation.
+#[component]
+pub fn BitRateField(document: OpenDocument) -> impl IntoView {
+    let gbps = move || document.with_request(|request| request.gbps);
+    let set_gbps = move |gbps| {
+        let mut edits = Vec::new();
+        if document.scenario().requests.is_empty() {
+            edits.push(Edit::AddRequest);
+        }
+        edits.push(Edit::SetGbps { request: document.request_index.get(), gbps });
+        document.try_edit_all(edits)
+    };
+    let widths = move || {
+        let scenario = document.scenario();
+        let gbps = gbps()?;
+        let width = |modulation: &Modulation| {
+            let slots = words::count(scenario.spectrum.width(gbps, modulation) as usize, "slot");
+            // A line may break between modulations, but not within one.
+            format!("{}: {slots}", modulation.name).replace(' ', "\u{a0}")
+        };
+        let widths: Vec<String> = scenario.modulations.iter().take(WIDTHS_SHOWN).map(width).collect();
+        Some(widths.join(" · "))
+    };
+    view! {
+        <div class="inline">
+            {Field::number("Bit rate", gbps, set_gbps).unit("Gbit/s").view()}
+            <p class="soft">{widths}</p>
+        </div>
+    }
+}
+
+#[component]
+pub fn SpanField(document: OpenDocument) -> impl IntoView {
+    let km = move || Some(document.scenario().span_km);
+    let set_km = move |km| document.try_edit(Edit::SetSpanKm(km));
+    Field::number("Span, the cost of a split", km, set_km).unit("km").view()
+}
+
+#[component]
+pub fn ModelChoice(document: OpenDocument, solving: Solving) -> impl IntoView {
+    let group = unique_id();
+    let is_fixed = move || document.request_is_allocated();
+    let legend = move || if is_fixed() { "Model (release the request to change it)" } else { "Model" };
+    let choice = move |model: Model| {
+        view! {
+            <label>
+                <input
+                    type="radio"
+                    name=group.clone()
+                    prop:checked=move || solving.model.get() == model
+                    on:change=move |_| solving.set_model(model)
+                />
+                <strong>{model.label()}</strong>
+                <small>{model.plain_words()}</small>
+            </label>
+        }
+    };
+    view! {
+        <fieldset class="models" disabled=is_fixed>
+            <legend>{legend}</legend>
+            {Model::ALL.map(choice)}
+        </fieldset>
+    }
+}

@@ -1,0 +1,91 @@
+//! Everything about one solution, below the headline.
+
+use super::proof::proof_facts;
+use super::remedies::Remedies;
+use super::trees::Trees;
+use crate::draw::map::Part;
+use crate::plan::{Plan, Status, describe};
+use crate::ui::state::{Solution, Workspace};
+use crate::ui::widgets::{facts, sentence};
+use leptos::prelude::*;
+use std::sync::Arc;
+use web_sys::{Element, Event};
+
+/// Kept outside [`Details`], so that the sections stay open or shut from one solution to the next.
+#[derive(Clone, Copy, Default)]
+pub struct OpenSections {
+    why_not_lower: RwSignal<bool>,
+    proof: RwSignal<bool>,
+}
+
+#[component]
+pub fn Details(workspace: Workspace, solution: Arc<Solution>, open_sections: OpenSections) -> impl IntoView {
+    let Workspace { document, solving, pointing } = workspace;
+    let plan = &solution.plan;
+
+    // While "Why not lower?" is open, the map marks the destinations that it names.
+    let holders: Vec<Part> = plan.held_by.iter().cloned().map(Part::Node).collect();
+    Effect::new(move || {
+        let is_open = open_sections.why_not_lower.get();
+        pointing.explained.set(if is_open { holders.clone() } else { Vec::new() });
+    });
+    on_cleanup(move || {
+        pointing.explained.try_set(Vec::new());
+    });
+
+    let remark = remark(plan).map(|text| view! { <p class="remark">{text}</p> });
+    let is_blocked = plan.status == Status::Blocked;
+    let remedies = is_blocked.then(|| view! { <Remedies document solving solution=solution.clone() /> });
+    let why_not_lower = describe::why_not_lower(&solution.scenario, plan)
+        .map(|text| section("Why not lower?", open_sections.why_not_lower, view! { <p>{text}</p> }));
+    view! {
+        <div class="answer">
+            {figures(plan)} {remark} {remedies} <Trees solution=solution.clone() pointing />
+            {why_not_lower}
+            {section("How it was proven", open_sections.proof, facts(proof_facts(plan)))}
+        </div>
+    }
+}
+
+/// Each in plain words, with the paper's term beside it.
+fn figures(plan: &Plan) -> Option<impl IntoView + use<>> {
+    let max_slot = plan.max_slot?;
+    let tile = |value: Option<u32>, name: &'static str, term: &'static str| {
+        view! {
+            <div>
+                <dt>{name}<small>{term}</small></dt>
+                <dd>{value}</dd>
+            </div>
+        }
+    };
+    Some(view! {
+        <dl class="figures">
+            {tile(Some(max_slot), "Highest slot", "FS max")}
+            {tile(plan.slot_count, "Slots used", "Number of FSs")}
+            {tile(plan.slot_links, "Slot-links", "Total FSs")}
+        </dl>
+    })
+}
+
+/// What is not proven, and the solver's reason.
+fn remark(plan: &Plan) -> Option<String> {
+    let mut text = match (plan.status, plan.lower_bound) {
+        (Status::Feasible, Some(bound)) => format!("No plan can end below slot {bound}. "),
+        (Status::Optimal, _) if !plan.slot_links_optimal => "Slot-links are not proven least. ".to_owned(),
+        _ => String::new(),
+    };
+    if let Some(reason) = &plan.reason {
+        text.push_str(&sentence(reason));
+    }
+    (!text.is_empty()).then_some(text)
+}
+
+fn section(title: &'static str, is_open: RwSignal<bool>, content: impl IntoView) -> impl IntoView {
+    let toggled = move |event: Event| is_open.set(event_target::<Element>(&event).has_attribute("open"));
+    view! {
+        <details open=is_open.get_untracked() on:toggle=toggled>
+            <summary>{title}</summary>
+            {content}
+        </details>
+    }
+}

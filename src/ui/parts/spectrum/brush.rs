@@ -1,0 +1,104 @@
+//! Painting a rectangle of cells, with a pointer or with the keyboard.
+
+use super::rows::FibreRows;
+use crate::draw::Point;
+use crate::draw::spectrum::{Cell, Frame, HEADER, ROW};
+use crate::editor::Edit;
+use leptos::prelude::*;
+
+/// Two opposite corners of the rectangle. The keyboard's cursor is a stroke of one cell.
+#[derive(Clone, Copy)]
+pub struct Stroke {
+    pub start: Cell,
+    pub end: Cell,
+}
+
+#[derive(Clone, Copy)]
+pub struct Brush {
+    stroke: RwSignal<Option<Stroke>>,
+    pointer_is_down: StoredValue<bool>,
+    rows: FibreRows,
+    frame: Memo<Frame>,
+    on_paint: Option<Callback<Edit>>,
+}
+
+impl Brush {
+    /// Without `on_paint`, the keyboard can still move over the cells to have them read out.
+    pub fn new(
+        stroke: RwSignal<Option<Stroke>>,
+        rows: FibreRows,
+        frame: Memo<Frame>,
+        on_paint: Option<Callback<Edit>>,
+    ) -> Self {
+        Self { stroke, pointer_is_down: StoredValue::new(false), rows, frame, on_paint }
+    }
+
+    pub fn stroke(self) -> Option<Stroke> {
+        self.stroke.get()
+    }
+
+    pub fn can_paint(self) -> bool {
+        self.on_paint.is_some()
+    }
+
+    pub fn pointer_is_down(self) -> bool {
+        self.pointer_is_down.get_value()
+    }
+
+    pub fn press(self, cell: Cell) {
+        self.pointer_is_down.set_value(true);
+        self.stroke.set(Some(Stroke { start: cell, end: cell }));
+    }
+
+    pub fn drag_to(self, at: Point) {
+        let end = self.frame.get().nearest_cell(at);
+        if let Some(stroke) = self.stroke.write().as_mut() {
+            stroke.end = end;
+        }
+    }
+
+    pub fn release(self) {
+        if self.pointer_is_down() {
+            self.paint();
+        }
+        self.abandon();
+    }
+
+    pub fn abandon(self) {
+        self.pointer_is_down.set_value(false);
+        self.stroke.set(None);
+    }
+
+    /// Moves the keyboard's cursor by one cell, or puts it on the first in view. Returns its cell.
+    pub fn step(self, direction: Point, stretch: bool) -> Cell {
+        let frame = self.frame.get();
+        let stroke = self.stroke();
+        let Point(right, down) = direction;
+        let target = match stroke {
+            Some(stroke) => frame.corner(stroke.end) + Point(frame.cell_width() * (0.5 + right), ROW * (0.5 + down)),
+            None => Point(frame.names() + 1.0, HEADER + 1.0),
+        };
+        let end = frame.nearest_cell(target);
+        let start = match stroke {
+            Some(stroke) if stretch => stroke.start,
+            _ => end,
+        };
+        self.stroke.set(Some(Stroke { start, end }));
+        end
+    }
+
+    /// A stroke that starts on a free slot makes its cells busy, and any other clears them.
+    pub fn paint(self) {
+        let Some(on_paint) = self.on_paint else { return };
+        let Some(Stroke { start, end }) = self.stroke() else { return };
+        let (start_row, start_slot) = start;
+        let (end_row, end_slot) = end;
+        let rows = start_row.min(end_row)..=start_row.max(end_row);
+        on_paint.run(Edit::Paint {
+            fibres: rows.filter_map(|row| self.rows.ends(row)).collect(),
+            first_slot: start_slot.min(end_slot),
+            last_slot: start_slot.max(end_slot),
+            busy: !self.rows.is_busy(start),
+        });
+    }
+}

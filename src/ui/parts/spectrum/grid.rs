@@ -1,0 +1,217 @@
+//! The scrolling grid. Only the cells in view are drawn, into one SVG that sticks to the corner of a
+//! box as large as the whole grid.
+
+use super::brush::{Brush, Stroke};
+use super::rows::FibreRows;
+use crate::draw::spectrum::{Cell, Frame, Grid, HEADER, ROW};
+use crate::draw::{Point, Svg, Target};
+use crate::editor::Edit;
+use crate::network::{Hierarchy, Scenario};
+use crate::ui::browser::{elements, events};
+use crate::ui::state::{Globals, Preferences};
+use leptos::{html::Div, prelude::*};
+use std::sync::Arc;
+use web_sys::{Element, KeyboardEvent, PointerEvent};
+
+/// Without `on_paint` the grid only shows, and marks where a route meets a busy slot.
+#[component]
+pub fn SpectrumGrid(
+    scenario: Signal<Arc<Scenario>>,
+    #[prop(into)] hierarchies: Signal<Vec<Hierarchy>>,
+    #[prop(into)] request_index: Signal<usize>,
+    lit: RwSignal<Option<String>>,
+    #[prop(optional)] on_paint: Option<Callback<Edit>>,
+) -> impl IntoView {
+    let is_hovered = RwSignal::new(false);
+    let stroke = RwSignal::new(None::<Stroke>);
+    let is_in_use = Signal::derive(move || is_hovered.get() || stroke.read().is_some());
+    let rows = FibreRows::new(scenario, hierarchies, is_in_use);
+    let scroller = Scroller::new(rows);
+    let brush = Brush::new(stroke, rows, scroller.frame, on_paint);
+
+    // On a wide grid the plan may lie out of sight.
+    let highest_slot = Memo::new(move |_| hierarchies.read().iter().map(|hierarchy| hierarchy.last_slot).max());
+    Effect::new(move || {
+        let is_mounted = scroller.element.get().is_some();
+        if let Some(slot) = highest_slot.get()
+            && is_mounted
+            && !is_in_use.get_untracked()
+        {
+            untrack(|| scroller.reveal_slot(slot));
+        }
+    });
+
+    let key_down = move |event: KeyboardEvent| {
+        let key = event.key();
+        if let Some(direction) = events::arrow_direction(&key) {
+            scroller.reveal_cell(brush.step(direction, event.shift_key()));
+            event.prevent_default();
+        } else if key == " " || key == "Enter" {
+            brush.paint();
+            event.prevent_default();
+        }
+    };
+    let leave = move |_| {
+        is_hovered.set(false);
+        lit.set(None);
+    };
+    let whole_size = move || scroller.css_size(scroller.frame.get().content_size());
+    view! {
+        <div
+            class="grid"
+            class:paintable=brush.can_paint()
+            node_ref=scroller.element
+            tabindex="0"
+            role="application"
+            data-testid="spectrum"
+            aria-label="Spectrum grid, fibres by slots. Arrow keys move, Shift stretches, Space paints."
+            on:scroll=move |event| scroller.note_scroll(&event_target(&event))
+            on:keydown=key_down
+            on:blur=move |_| brush.abandon()
+            on:mouseenter=move |_| is_hovered.set(true)
+            on:mouseleave=leave
+        >
+            <div style:width=move || whole_size().width style:height=move || whole_size().height>
+                <VisibleCells rows scroller brush request_index lit />
+            </div>
+        </div>
+        <p class="unseen" aria-live="polite">
+            {move || rows.describe(brush.stroke()?.end)}
+        </p>
+    }
+}
+
+#[component]
+fn VisibleCells(
+    rows: FibreRows,
+    scroller: Scroller,
+    brush: Brush,
+    request_index: Signal<usize>,
+    lit: RwSignal<Option<String>>,
+) -> impl IntoView {
+    let frame = scroller.frame;
+    let picture = move || {
+        let lit = lit.get();
+        let grid = Grid {
+            scenario: &rows.scenario.get(),
+            frame: frame.get(),
+            order: &rows.order.get(),
+            hierarchies: &rows.hierarchies.get(),
+            request: request_index.get(),
+            lit: lit.as_deref(),
+            marks_clashes: !brush.can_paint(),
+            brush: brush.stroke().map(|stroke| (stroke.start, stroke.end)),
+        };
+        Svg::fragment(Target::Page, |svg| grid.draw(svg))
+    };
+    let view_box = move || {
+        let Point(width, height) = frame.get().size;
+        format!("0 0 {width:.1} {height:.1}")
+    };
+    let size = move || scroller.css_size(frame.get().size);
+
+    let pointer_down = move |event: PointerEvent| {
+        if brush.can_paint()
+            && event.button() == 0
+            && let Some(cell) = frame.get().cell_at(scroller.place_of(&event))
+        {
+            let _ = event_target::<Element>(&event).set_pointer_capture(event.pointer_id());
+            brush.press(cell);
+        }
+    };
+    let pointer_move = move |event: PointerEvent| {
+        let at = scroller.place_of(&event);
+        if brush.pointer_is_down() {
+            brush.drag_to(at);
+            return;
+        }
+        let destination = frame.get().cell_at(at).and_then(|cell| rows.destination_behind(cell));
+        if lit.get() != destination {
+            lit.set(destination);
+        }
+    };
+    view! {
+        <svg
+            aria-hidden="true"
+            inner_html=picture
+            viewBox=view_box
+            style:width=move || size().width
+            style:height=move || size().height
+            on:pointerdown=pointer_down
+            on:pointermove=pointer_move
+            on:pointerup=move |_| brush.release()
+            on:pointercancel=move |_| brush.abandon()
+        ></svg>
+    }
+}
+
+struct CssSize {
+    width: String,
+    height: String,
+}
+
+/// The element that scrolls. It measures in pixels, and the [`Frame`] in the picture's units.
+#[derive(Clone, Copy)]
+struct Scroller {
+    element: NodeRef<Div>,
+    frame: Memo<Frame>,
+    scrolled: RwSignal<Point>,
+    preferences: Preferences,
+}
+
+impl Scroller {
+    fn new(rows: FibreRows) -> Self {
+        let preferences = Globals::get().preferences;
+        let element = NodeRef::new();
+        let size = elements::observe_size(element);
+        let scrolled = RwSignal::new(Point::default());
+        let frame = Memo::new(move |_| Frame {
+            size: preferences.picture_from_pixels(size.get()),
+            scroll: preferences.picture_from_pixels(scrolled.get()),
+            slots: rows.scenario.get().spectrum.slots,
+            rows: rows.order.read().len(),
+        });
+        Self { element, frame, scrolled, preferences }
+    }
+
+    fn note_scroll(self, element: &Element) {
+        self.scrolled.set(Point(element.scroll_left().into(), element.scroll_top().into()));
+    }
+
+    fn place_of(self, event: &PointerEvent) -> Point {
+        let pixels = self.element.get_untracked().map(|element| events::pointer_in(&element, event));
+        self.preferences.picture_from_pixels(pixels.unwrap_or_default())
+    }
+
+    fn css_size(self, size: Point) -> CssSize {
+        let Point(width, height) = size * self.preferences.magnification();
+        CssSize { width: format!("{}px", width.floor()), height: format!("{}px", height.floor()) }
+    }
+
+    /// If the slot is out of sight, brings it near the right edge.
+    fn reveal_slot(self, slot: u32) {
+        let frame = self.frame.get();
+        let Point(x, _) = frame.corner((0, slot));
+        let Point(width, _) = frame.size;
+        let in_sight = frame.names()..width - frame.cell_width();
+        if !in_sight.contains(&x) {
+            self.scroll_by(Point(x - width * 0.9, 0.0));
+        }
+    }
+
+    /// Scrolls just far enough to show the whole cell.
+    fn reveal_cell(self, cell: Cell) {
+        let frame = self.frame.get();
+        let Point(x, y) = frame.corner(cell);
+        let Point(most_x, most_y) = frame.size - Point(frame.cell_width(), ROW);
+        let in_sight = Point(x.min(most_x).max(frame.names()), y.min(most_y).max(HEADER));
+        self.scroll_by(Point(x, y) - in_sight);
+    }
+
+    fn scroll_by(self, distance: Point) {
+        let Point(x, y) = distance * self.preferences.magnification();
+        if let Some(element) = self.element.get_untracked() {
+            element.scroll_by_with_x_and_y(x, y);
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! The spectrum: a row of slots for each fibre, on which busy slots are painted.
+
+mod brush;
+mod grid;
+mod pane;
+mod rows;
+
+pub use grid::SpectrumGrid;
+pub use pane::SpectrumPane;

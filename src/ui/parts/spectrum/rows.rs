@@ -1,0 +1,66 @@
+//! Which fibre each row of the grid stands for, and what lies in a cell.
+
+use crate::draw::spectrum::{Cell, Fibre, row_order};
+use crate::network::{Hierarchy, Scenario};
+use crate::plan::{Budget, budgets};
+use leptos::prelude::*;
+use std::sync::Arc;
+
+#[derive(Clone, Copy)]
+pub struct FibreRows {
+    pub scenario: Signal<Arc<Scenario>>,
+    pub hierarchies: Signal<Vec<Hierarchy>>,
+    pub order: Memo<Vec<Fibre>>,
+}
+
+impl FibreRows {
+    /// The plan's fibres come first, but no row changes its place while the grid `is_in_use`.
+    pub fn new(scenario: Signal<Arc<Scenario>>, hierarchies: Signal<Vec<Hierarchy>>, is_in_use: Signal<bool>) -> Self {
+        let order = Memo::new(move |before: Option<&Vec<Fibre>>| {
+            let fresh = row_order(&scenario.get(), &hierarchies.get());
+            match before {
+                Some(before) if is_in_use.get() && before.len() == fresh.len() => before.clone(),
+                _ => fresh,
+            }
+        });
+        Self { scenario, hierarchies, order }
+    }
+
+    /// The ids of the nodes that the row's fibre goes from and to.
+    pub fn ends(self, row: usize) -> Option<(String, String)> {
+        let (link, direction) = *self.order.read().get(row)?;
+        let scenario = self.scenario.get();
+        let (from, to) = scenario.links.get(link)?.ends(direction);
+        Some((from.to_owned(), to.to_owned()))
+    }
+
+    pub fn is_busy(self, (row, slot): Cell) -> bool {
+        let Some((link, direction)) = self.order.read().get(row).copied() else { return false };
+        self.scenario.get().links.get(link).is_some_and(|link| link.busy(direction).contains(slot))
+    }
+
+    /// What a screen reader says about a cell.
+    pub fn describe(self, cell: Cell) -> Option<String> {
+        let (row, slot) = cell;
+        let (from, to) = self.ends(row)?;
+        let scenario = self.scenario.get();
+        let state = if self.is_busy(cell) { "busy" } else { "free" };
+        Some(format!("{} to {}, slot {slot}, {state}", scenario.label(&from), scenario.label(&to)))
+    }
+
+    /// The nearest destination whose trail uses this cell.
+    pub fn destination_behind(self, (row, slot): Cell) -> Option<String> {
+        let (from, to) = self.ends(row)?;
+        let hierarchies = self.hierarchies.get();
+        let uses_the_cell = |budget: &Budget| {
+            let hierarchy = &hierarchies[budget.hierarchy];
+            let is_the_fibre =
+                |hop: &[usize]| hierarchy.visits[hop[0]].node == from && hierarchy.visits[hop[1]].node == to;
+            let has_the_slot = (hierarchy.first_slot..=hierarchy.last_slot).contains(&slot);
+            has_the_slot && hierarchy.trail(budget.visit).windows(2).any(is_the_fibre)
+        };
+        let behind = budgets(&self.scenario.get(), &hierarchies).into_iter().filter(uses_the_cell);
+        let nearest = behind.min_by(|a, b| a.km.total_cmp(&b.km))?;
+        Some(nearest.destination)
+    }
+}

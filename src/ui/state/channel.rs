@@ -1,0 +1,136 @@
+//! The page's end of a web worker: one job at a time, of which only the newest is ever answered.
+//!
+//! [`Queue`] makes the decisions. This file carries them out on a real worker.
+
+use super::notices::Notices;
+use crate::ui::browser::{assets, worker::WorkerThread};
+use crate::worker::queue::{Action, Build, GRACE, Queue};
+use crate::worker::{EncodedJob, Job, JobError, Reply};
+use leptos::prelude::*;
+use serde::de::DeserializeOwned;
+use std::{cell::Cell, rc::Rc};
+
+thread_local! {
+    static FULL_BUILD_DOWNLOADED: Rc<Cell<bool>> = Rc::default();
+}
+
+/// Brings the full worker into the browser's cache. Until then, solving is left to the starter.
+pub async fn download_full_worker() {
+    if assets::fetch("worker_bg.wasm").await.is_ok() {
+        FULL_BUILD_DOWNLOADED.with(|downloaded| downloaded.set(true));
+    }
+}
+
+/// What a job's listener hears: any number of `Progress`, and then one `Done`.
+pub enum Update<T> {
+    Progress(T),
+    Done(Result<T, JobError>),
+}
+
+type Listener = Rc<dyn Fn(Reply)>;
+
+#[derive(Clone, Copy)]
+pub struct Channel {
+    queue: StoredValue<Queue<Listener>, LocalStorage>,
+    thread: StoredValue<Option<WorkerThread>, LocalStorage>,
+    notices: Notices,
+}
+
+impl Channel {
+    /// The worker starts with the first job, and stops when the view that made the channel goes.
+    pub fn new(notices: Notices) -> Self {
+        let queue = Queue::new(FULL_BUILD_DOWNLOADED.with(Rc::clone));
+        Self { queue: StoredValue::new_local(queue), thread: StoredValue::new_local(None), notices }
+    }
+
+    /// Runs `job` in place of any earlier one, whose listener is dropped and hears no more.
+    pub fn run<J: Job>(self, job: &J, listen: impl Fn(Update<J::Output>) + 'static) {
+        self.submit(EncodedJob::new(job, Vec::new()), decoding(listen));
+    }
+
+    /// Like [`Self::run`], for a caller that wants only the final answer.
+    pub fn run_to_end<J: Job>(self, job: &J, done: impl Fn(Result<J::Output, JobError>) + 'static) {
+        self.run(job, move |update| {
+            if let Update::Done(result) = update {
+                done(result);
+            }
+        });
+    }
+
+    /// The job's final answer; `None` if it was cancelled or another job took its place.
+    pub async fn ask<J: Job>(self, job: &J) -> Option<Result<J::Output, JobError>> {
+        self.ask_with_file(job, Vec::new()).await
+    }
+
+    /// Like [`Self::ask`], for a job that reads these bytes.
+    pub async fn ask_with_file<J: Job>(self, job: &J, bytes: Vec<u8>) -> Option<Result<J::Output, JobError>> {
+        let (sender, receiver) = futures_channel::oneshot::channel();
+        let sender = Cell::new(Some(sender));
+        let listener = decoding(move |update| {
+            if let Update::Done(result) = update
+                && let Some(sender) = sender.take()
+            {
+                let _ = sender.send(result);
+            }
+        });
+        self.submit(EncodedJob::new(job, bytes), listener);
+        receiver.await.ok()
+    }
+
+    pub fn cancel(self) {
+        self.handle(Queue::cancel);
+    }
+
+    fn submit(self, job: EncodedJob, listener: Listener) {
+        self.handle(|queue| queue.submit(job, listener));
+    }
+
+    /// Tells the queue of an event, unless the view has gone, and does what the queue asks.
+    fn handle(self, event: impl FnOnce(&mut Queue<Listener>) -> Vec<Action<Listener>>) {
+        // The queue is released before any action, because a listener may submit the next job.
+        let actions = self.queue.try_update_value(event).unwrap_or_default();
+        self.perform(actions);
+    }
+
+    fn perform(self, actions: Vec<Action<Listener>>) {
+        for action in actions {
+            match action {
+                Action::Start(build) => match self.start_thread(build) {
+                    Some(thread) => self.thread.set_value(Some(thread)),
+                    None => return self.handle(Queue::start_failed),
+                },
+                Action::Send(job) => {
+                    if let Some(thread) = &*self.thread.read_value() {
+                        thread.send(job);
+                    }
+                }
+                Action::Stop => self.thread.set_value(None),
+                Action::AwaitGrace(run) => set_timeout(move || self.handle(|queue| queue.grace_ended(run)), GRACE),
+                Action::Tell(listener, reply) => listener(reply),
+                Action::ReportCrash => {
+                    self.notices.warn("The background worker crashed and has been restarted. Your work is safe.");
+                }
+            }
+        }
+    }
+
+    fn start_thread(self, build: Build) -> Option<WorkerThread> {
+        let on_reply = move |reply| self.handle(|queue| queue.replied(reply));
+        let on_crash = move || self.handle(Queue::crashed);
+        WorkerThread::start(build, on_reply, on_crash).ok()
+    }
+}
+
+/// A listener that reads each reply's JSON as a `T`.
+fn decoding<T: DeserializeOwned>(listen: impl Fn(Update<T>) + 'static) -> Listener {
+    let decode = |json: &str| serde_json::from_str(json).map_err(|error| JobError::Garbled(error.to_string()));
+    Rc::new(move |reply| match reply {
+        Reply::Progress(json) => {
+            if let Ok(output) = decode(&json) {
+                listen(Update::Progress(output));
+            }
+        }
+        Reply::Done(json) => listen(Update::Done(decode(&json))),
+        Reply::Failed(error) => listen(Update::Done(Err(error))),
+    })
+}

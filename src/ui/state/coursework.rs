@@ -1,0 +1,59 @@
+//! A teacher's exercises and the answers to them. They outlast the Teach view.
+
+use super::notices::Notices;
+use crate::lesson::Exercise;
+use crate::network::{Model, Scenario};
+use crate::ui::browser::storage;
+use crate::worker::jobs::{FileContent, HandIn};
+use leptos::prelude::*;
+
+/// In the browser's storage: the exercise that is being written.
+const DRAFT_KEY: &str = "eoncast.exercise";
+
+#[derive(Clone, Copy)]
+pub struct Coursework {
+    /// The settings of the exercise being written. Its scenario and model are the workbench's.
+    pub draft: RwSignal<Exercise>,
+    /// The exercises that have been opened, dropped or given out, the latest first.
+    pub known: RwSignal<Vec<Exercise>>,
+    pub hand_ins: RwSignal<Vec<HandIn>>,
+    notices: Notices,
+}
+
+impl Coursework {
+    pub fn load(notices: Notices) -> Self {
+        let stored = storage::load(DRAFT_KEY).and_then(|text| Exercise::from_json(&text).ok());
+        let draft = stored.unwrap_or_else(|| Exercise::new(Scenario::blank(), Model::default()));
+        Self { draft: RwSignal::new(draft), known: RwSignal::default(), hand_ins: RwSignal::default(), notices }
+    }
+
+    /// Stores `exercise` as the draft for the next visit.
+    pub fn store_draft(exercise: &Exercise) {
+        storage::store(DRAFT_KEY, &exercise.to_json());
+    }
+
+    pub fn remember(self, exercise: Exercise) {
+        let mut known = self.known.write();
+        known.retain(|other| other.id != exercise.id);
+        known.insert(0, exercise);
+    }
+
+    /// Takes an exercise or an answer. A file that has been taken in before is not marked twice.
+    pub fn take_in(self, file_name: String, content: Result<FileContent, String>) {
+        let text = match content {
+            Ok(FileContent::Exercise(exercise)) => {
+                self.notices.inform(format!("Answers to {} can now be marked.", exercise.title));
+                self.remember(exercise);
+                return;
+            }
+            Ok(FileContent::Answer(text)) => Ok(text),
+            Ok(FileContent::Network(_)) => Err("this is a network, not an answer".to_owned()),
+            Err(cause) => Err(cause),
+        };
+        let hand_in = HandIn { file_name, text };
+        let is_new = !self.hand_ins.read_untracked().contains(&hand_in);
+        if is_new {
+            self.hand_ins.write().push(hand_in);
+        }
+    }
+}

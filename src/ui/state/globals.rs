@@ -1,0 +1,37 @@
+//! What any component may need, whichever scenario it shows.
+
+use super::notices::Notices;
+use super::preferences::Preferences;
+use crate::draw::Land;
+use crate::ui::browser::assets;
+use leptos::{prelude::*, task::spawn_local};
+use std::sync::Arc;
+
+#[derive(Clone, Copy)]
+pub struct Globals {
+    pub notices: Notices,
+    pub preferences: Preferences,
+    /// The outline behind the maps. It is empty until its file has arrived.
+    pub land: RwSignal<Arc<Land>>,
+}
+
+impl Globals {
+    /// Makes them available to [`Globals::get`]. The shell calls this before it builds any view.
+    pub fn provide() -> Self {
+        let globals = Self { notices: Notices::new(), preferences: Preferences::load(), land: RwSignal::default() };
+        provide_context(globals);
+        spawn_local(async move {
+            // Without it the map merely has no background.
+            if let Ok(bytes) = assets::fetch("land.json").await {
+                let land = Land::parse(&String::from_utf8_lossy(&bytes.to_vec()));
+                globals.land.set(Arc::new(land.unwrap_or_default()));
+            }
+        });
+        globals
+    }
+
+    /// For use while a view is being built, not in an event handler.
+    pub fn get() -> Self {
+        expect_context()
+    }
+}

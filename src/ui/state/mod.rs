@@ -1,0 +1,35 @@
+//! The page's signals and what changes them. There is no markup here.
+//!
+//! Each type is a `Copy` handle on signals, which last as long as the view that made them.
+
+mod channel;
+mod coursework;
+mod document;
+mod file_opener;
+mod globals;
+mod notices;
+mod page;
+mod pointing;
+mod preferences;
+mod route;
+mod saved_work;
+mod sharing;
+mod solving;
+mod study_runner;
+mod workspace;
+
+pub use channel::{Channel, Update, download_full_worker};
+pub use coursework::Coursework;
+pub use document::OpenDocument;
+pub use file_opener::FileOpener;
+pub use globals::Globals;
+pub use notices::{Notice, NoticeButton, Notices, Tone};
+pub use page::Page;
+pub use pointing::Pointing;
+pub use preferences::{Preferences, Theme};
+pub use route::{LinkKind, Route, Tab};
+pub use saved_work::{BLANK_EXAMPLE, FIRST_EXAMPLE_SEED, SavedWork};
+pub use sharing::share;
+pub use solving::{Phase, Solution, Solving};
+pub use study_runner::{StudyProgress, StudyRunner, StudyState};
+pub use workspace::Workspace;

@@ -1,0 +1,102 @@
+//! Messages that float over the page.
+
+use leptos::prelude::*;
+use std::{sync::Arc, time::Duration};
+
+const MOST_SHOWN: usize = 4;
+const PASSING_TIME: Duration = Duration::from_secs(6);
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tone {
+    /// Goes away by itself, or with the next notice.
+    Passing,
+    /// What was assumed or left out in reading a file.
+    ImportReport,
+    Warning,
+    Failure,
+}
+
+#[derive(Clone)]
+pub struct NoticeButton {
+    pub label: &'static str,
+    pub act: Arc<dyn Fn() + Send + Sync>,
+}
+
+#[derive(Clone)]
+pub struct Notice {
+    pub id: u32,
+    pub tone: Tone,
+    pub text: String,
+    pub details: Vec<String>,
+    pub button: Option<NoticeButton>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Notices {
+    shown: RwSignal<Vec<Notice>>,
+    last_id: StoredValue<u32>,
+}
+
+impl Notices {
+    pub fn new() -> Self {
+        Self { shown: RwSignal::default(), last_id: StoredValue::new(0) }
+    }
+
+    /// The oldest comes first.
+    pub fn shown(self) -> Vec<Notice> {
+        self.shown.get()
+    }
+
+    pub fn inform(self, text: impl Into<String>) {
+        self.add(Tone::Passing, text.into(), Vec::new(), None);
+    }
+
+    pub fn report_import(self, summary: String, notes: Vec<String>) {
+        self.add(Tone::ImportReport, summary, notes, None);
+    }
+
+    pub fn warn(self, text: impl Into<String>) {
+        self.add(Tone::Warning, text.into(), Vec::new(), None);
+    }
+
+    /// A warning with a button.
+    pub fn offer(self, text: &str, label: &'static str, act: impl Fn() + Send + Sync + 'static) {
+        let button = NoticeButton { label, act: Arc::new(act) };
+        self.add(Tone::Warning, text.to_owned(), Vec::new(), Some(button));
+    }
+
+    /// `causes` has one on each line.
+    pub fn fail(self, text: impl Into<String>, causes: impl ToString) {
+        let details = causes.to_string().lines().map(str::to_owned).collect();
+        self.add(Tone::Failure, text.into(), details, None);
+    }
+
+    pub fn dismiss(self, id: u32) {
+        self.shown.write().retain(|notice| notice.id != id);
+    }
+
+    /// For when its network has gone out of sight.
+    pub fn clear_import_report(self) {
+        self.shown.write().retain(|notice| notice.tone != Tone::ImportReport);
+    }
+
+    /// Takes away all that was said about the last file.
+    pub fn clear_all_but_warnings(self) {
+        self.shown.write().retain(|notice| notice.tone == Tone::Warning);
+    }
+
+    fn add(self, tone: Tone, text: String, details: Vec<String>, button: Option<NoticeButton>) {
+        let id = self.last_id.get_value() + 1;
+        self.last_id.set_value(id);
+        self.shown.update(|shown| {
+            shown.retain(|notice| notice.text != text && notice.tone != Tone::Passing);
+            shown.push(Notice { id, tone, text, details, button });
+            if shown.len() > MOST_SHOWN {
+                shown.remove(0);
+            }
+        });
+        if tone == Tone::Passing {
+            set_timeout(move || self.dismiss(id), PASSING_TIME);
+        }
+    }
+}

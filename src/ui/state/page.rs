@@ -1,0 +1,28 @@
+//! Which view is on show.
+
+use super::route::Tab;
+use crate::lesson::Exercise;
+use std::sync::Arc;
+
+#[derive(Clone, PartialEq)]
+pub enum Page {
+    Tab(Tab),
+    /// With the lesson's key.
+    Lesson(&'static str),
+    Exercise(Arc<Exercise>),
+}
+
+impl Page {
+    /// The tab that it comes under.
+    pub fn tab(&self) -> Tab {
+        match self {
+            Self::Tab(tab) => *tab,
+            Self::Lesson(_) | Self::Exercise(_) => Tab::Learn,
+        }
+    }
+
+    /// Whether it shows the user's own scenario, so that Undo, Save and Share apply.
+    pub fn shows_own_work(&self) -> bool {
+        matches!(self, Self::Tab(Tab::Workbench | Tab::Compare | Tab::Layers))
+    }
+}

@@ -1,0 +1,92 @@
+//! How the page looks: theme, projector mode and embed mode.
+//!
+//! They are written as the same words in the address's query, in the storage and in the root
+//! element's class: `light`, `dark` and `projector`.
+
+use crate::draw::Point;
+use crate::ui::browser::{address, storage};
+use leptos::prelude::*;
+
+const STORAGE_KEY: &str = "eoncast.look";
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Theme {
+    System,
+    Light,
+    Dark,
+}
+
+impl Theme {
+    fn from_word(word: &str) -> Option<Self> {
+        match word {
+            "light" => Some(Self::Light),
+            "dark" => Some(Self::Dark),
+            _ => None,
+        }
+    }
+
+    fn word(self) -> &'static str {
+        match self {
+            Self::System => "",
+            Self::Light => "light",
+            Self::Dark => "dark",
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Preferences {
+    pub theme: RwSignal<Theme>,
+    pub projector: RwSignal<bool>,
+    /// Inside a course page, as `?embed` asks: no navigation, and no autosave of scenarios.
+    pub embedded: bool,
+}
+
+impl Preferences {
+    /// Applies them from now on, and stores each change. The query wins over what was stored.
+    pub fn load() -> Self {
+        let query = address::query();
+        let stored = storage::load(STORAGE_KEY).unwrap_or_default();
+        let words: Vec<&str> = query.split(['?', '&', '=']).chain(stored.split(' ')).collect();
+        let theme = words.iter().find_map(|word| Theme::from_word(word));
+        let preferences = Self {
+            theme: RwSignal::new(theme.unwrap_or(Theme::System)),
+            projector: RwSignal::new(words.contains(&"projector")),
+            embedded: words.contains(&"embed"),
+        };
+        Effect::new(move |earlier_run: Option<()>| {
+            let words = preferences.words();
+            preferences.style_the_page(&words);
+            if earlier_run.is_some() && !preferences.embedded {
+                // The autosave warns if storage is not to be had.
+                storage::store(STORAGE_KEY, &words);
+            }
+        });
+        preferences
+    }
+
+    /// How much larger than usual pictures are drawn.
+    pub fn magnification(self) -> f64 {
+        if self.projector.get() { 1.35 } else { 1.0 }
+    }
+
+    /// A place or a size on the screen, in the units that pictures are drawn in.
+    pub fn picture_from_pixels(self, pixels: Point) -> Point {
+        pixels * (1.0 / self.magnification())
+    }
+
+    fn words(self) -> String {
+        let mut words = self.theme.get().word().to_owned();
+        if self.projector.get() {
+            words.push_str(" projector");
+        }
+        words
+    }
+
+    fn style_the_page(self, words: &str) {
+        let embedded = if self.embedded { " embedded" } else { "" };
+        if let Some(root) = document().document_element() {
+            root.set_class_name(&format!("{words}{embedded}"));
+        }
+    }
+}

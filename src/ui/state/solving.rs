@@ -1,0 +1,186 @@
+//! Solving the selected request: the settings, the solution, and how far the solver has got.
+
+use super::channel::{Channel, Update};
+use super::document::OpenDocument;
+use super::notices::Notices;
+use crate::editor::advice::Advice;
+use crate::formats::scenario::Embedded;
+use crate::network::{Hierarchy, Model, Request, Scenario};
+use crate::plan::Plan;
+use crate::solver::Options;
+use crate::worker::JobError;
+use crate::worker::jobs::{Advise, Solve};
+use leptos::prelude::*;
+use std::{cell::Cell, rc::Rc, sync::Arc, time::Duration};
+
+/// A solve that is quicker than this shows only its end, so that the picture does not flicker.
+const QUIET_START: Duration = Duration::from_millis(150);
+
+#[derive(PartialEq)]
+pub struct Solution {
+    /// What the plan was made for. It has only that request.
+    pub scenario: Arc<Scenario>,
+    pub plan: Plan,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Phase {
+    /// The scenario lacks a data centre or a destination.
+    Incomplete,
+    /// A solution that is on show belongs to an earlier input.
+    Stale,
+    /// A solution that is on show is the best so far.
+    Searching,
+    Done,
+    Cancelled,
+    Failed(JobError),
+}
+
+#[derive(Clone, Copy)]
+pub struct Solving {
+    pub options: RwSignal<Options>,
+    /// The model in `options`, or the one under which the request was allocated.
+    pub model: Memo<Model>,
+    /// While a file is being read, nothing is solved.
+    pub awaiting_file: RwSignal<bool>,
+    solution: RwSignal<Option<Arc<Solution>>>,
+    phase: RwSignal<Phase>,
+    document: OpenDocument,
+    request: Memo<Option<Request>>,
+    asked_again: Trigger,
+    solver: Channel,
+    /// Looks for remedies, apart from the solver so that neither waits for the other.
+    adviser: Channel,
+}
+
+impl Solving {
+    pub(super) fn new(document: OpenDocument, model: Model, notices: Notices) -> Self {
+        let options = RwSignal::new(Options { model, ..Options::default() });
+        let model = Memo::new(move |_| {
+            let allocated = document.with_request(|request| Some(request.allocation.as_ref()?.model));
+            allocated.flatten().unwrap_or(options.get().model)
+        });
+        Self {
+            options,
+            model,
+            awaiting_file: RwSignal::new(false),
+            solution: RwSignal::new(None),
+            phase: RwSignal::new(Phase::Stale),
+            document,
+            request: Memo::new(move |_| document.with_request(Request::clone)),
+            asked_again: Trigger::new(),
+            solver: Channel::new(notices),
+            adviser: Channel::new(notices),
+        }
+    }
+
+    pub fn phase(self) -> Phase {
+        self.phase.get()
+    }
+
+    pub fn is_stale(self) -> bool {
+        self.phase() == Phase::Stale
+    }
+
+    /// The solution on show. [`Self::phase`] says what it is worth.
+    pub fn shown(self) -> Option<Arc<Solution>> {
+        self.solution.get()
+    }
+
+    /// The solution to the present input, once the solver has stopped.
+    pub fn settled(self) -> Option<Arc<Solution>> {
+        self.shown().filter(|_| matches!(self.phase(), Phase::Done | Phase::Cancelled))
+    }
+
+    /// Those of the solution on show.
+    pub fn hierarchies(self) -> Vec<Hierarchy> {
+        self.shown().map(|solution| solution.plan.hierarchies.clone()).unwrap_or_default()
+    }
+
+    pub fn set_model(self, model: Model) {
+        self.options.write().model = model;
+    }
+
+    pub fn solve_again(self) {
+        self.phase.set(Phase::Stale);
+        self.asked_again.notify();
+    }
+
+    /// Keeps the best solution so far.
+    pub fn cancel(self) {
+        self.solver.cancel();
+        if self.phase.get_untracked() == Phase::Stale {
+            self.clear();
+        }
+        self.phase.set(Phase::Cancelled);
+    }
+
+    /// Calls `found` with the changes that would unblock the request of `plan`.
+    pub fn find_remedies(self, plan: &Plan, found: impl Fn(Vec<Advice>) + 'static) {
+        let document = self.document.present.get_untracked();
+        let job = Advise {
+            scenario: Embedded(Scenario::clone(&document.scenario)),
+            positions: document.positions.to_vec(),
+            request: self.document.request_index.get_untracked(),
+            plan: plan.clone(),
+        };
+        self.adviser.run_to_end(&job, move |result| found(result.unwrap_or_default()));
+    }
+
+    pub(super) fn clear(self) {
+        self.solution.set(None);
+    }
+
+    /// Starts on the present input. An effect that calls this runs again whenever that changes.
+    pub(super) fn restart(self) {
+        self.asked_again.track();
+        let request = self.request.get();
+        let scenario = self.document.seen_by_request.get();
+        let options = Options { model: self.model.get(), ..self.options.get() };
+        self.phase.set(Phase::Stale);
+        if self.awaiting_file.get() {
+            self.solver.cancel();
+            return;
+        }
+        match request {
+            Some(request) if scenario.check_solvable(Some(&request)).is_ok() => self.solve(scenario, request, options),
+            _ => {
+                self.solver.cancel();
+                self.clear();
+                self.phase.set(Phase::Incomplete);
+            }
+        }
+    }
+
+    fn solve(self, scenario: Arc<Scenario>, request: Request, options: Options) {
+        let job = Solve::new(&scenario, options);
+        let solution_of = move |plan: Plan| {
+            let plan = plan.for_allocation(&scenario, &request);
+            Some(Arc::new(Solution { scenario: scenario.clone(), plan }))
+        };
+        // Progress is held back during the quiet start. The listener owns it, so the timer finds it
+        // gone once the job is done or replaced.
+        let held_back = Rc::new(Cell::new(None));
+        let held_back_if_running = Rc::downgrade(&held_back);
+
+        self.solver.run(&job, move |update| match update {
+            Update::Progress(plan) if self.phase.get_untracked() == Phase::Stale => held_back.set(solution_of(plan)),
+            Update::Progress(plan) => self.solution.set(solution_of(plan)),
+            Update::Done(Ok(plan)) => {
+                self.phase.set(Phase::Done);
+                self.solution.set(solution_of(plan));
+            }
+            Update::Done(Err(error)) => {
+                self.phase.set(Phase::Failed(error));
+                self.clear();
+            }
+        });
+        let show_progress = move || {
+            if let Some(held_back) = held_back_if_running.upgrade() {
+                self.solution.set(held_back.take());
+                self.phase.set(Phase::Searching);
+            }
+        };
+        set_timeout(show_progress, QUIET_START);
+    }
+}

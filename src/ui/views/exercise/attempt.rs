@@ -1,0 +1,81 @@
+//! One student at work on one instance. The unfinished answer is kept in the browser.
+
+use crate::editor::Document;
+use crate::formats::scenario::Embedded;
+use crate::lesson::{Answer, Exercise, Instance, Work};
+use crate::network::{Hierarchy, Request, Scenario};
+use crate::plan::{Rule, Violation, verify};
+use crate::ui::browser::storage;
+use crate::ui::state::Notices;
+use leptos::prelude::*;
+use std::sync::Arc;
+
+/// The scenario of an instance, and the one request that every instance has.
+pub fn scenario_and_request(instance: &Instance) -> (&Scenario, &Request) {
+    let Embedded(scenario) = &instance.scenario;
+    (scenario, &scenario.requests[0])
+}
+
+#[derive(Clone, Copy)]
+pub struct Attempt {
+    pub exercise: StoredValue<Arc<Exercise>>,
+    pub instance: StoredValue<Arc<Instance>>,
+    pub work: RwSignal<Work>,
+    /// Whether the solution is on show in place of the student's work.
+    pub solution_shown: RwSignal<bool>,
+}
+
+impl Attempt {
+    pub fn exercise(self) -> Arc<Exercise> {
+        self.exercise.get_value()
+    }
+
+    pub fn instance(self) -> Arc<Instance> {
+        self.instance.get_value()
+    }
+
+    /// The instance as it was set, laid out for a map.
+    pub fn document(self) -> Document {
+        let instance = self.instance();
+        let (scenario, _) = scenario_and_request(&instance);
+        Document::new(scenario.clone())
+    }
+
+    pub fn destinations(self) -> Vec<String> {
+        let instance = self.instance();
+        let (_, request) = scenario_and_request(&instance);
+        request.destinations.clone()
+    }
+
+    /// The rules that `hierarchies` break as an answer.
+    pub fn verify(self, hierarchies: &[Hierarchy]) -> Vec<Violation> {
+        let instance = self.instance();
+        let (scenario, request) = scenario_and_request(&instance);
+        verify(scenario, request, self.exercise().model, hierarchies)
+    }
+
+    /// Fills `work` with what was stored for the instance that `seed` gives, and stores each change.
+    pub fn resume_and_keep(self, seed: String, notices: Notices) {
+        let id = self.exercise().id.clone();
+        let key = format!("eoncast.answer.{id}.{seed}");
+        self.work.set(self.stored_work(&key).unwrap_or_default());
+
+        let blank = Answer { exercise: id, student: seed, ..Answer::default() };
+        let store = move |work: &Work, _: Option<&Work>, was_stored: Option<bool>| {
+            let answer = Answer { work: work.clone(), ..blank.clone() };
+            let is_stored = storage::store(&key, &answer.to_json());
+            if !is_stored && was_stored != Some(false) {
+                notices.warn("This browser is not keeping your answer. Save it before you leave the page.");
+            }
+            is_stored
+        };
+        Effect::watch(move || self.work.get(), store, false);
+    }
+
+    /// Routes that are not trees cannot be drawn, so such work counts as none.
+    fn stored_work(self, key: &str) -> Option<Work> {
+        let work = Answer::from_json(&storage::load(key)?).ok()?.work;
+        let is_drawable = self.verify(&work.hierarchies).iter().all(|broken| broken.rule != Rule::Tree);
+        is_drawable.then_some(work)
+    }
+}

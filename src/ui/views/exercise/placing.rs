@@ -1,0 +1,111 @@
+//! Design tasks: the student gives nodes a role, and the solver says what that achieves.
+
+use super::attempt::{Attempt, scenario_and_request};
+use super::work_area::WorkArea;
+use crate::draw::map::Part;
+use crate::editor::Document;
+use crate::network::{Model, Role, words};
+use crate::plan::{Plan, Status, describe};
+use crate::solver::Options;
+use crate::ui::parts::map::{Gesture, Scene};
+use crate::ui::parts::trails::trails_in_words;
+use crate::ui::state::{Channel, Globals};
+use crate::ui::widgets::sentence;
+use crate::worker::{JobError, jobs::Solve};
+use leptos::prelude::*;
+use std::sync::Arc;
+
+/// `None` while the solver is at work.
+type Outcome = Option<Result<Plan, JobError>>;
+
+/// The student may give `role` to as many as `count` nodes.
+#[component]
+pub fn PlacingTask(attempt: Attempt, role: Role, count: usize) -> impl IntoView {
+    let solution_shown = attempt.solution_shown;
+    let placed =
+        Memo::new(
+            move |_| if solution_shown.get() { attempt.instance().placed.clone() } else { attempt.work.get().placed },
+        );
+    let start = attempt.document();
+    let document = Memo::new(move |_| {
+        let scenario = attempt.exercise().with_placed(&start.scenario, &placed.get());
+        Document { scenario: Arc::new(scenario), ..start.clone() }
+    });
+    let outcome = solve_each_change(document, attempt.exercise().model);
+    let plan = move || outcome.get()?.ok();
+    let hierarchies = Memo::new(move |_| plan().map(|plan| plan.hierarchies).unwrap_or_default());
+
+    let refusal = RwSignal::new(None);
+    let on_gesture = Callback::new(move |gesture| {
+        if let Gesture::Tap { hit: Some(Part::Node(id)), .. } = gesture
+            && !solution_shown.get()
+        {
+            refusal.set(toggle(attempt, id, role, count).err());
+        }
+    });
+    let scene = Scene {
+        marked: Signal::derive(move || placed.get().into_iter().map(Part::Node).collect()),
+        on_gesture,
+        ..Scene::new(document.into(), attempt.destinations().into(), hierarchies.into())
+    };
+    let prompt = Signal::derive(move || match refusal.get() {
+        Some(refusal) => refusal,
+        None => format!("Click a node to make it a {}. Click it again to take that back.", role.noun()),
+    });
+    let mark = Signal::derive(move || {
+        let proven = plan().filter(|plan| matches!(plan.status, Status::Optimal | Status::Blocked))?;
+        Some(attempt.exercise().mark_placement(&attempt.instance(), &placed.get(), proven.max_slot))
+    });
+
+    let tally = move || {
+        let placed = placed.get();
+        let allowed = words::count(count, role.noun());
+        if placed.is_empty() {
+            return format!("0 of {allowed} placed.");
+        }
+        format!("{} of {allowed} placed: {}.", placed.len(), document.get().scenario.labels(&placed))
+    };
+    let explanation = move || {
+        let text = match outcome.get()? {
+            Ok(plan) => describe::why_not_lower(&document.get().scenario, &plan).or(plan.reason)?,
+            Err(error) => error.to_string(),
+        };
+        Some(sentence(&text))
+    };
+    view! {
+        <WorkArea scene prompt mark solution_shown>
+            <p>{tally}</p>
+            <p class="soft">{explanation}</p>
+            {move || trails_in_words(&document.get().scenario, &hierarchies.get())}
+        </WorkArea>
+    }
+}
+
+fn solve_each_change(document: Memo<Document>, model: Model) -> RwSignal<Outcome> {
+    let channel = Channel::new(Globals::get().notices);
+    let outcome = RwSignal::new(None);
+    Effect::new(move || {
+        outcome.set(None);
+        let job = Solve::new(&document.get().scenario, Options { model, ..Options::default() });
+        channel.run_to_end(&job, move |result| outcome.set(Some(result)));
+    });
+    outcome
+}
+
+/// Gives a node the role or takes it back, or says why the node cannot have it.
+fn toggle(attempt: Attempt, id: String, role: Role, count: usize) -> Result<(), String> {
+    let instance = attempt.instance();
+    let (scenario, _) = scenario_and_request(&instance);
+    let mut placed = attempt.work.get().placed;
+    if let Some(index) = placed.iter().position(|other| *other == id) {
+        placed.remove(index);
+    } else if attempt.exercise().open_nodes(scenario).contains(&id) {
+        placed.push(id);
+        // With all of them placed, the oldest moves.
+        placed.drain(..placed.len().saturating_sub(count));
+    } else {
+        return Err(format!("{} cannot be made a {} in this exercise.", scenario.label(&id), role.noun()));
+    }
+    attempt.work.write().placed = placed;
+    Ok(())
+}

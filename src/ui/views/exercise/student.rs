@@ -1,0 +1,44 @@
+//! Who is doing the exercise. The browser remembers it from one to the next.
+
+use crate::ui::browser::storage;
+use crate::ui::widgets::Field;
+use leptos::prelude::*;
+
+pub const NUMBER_FIELD_ID: &str = "student";
+
+#[derive(Clone, Copy)]
+pub struct Student {
+    pub number: RwSignal<String>,
+    pub name: RwSignal<String>,
+}
+
+impl Student {
+    pub fn load() -> Self {
+        Self { number: remembered("eoncast.student"), name: remembered("eoncast.name") }
+    }
+}
+
+fn remembered(key: &'static str) -> RwSignal<String> {
+    let text = RwSignal::new(storage::load(key).unwrap_or_default());
+    Effect::watch(move || text.get(), move |text, _, _| storage::store(key, text), false);
+    text
+}
+
+#[component]
+pub fn StudentFields(student: Student, number_chooses_instance: bool) -> impl IntoView {
+    let number = trimmed_field("Student number", student.number).id(NUMBER_FIELD_ID);
+    let name = trimmed_field("Name", student.name);
+    let advice = "Your number chooses your destinations and busy slots. Enter it before you start.";
+    view! {
+        <div class="pairs">{number.view()}{name.view()}</div>
+        {number_chooses_instance.then(|| view! { <p class="soft">{advice}</p> })}
+    }
+}
+
+fn trimmed_field(label: &'static str, text: RwSignal<String>) -> Field {
+    let commit = move |typed: String| {
+        text.set(typed.trim().to_owned());
+        Ok(())
+    };
+    Field::text(label, move || text.get(), commit)
+}

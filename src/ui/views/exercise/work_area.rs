@@ -1,0 +1,86 @@
+//! What both kinds of task show: the map, the mark and the spectrum.
+
+use crate::lesson::Mark;
+use crate::ui::parts::map::{MapView, Scene};
+use crate::ui::parts::spectrum::SpectrumGrid;
+use crate::ui::widgets::cell_key;
+use leptos::prelude::*;
+
+const FULL_MARKS: u32 = 100;
+
+/// The children go below the mark.
+#[component]
+pub fn WorkArea(
+    scene: Scene,
+    /// What to do next, shown over the map.
+    prompt: Signal<String>,
+    /// `None` while it is being worked out.
+    mark: Signal<Option<Mark>>,
+    solution_shown: RwSignal<bool>,
+    children: Children,
+) -> impl IntoView {
+    let prompt = move || {
+        if solution_shown.get() {
+            return "One best answer. Any other that does as well gets full marks too.".to_owned();
+        }
+        prompt.get()
+    };
+    let score = move || mark.get().map(|mark| mark.score);
+    let scenario = Signal::derive(move || scene.document.get().scenario);
+    view! {
+        <section class="centre" aria-label="Map">
+            <MapView scene>
+                <p class="hint" aria-live="polite">
+                    {prompt}
+                </p>
+            </MapView>
+        </section>
+        <section
+            class="side end"
+            aria-label="Your answer"
+            tabindex="0"
+            data-testid="mark"
+            data-score=score
+        >
+            <Verdict mark solution_shown />
+            {children()}
+        </section>
+        <section class="dock" aria-label="Spectrum">
+            <div class="pane spectrum">
+                <SpectrumGrid
+                    scenario
+                    hierarchies=scene.hierarchies
+                    request_index=0_usize
+                    lit=scene.lit
+                />
+                <div class="key">
+                    {cell_key("busy", "Busy")}{cell_key("series-0", "These routes")}
+                    {cell_key("clash", "Both: a clash")}
+                </div>
+            </div>
+        </section>
+    }
+}
+
+#[component]
+fn Verdict(mark: Signal<Option<Mark>>, solution_shown: RwSignal<bool>) -> impl IntoView {
+    let valid_mark = move || mark.get().filter(|mark| mark.valid);
+    let class = move || match valid_mark() {
+        _ if solution_shown.get() => "status optimal",
+        Some(mark) if mark.score == FULL_MARKS => "status optimal",
+        Some(_) => "status feasible",
+        None => "status",
+    };
+    let headline = move || match mark.get() {
+        _ if solution_shown.get() => "The solution".to_owned(),
+        Some(mark) if mark.valid => format!("{} out of {FULL_MARKS}", mark.score),
+        Some(_) => "Not valid yet".to_owned(),
+        None => "Marking…".to_owned(),
+    };
+    view! {
+        <div class="stack" aria-live="polite">
+            <h2 class=class>{headline}</h2>
+            <p>{move || valid_mark().map(|mark| mark.remark)}</p>
+        </div>
+    }
+}

@@ -1,0 +1,171 @@
+//! The settings of a study. The fields take any number, and the study is checked as a whole.
+
+use crate::experiment::{Design, Preset, Study, Sweep};
+use crate::formats::scenario::Embedded;
+use crate::network::words;
+use crate::ui::state::{Globals, LinkKind, OpenDocument, StudyRunner, StudyState, share};
+use crate::ui::widgets::{Field, checkbox, pick, sentence, title_or_untitled};
+use leptos::prelude::*;
+
+#[component]
+pub fn StudyForm(studies: StudyRunner, document: OpenDocument) -> impl IntoView {
+    let study = studies.settings;
+    let is_custom = move || study.read().preset == Preset::Custom;
+    let is_dynamic = move || study.read().is_dynamic();
+    let sweeps_destinations = move || is_custom() && study.read().sweep == Sweep::Destinations;
+
+    let arrivals = count_field("Requests counted in a run", study, |study| &mut study.arrivals);
+    let runs = count_field("Runs", study, |study| &mut study.runs);
+    let fewest = count_field("Fewest destinations", study, |Study { destinations: (fewest, _), .. }| fewest);
+    let most = count_field("Most destinations", study, |Study { destinations: (_, most), .. }| most);
+    view! {
+        <PresetChoice study document />
+        <div class="stack" hidden=move || !is_custom()>
+            <CustomSettings study document />
+        </div>
+        <div hidden=move || !is_custom() && !is_dynamic()>{values_field(study).view()}</div>
+        <div hidden=move || !is_dynamic()>{arrivals.view()}</div>
+        <div class="pairs">{runs.view()}{seed_field(study).view()}</div>
+        <div class="pairs" hidden=sweeps_destinations>
+            {fewest.view()}
+            {most.view()}
+        </div>
+        {time_limit_field(study).view()}
+        <RunAndShare studies />
+    }
+}
+
+/// The workbench's network, without its requests.
+fn own_network(document: OpenDocument) -> Option<Embedded> {
+    Some(Embedded(document.scenario().with_requests(Vec::new())))
+}
+
+#[component]
+fn PresetChoice(study: RwSignal<Study>, document: OpenDocument) -> impl IntoView {
+    let presets = Preset::ALL.map(|preset| (preset, preset.title()));
+    let choose = move |preset| {
+        let Study { seed, destinations, .. } = study.get();
+        let network = if preset == Preset::Custom { own_network(document) } else { None };
+        study.set(Study { seed, destinations, network, ..Study::new(preset) });
+    };
+    view! {
+        {pick("Study", presets.into(), move || study.read().preset, choose)}
+        <p class="soft">{move || study.read().preset.description()}</p>
+    }
+}
+
+#[component]
+fn CustomSettings(study: RwSignal<Study>, document: OpenDocument) -> impl IntoView {
+    let network = move || {
+        let study = study.read();
+        let Embedded(network) = study.network.as_ref()?;
+        let nodes = words::count(network.nodes.len(), "node");
+        Some(format!("Network: {}, {nodes}.", title_or_untitled(&network.name)))
+    };
+    let uses_own_network = move || study.read().network == own_network(document);
+    let use_own_network = move |_| study.write().network = own_network(document);
+    let sweep = pick(
+        "Vary",
+        Sweep::ALL.map(|sweep| (sweep, sweep.title())).into(),
+        move || study.read().sweep,
+        move |sweep| study.set(study.get().sweeping(sweep)),
+    );
+    let random_state = checkbox(
+        "A random state for each run",
+        move || study.read().random_state,
+        move |on| study.write().random_state = on,
+    );
+    view! {
+        <p>{network}</p>
+        <button hidden=uses_own_network on:click=use_own_network>
+            "Use the Workbench's network"
+        </button>
+        {sweep}
+        {random_state}
+    }
+}
+
+#[component]
+fn RunAndShare(studies: StudyRunner) -> impl IntoView {
+    let notices = Globals::get().notices;
+    let design = Memo::new(move |_| Design::new(studies.settings.get()).map_err(|error| error.to_string()));
+    let is_invalid = move || design.read().is_err();
+    let is_running = Memo::new(move |_| {
+        studies.progress.read().as_ref().is_some_and(|progress| progress.state == StudyState::Running)
+    });
+    let action = move || if is_running.get() { "Cancel" } else { "Run" };
+    let run_or_cancel = move |_| {
+        if is_running.get() {
+            studies.stop();
+        } else if let Ok(design) = design.get() {
+            studies.start(design);
+        }
+    };
+    let share_settings = move |_| share(LinkKind::SharedStudy, &studies.settings.get(), notices);
+    view! {
+        <p class="error" aria-live="polite">
+            {move || design.get().err().map(|fault| sentence(&fault))}
+        </p>
+        <button
+            class="primary"
+            data-testid="run"
+            disabled=move || is_invalid() && !is_running.get()
+            on:click=run_or_cancel
+        >
+            {action}
+        </button>
+        <button disabled=is_invalid on:click=share_settings>
+            "Share these settings"
+        </button>
+    }
+}
+
+/// A field for the count that `part` picks out of the study.
+fn count_field(label: &'static str, study: RwSignal<Study>, part: fn(&mut Study) -> &mut usize) -> Field {
+    let count = move || Some(*part(&mut study.get()) as u32);
+    Field::whole(label, count, move |count| {
+        *part(&mut study.write()) = count as usize;
+        Ok(())
+    })
+}
+
+/// Read as text, because a seed has more digits than a float holds.
+fn seed_field(study: RwSignal<Study>) -> Field {
+    let shown = move || study.read().seed.to_string();
+    Field::text("Seed", shown, move |text| {
+        let Ok(seed) = text.trim().parse() else {
+            return Err("must be a whole number that is not negative".to_owned());
+        };
+        study.write().seed = seed;
+        Ok(())
+    })
+}
+
+/// The values of the sweep. A comma within a number is a decimal comma.
+fn values_field(study: RwSignal<Study>) -> Field {
+    let label = Signal::derive(move || format!("{}, with spaces between", study.read().sweep.title()));
+    let shown = move || {
+        let values: Vec<String> = study.read().values.iter().map(f64::to_string).collect();
+        values.join(" ")
+    };
+    Field::text(label, shown, move |text| {
+        let mut values = Vec::new();
+        for word in text.split([' ', ';']) {
+            let number = word.trim_end_matches(',');
+            if !number.is_empty() {
+                values.push(words::parse_number(number)?);
+            }
+        }
+        study.write().values = values;
+        Ok(())
+    })
+}
+
+fn time_limit_field(study: RwSignal<Study>) -> Field {
+    let seconds = move || Some(study.read().time_limit_s);
+    let set_seconds = move |seconds| {
+        study.write().time_limit_s = seconds;
+        Ok(())
+    };
+    Field::number("Time limit a request", seconds, set_seconds).unit("s")
+}

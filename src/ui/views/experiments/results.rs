@@ -1,0 +1,131 @@
+//! A study's progress, findings, charts and tables.
+
+use crate::draw::Target;
+use crate::experiment::{Design, Finding, Report, Table, Verdict};
+use crate::network::words::thousands;
+use crate::ui::browser::download;
+use crate::ui::state::{StudyProgress, StudyState};
+use crate::ui::widgets::{each, table};
+use leptos::prelude::*;
+
+#[component]
+pub fn Results(progress: RwSignal<Option<StudyProgress>>) -> impl IntoView {
+    let report = Memo::new(move |_| {
+        let progress = progress.get()?;
+        Some(Report::new(&progress.design, &progress.rows))
+    });
+    let findings = move || Some(report.get()?.findings.into_iter().map(finding_line).collect_view());
+    let chart_positions = move || 0..report.read().as_ref().map_or(0, |report| report.charts.len());
+    let charts = each(chart_positions, move |index| chart_figure(progress, report, index));
+    let tables = move || Some(report.get()?.tables.map(titled_table));
+    view! {
+        <Heading progress report />
+        <h3>"Findings"</h3>
+        <p class="soft">{Report::VERDICTS}</p>
+        <ul class="findings" data-testid="findings">
+            {findings}
+        </ul>
+        <div class="charts">{charts}</div>
+        {tables}
+    }
+}
+
+#[component]
+fn Heading(progress: RwSignal<Option<StudyProgress>>, report: Memo<Option<Report>>) -> impl IntoView {
+    let text = move |write: fn(&StudyProgress) -> String| move || progress.read().as_ref().map(write);
+    let title = text(|progress| progress.design.study.preset.title().to_owned());
+    let description = text(|progress| progress.design.description());
+    let state = text(|progress| state_in_words(progress.state).to_owned());
+    let state_code = text(|progress| state_in_words(progress.state).to_lowercase());
+    let seconds = text(|progress| progress.seconds.to_string());
+    let jobs = text(|progress| progress.design.jobs().to_string());
+    let jobs_done = text(|progress| progress.jobs_done.to_string());
+    let download_rows = move |_| {
+        if let Some(progress) = progress.get() {
+            let csv = Design::CSV_HEADER.to_owned() + &progress.design.csv_lines(&progress.rows);
+            download::text(&format!("{}.csv", file_stem(&progress.design)), &csv);
+        }
+    };
+    view! {
+        <div class="heading" data-testid="study" data-state=state_code data-seconds=seconds>
+            <div class="spread">
+                <h2>{title}</h2>
+                <button on:click=download_rows>"Download the rows (CSV)"</button>
+            </div>
+            <p class="soft">{description}</p>
+            <progress aria-label="Jobs done" max=jobs value=jobs_done></progress>
+            <p>
+                <strong role="status">{state}</strong>
+                {text(work_done)}
+                {move || report.get().map(|report| report.tally)}
+            </p>
+        </div>
+    }
+}
+
+fn state_in_words(state: StudyState) -> &'static str {
+    match state {
+        StudyState::Running => "Running",
+        StudyState::Done => "Done",
+        StudyState::Cancelled => "Cancelled",
+    }
+}
+
+fn work_done(progress: &StudyProgress) -> String {
+    let done = thousands(progress.jobs_done as f64);
+    let all = thousands(progress.design.jobs() as f64);
+    format!(": {done} of {all} jobs in {:.1} s. ", progress.seconds)
+}
+
+fn file_stem(design: &Design) -> String {
+    format!("{}-seed-{}", design.study.preset.code(), design.study.seed)
+}
+
+fn finding_line(finding: Finding) -> impl IntoView {
+    let class = match finding.verdict {
+        Verdict::Holds => "verdict holds",
+        Verdict::NotShown => "verdict",
+        Verdict::Reversed => "verdict reversed",
+    };
+    let saving = format!("{:#}", finding.saving);
+    view! {
+        <li>
+            <span class=class>{finding.verdict.words()}</span>
+            <span>{finding.claim}" "<span class="soft">"(saving "{saving}")"</span></span>
+        </li>
+    }
+}
+
+fn chart_figure(
+    progress: RwSignal<Option<StudyProgress>>,
+    report: Memo<Option<Report>>,
+    index: usize,
+) -> impl IntoView {
+    let chart = Memo::new(move |_| report.read().as_ref()?.charts.get(index).cloned());
+    let picture = move || chart.get().map(|chart| chart.picture(Target::Page)).unwrap_or_default();
+    let label = move || chart.get().map(|chart| format!("SVG of {}", chart.title));
+    let save = move |_| {
+        if let Some(chart) = chart.get()
+            && let Some(progress) = progress.get()
+        {
+            let name = format!("{}-{}.svg", file_stem(&progress.design), download::file_stem(&chart.title));
+            download::text(&name, &chart.picture(Target::File));
+        }
+    };
+    view! {
+        <figure>
+            <div inner_html=picture></div>
+            <button class="plain" aria-label=label on:click=save>
+                "SVG"
+            </button>
+        </figure>
+    }
+}
+
+fn titled_table(Table { title, note, header, rows }: Table) -> impl IntoView {
+    view! {
+        <h3>{title}</h3>
+        <p class="soft">{note}</p>
+        {table(title, header, rows)}
+    }
+}

@@ -1,0 +1,112 @@
+//! Every row of a study. Each opens its instance on the map.
+
+use crate::editor::Document;
+use crate::experiment::{Design, Metric, Row};
+use crate::formats::scenario::Embedded;
+use crate::plan::Status;
+use crate::ui::state::{Channel, Globals, Notices, StudyProgress, Tab, Workspace};
+use crate::ui::widgets::{Pager, checkbox};
+use crate::worker::jobs::RebuildRow;
+use leptos::prelude::*;
+use std::sync::Arc;
+
+const PAGE_SIZE: usize = 20;
+
+#[derive(Clone, PartialEq)]
+struct PageOfRows {
+    design: Arc<Design>,
+    rows: Vec<Row>,
+}
+
+#[component]
+pub fn RowTable(progress: RwSignal<Option<StudyProgress>>, workspace: Workspace) -> impl IntoView {
+    let notices = Globals::get().notices;
+    let opener = RowOpener { workspace, notices, channel: Channel::new(notices) };
+    let only_troubled = RwSignal::new(false);
+    let is_listed = move |row: &&Row| !only_troubled.get() || row.status == Status::Blocked || !row.is_proven();
+    let count = move || progress.get().map_or(0, |progress| progress.rows.iter().filter(is_listed).count());
+    let pager = Pager::new(PAGE_SIZE, count);
+
+    // A memo, so that the rows under the pointer are not rebuilt while later ones come in.
+    let page = Memo::new(move |_| {
+        let StudyProgress { design, rows, .. } = progress.get()?;
+        let range = pager.range();
+        let rows = rows.iter().filter(is_listed).skip(range.start).take(range.len()).copied().collect();
+        Some(PageOfRows { design, rows })
+    });
+    let lines = move || {
+        let PageOfRows { design, rows } = page.get()?;
+        Some(rows.into_iter().map(|row| line(design.clone(), row, opener)).collect_view())
+    };
+    let titles = ["Instance", "Setting", "Model", "Status"].into_iter().chain(Metric::PAPER.map(Metric::title));
+    let header = titles.map(|title| view! { <th scope="col">{title}</th> }).collect_view();
+    let filter = checkbox("Only blocked and unproven", move || only_troubled.get(), move |on| only_troubled.set(on));
+    view! {
+        <h3>"Rows"</h3>
+        <div class="spread">
+            <span class="row wide">
+                <span class="soft">"Click a row to open it on the map."</span>
+                {filter}
+            </span>
+            {pager.view()}
+        </div>
+        <div class="scroll">
+            <table class="rows" aria-label="Rows" data-testid="rows">
+                <thead>
+                    <tr>{header}</tr>
+                </thead>
+                <tbody>{lines}</tbody>
+            </table>
+        </div>
+    }
+}
+
+fn line(design: Arc<Design>, row: Row, opener: RowOpener) -> impl IntoView {
+    let name = format!("Run {}, request {}", row.run + 1, design.request_number(&row));
+    let cells = cells(&design, &row).into_iter().map(|cell| view! { <td>{cell}</td> }).collect_view();
+    view! {
+        <tr on:click=move |_| opener.open(&design, row)>
+            <th scope="row">
+                <button class="term">{name}</button>
+            </th>
+            {cells}
+        </tr>
+    }
+}
+
+fn cells(design: &Design, row: &Row) -> Vec<String> {
+    let status = match row.status {
+        Status::Optimal if !row.polished => "optimal, not polished",
+        status => status.code(),
+    };
+    let mut cells = vec![design.settings[row.setting].label.clone(), row.model.label().to_owned(), status.to_owned()];
+    cells.extend(row.figures.map(|figures| figures.map(|figure| figure.to_string())).unwrap_or_default());
+    cells.push(format!("{:.1}", row.solve_ms));
+    cells
+}
+
+/// Has a worker rebuild a row's scenario, and opens that in the workbench.
+#[derive(Clone, Copy)]
+struct RowOpener {
+    workspace: Workspace,
+    notices: Notices,
+    channel: Channel,
+}
+
+impl RowOpener {
+    fn open(self, design: &Design, row: Row) {
+        let method = design.settings[row.setting].method;
+        let job = RebuildRow { study: design.study.clone(), row };
+        self.channel.run_to_end(&job, move |result| match result {
+            Ok(Embedded(scenario)) => {
+                self.workspace.open(Document::new(scenario), 0, row.model);
+                self.workspace.solving.options.update(|options| {
+                    options.method = method;
+                    options.polish = true;
+                });
+                Tab::Workbench.go();
+            }
+            Err(cause) => self.notices.fail("The row could not be opened.", cause),
+        });
+    }
+}

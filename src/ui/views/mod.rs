@@ -1,0 +1,21 @@
+//! What fills the page below the header, a file or folder for each view.
+//!
+//! Views do not import each other. What two of them show belongs in `parts`.
+
+mod compare;
+mod exercise;
+mod experiments;
+mod layers;
+mod learn;
+mod lesson;
+mod teach;
+mod workbench;
+
+pub use compare::CompareView;
+pub use exercise::ExerciseView;
+pub use experiments::ExperimentsView;
+pub use layers::LayersView;
+pub use learn::LearnView;
+pub use lesson::LessonView;
+pub use teach::TeachView;
+pub use workbench::WorkbenchView;

@@ -1,0 +1,72 @@
+//! The teacher's view: setting an exercise and marking a class.
+
+mod authoring;
+mod hand_out;
+mod marking;
+
+use crate::formats::scenario::Embedded;
+use crate::lesson::{Exercise, Task};
+use crate::network::{Model, Scenario};
+use crate::ui::parts::request_controls::RequestSummary;
+use crate::ui::state::{Coursework, FileOpener, OpenDocument, Tab};
+use authoring::ExerciseForm;
+use hand_out::HandOut;
+use leptos::prelude::*;
+use marking::Marking;
+
+const NO_SECRETS: &str = "Students cannot change the network, the request or the model. \
+    The link holds no solution, but every student has the solver: a static site cannot keep one secret.";
+
+/// The exercise is set on the workbench's `document`, under its `model`.
+#[component]
+pub fn TeachView(
+    coursework: Coursework,
+    document: OpenDocument,
+    model: Memo<Model>,
+    opener: FileOpener,
+) -> impl IntoView {
+    let draft = coursework.draft;
+    let written = Memo::new(move |_| complete(draft.get(), &document.seen_by_request.get(), model.get()));
+    let store = move |draft: &Exercise, _: Option<&Exercise>, _| {
+        // A title that was left empty stays so, and goes on following the scenario's name.
+        let mut stored = written.get_untracked();
+        stored.title.clone_from(&draft.title);
+        Coursework::store_draft(&stored);
+    };
+    Effect::watch(move || draft.get(), store, false);
+    view! {
+        <div class="page teach">
+            <section class="panel stack" aria-label="Set an exercise">
+                <h2>"Set an exercise"</h2>
+                <p class="soft">
+                    <RequestSummary document />
+                    " Model: "
+                    {move || model.get().label()}
+                    ". "
+                    <a href=Tab::Workbench.href()>"Change these on the Workbench"</a>
+                    "."
+                </p>
+                <ExerciseForm draft written document />
+                <HandOut coursework written />
+                <p class="soft">{NO_SECRETS}</p>
+            </section>
+            <section class="panel stack" aria-label="Mark a class">
+                <Marking coursework opener written />
+            </section>
+        </div>
+    }
+}
+
+/// The exercise as it would be given out. No plan goes into it.
+fn complete(mut draft: Exercise, scenario: &Scenario, model: Model) -> Exercise {
+    if draft.task == Task::Route {
+        draft.locked.clear();
+    }
+    draft.locked.retain(|id| scenario.node(id).is_some());
+    if draft.title.is_empty() {
+        draft.title.clone_from(&scenario.name);
+    }
+    draft.scenario = Embedded(scenario.clone());
+    draft.model = model;
+    draft.sealed()
+}

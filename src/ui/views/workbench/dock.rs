@@ -1,0 +1,75 @@
+//! The panes under the map.
+
+use super::formats::Formats;
+use super::link_table::LinkTable;
+use super::node_table::NodeTable;
+use super::reach_table::ReachTable;
+use crate::ui::parts::spectrum::SpectrumPane;
+use crate::ui::state::Workspace;
+use crate::ui::widgets::{Icon, aria_bool, icon};
+use leptos::prelude::*;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Pane {
+    Spectrum,
+    Reach,
+    Nodes,
+    Links,
+    Formats,
+}
+
+impl Pane {
+    const ALL: [Self; 5] = [Self::Spectrum, Self::Reach, Self::Nodes, Self::Links, Self::Formats];
+
+    fn title(self) -> &'static str {
+        match self {
+            Self::Spectrum => "Spectrum",
+            Self::Reach => "Reach",
+            Self::Nodes => "Nodes",
+            Self::Links => "Links",
+            Self::Formats => "Grid and formats",
+        }
+    }
+}
+
+#[component]
+pub fn Dock(workspace: Workspace) -> impl IntoView {
+    let Workspace { document, solving, .. } = workspace;
+    let open_pane = RwSignal::new(Pane::Spectrum);
+    let is_tall = RwSignal::new(false);
+    let tab = move |pane: Pane| {
+        view! {
+            <button
+                class="tab"
+                aria-pressed=aria_bool(move || open_pane.get() == pane)
+                on:click=move |_| open_pane.set(pane)
+            >
+                {pane.title()}
+            </button>
+        }
+    };
+    let content = move || match open_pane.get() {
+        Pane::Spectrum => view! { <SpectrumPane workspace /> }.into_any(),
+        Pane::Reach => view! { <ReachTable solving /> }.into_any(),
+        Pane::Nodes => view! { <NodeTable document /> }.into_any(),
+        Pane::Links => view! { <LinkTable document /> }.into_any(),
+        Pane::Formats => view! { <Formats document /> }.into_any(),
+    };
+    view! {
+        <section class="dock" class:tall=is_tall aria-label="Spectrum and tables">
+            <div class="tabs">
+                {Pane::ALL.map(tab)}
+                <button
+                    class="plain square"
+                    aria-label="Taller pane"
+                    title="Taller pane"
+                    aria-pressed=aria_bool(move || is_tall.get())
+                    on:click=move |_| is_tall.set(!is_tall.get())
+                >
+                    {move || icon(if is_tall.get() { Icon::Down } else { Icon::Up })}
+                </button>
+            </div>
+            <div class="pane">{content}</div>
+        </section>
+    }
+}

@@ -1,0 +1,82 @@
+//! The links as a table, which offers all that the map does.
+
+use crate::editor::Edit;
+use crate::ui::parts::network_fields::LinkFields;
+use crate::ui::state::OpenDocument;
+use crate::ui::widgets::{Icon, Label, Pager, icon_button, select};
+use leptos::prelude::*;
+
+const PAGE_SIZE: usize = 40;
+
+#[component]
+pub fn LinkTable(document: OpenDocument) -> impl IntoView {
+    let pager = Pager::new(PAGE_SIZE, move || document.scenario().links.len());
+    let ends = move || -> Vec<(String, String)> {
+        let scenario = document.scenario();
+        let on_page = scenario.links.get(pager.range()).unwrap_or_default();
+        on_page.iter().map(|link| (link.a.clone(), link.b.clone())).collect()
+    };
+    let row = move |(a, b)| link_row(LinkFields::new(document, a, b));
+    view! {
+        <div class="scroll">
+            <div class="spread bar">
+                <NewLink document pager />
+                {pager.view()}
+            </div>
+            <table class="editable" aria-label="Links">
+                <thead>
+                    <tr>
+                        <th>"Link"</th>
+                        <th>"Length"</th>
+                        <th>"Source of the length"</th>
+                        <td></td>
+                    </tr>
+                </thead>
+                <tbody>
+                    <For each=ends key=Clone::clone children=row />
+                </tbody>
+            </table>
+        </div>
+    }
+}
+
+fn link_row(link: LinkFields) -> impl IntoView {
+    let label = move |what: &'static str| Signal::derive(move || format!("{what} {}", link.label()));
+    view! {
+        <tr>
+            <th scope="row">{move || link.label()}</th>
+            <td>{link.length(label("Length of")).unseen_label().view()}</td>
+            <td>{link.length_source()}</td>
+            <td>{icon_button(label("Delete"), Icon::Erase, || true, move || link.delete())}</td>
+        </tr>
+    }
+}
+
+/// Adds a link between two chosen nodes, and turns to the page that it is on.
+#[component]
+fn NewLink(document: OpenDocument, pager: Pager) -> impl IntoView {
+    let one_end = RwSignal::new(0);
+    let other_end = RwSignal::new(1);
+    let node_choice = move |label: &'static str, end: RwSignal<usize>| {
+        let names = move || document.scenario().nodes.iter().map(|node| node.label().to_owned()).collect();
+        select(Label::unseen(label), names, move || Some(end.get()), move |index| end.set(index))
+    };
+    let lacks_nodes = move || document.scenario().nodes.len() < 2;
+    let add = move |_| {
+        let scenario = document.scenario();
+        if let Some(a) = scenario.nodes.get(one_end.get())
+            && let Some(b) = scenario.nodes.get(other_end.get())
+        {
+            document.edit(Edit::AddLink { a: a.id.clone(), b: b.id.clone() });
+            pager.show(document.scenario().links.len().saturating_sub(1));
+        }
+    };
+    view! {
+        <span class="row">
+            {node_choice("One end", one_end)}{node_choice("The other end", other_end)}
+            <button disabled=lacks_nodes on:click=add>
+                "Add a link"
+            </button>
+        </span>
+    }
+}

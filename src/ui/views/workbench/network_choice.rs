@@ -1,0 +1,101 @@
+//! Opening a bundled network, or the user's earlier work.
+
+use crate::autosave::StoredWork;
+use crate::editor::Document;
+use crate::formats::{bundled::NETWORKS, scenario::Embedded};
+use crate::network::words;
+use crate::ui::browser::time;
+use crate::ui::state::{BLANK_EXAMPLE, Globals, SavedWork};
+use crate::ui::widgets::{Icon, Label, icon_button, select, title_or_untitled};
+use leptos::prelude::*;
+
+struct Example {
+    key: &'static str,
+    title: &'static str,
+}
+
+fn examples() -> impl Iterator<Item = Example> {
+    let bundled = NETWORKS.iter().map(|network| Example { key: network.key, title: network.title });
+    bundled.chain([Example { key: BLANK_EXAMPLE, title: "Start blank" }])
+}
+
+/// An example as it was opened, and its position in the drop-down list.
+#[derive(Clone)]
+struct OpenedExample {
+    position: usize,
+    document: Document,
+}
+
+#[component]
+pub fn NetworkChoice(saved_work: SavedWork) -> impl IntoView {
+    view! {
+        <ExampleList saved_work />
+        <OtherWork saved_work />
+    }
+}
+
+/// The open scenario comes first, and then the examples.
+#[component]
+fn ExampleList(saved_work: SavedWork) -> impl IntoView {
+    let notices = Globals::get().notices;
+    let document = saved_work.workspace.document;
+    let names = move || {
+        let mut names = vec![title_or_untitled(&document.scenario().name)];
+        names.extend(examples().map(|example| example.title.to_owned()));
+        names
+    };
+    // An example stays selected until it is changed, so that the arrow keys can step through the list.
+    let last_opened = RwSignal::new(None::<OpenedExample>);
+    let chosen = move || {
+        let opened = last_opened.get()?;
+        (opened.document == document.present.get()).then_some(opened.position)
+    };
+    let open = move |position: usize| {
+        let Some(example) = position.checked_sub(1).and_then(|index| examples().nth(index)) else { return };
+        match saved_work.open_example(example.key) {
+            Ok(()) => last_opened.set(Some(OpenedExample { position, document: document.present.get() })),
+            Err(error) => notices.fail("The network could not be opened.", error),
+        }
+    };
+    select(Label::shown("Network"), names, chosen, open)
+}
+
+#[component]
+fn OtherWork(saved_work: SavedWork) -> impl IntoView {
+    let others = Memo::new(move |_| saved_work.other_work());
+    let items = move || others.get().into_iter().map(|stored| stored_item(saved_work, stored)).collect_view();
+    view! {
+        <details class="snug" hidden=move || others.read().is_empty()>
+            <summary>"Your other work ("{move || others.read().len()}")"</summary>
+            <ul class="list saves" data-testid="saved-work">
+                {items}
+            </ul>
+        </details>
+    }
+}
+
+fn stored_item(saved_work: SavedWork, stored: StoredWork) -> impl IntoView {
+    let StoredWork { key, save } = stored;
+    let Embedded(scenario) = &save.work.scenario;
+    let title = title_or_untitled(&scenario.name);
+    let destinations = scenario.requests.get(save.work.request).map_or(0, |request| request.destinations.len());
+    let details = format!("{}, {}", time::local_time(save.saved_at), words::count(destinations, "destination"));
+
+    let open = move |_| saved_work.workspace.open_snapshot(save.work.clone());
+    let delete_label = format!("Delete {title}");
+    let question = format!("Delete the saved copy of {}? This cannot be undone.", words::quoted(&title));
+    let delete = move || {
+        if window().confirm_with_message(&question).unwrap_or(false) {
+            saved_work.delete(&key);
+        }
+    };
+    view! {
+        <li>
+            <button class="plain" on:click=open>
+                <span>{title}</span>
+                <small>{details}</small>
+            </button>
+            {icon_button(delete_label, Icon::Erase, || true, delete)}
+        </li>
+    }
+}

@@ -1,0 +1,90 @@
+//! Drop-down lists and checkboxes.
+
+use super::id::unique_id;
+use leptos::prelude::*;
+use web_sys::{Event, HtmlSelectElement};
+
+/// The name of a drop-down list.
+#[derive(Clone, Copy)]
+pub struct Label {
+    text: Signal<String>,
+    unseen: bool,
+}
+
+impl Label {
+    pub fn shown(text: impl Into<Signal<String>>) -> Self {
+        Self { text: text.into(), unseen: false }
+    }
+
+    /// Only for screen readers, as in a table's cell.
+    pub fn unseen(text: impl Into<Signal<String>>) -> Self {
+        Self { text: text.into(), unseen: true }
+    }
+}
+
+/// A drop-down list that reports the position of the choice. With none `chosen`, it shows the first.
+pub fn select(
+    label: Label,
+    choices: impl Fn() -> Vec<String> + Send + Sync + 'static,
+    chosen: impl Fn() -> Option<usize> + Send + Sync + 'static,
+    choose: impl Fn(usize) + 'static,
+) -> impl IntoView {
+    let id = unique_id();
+    let choices = Memo::new(move |_| choices());
+    let chosen = Memo::new(move |_| chosen().unwrap_or(0));
+    let option = move |(index, name)| {
+        view! { <option prop:selected=move || chosen.get() == index>{name}</option> }
+    };
+    let options = move || choices.get().into_iter().enumerate().map(option).collect_view();
+    let change = move |event: Event| {
+        let list: HtmlSelectElement = event_target(&event);
+        choose(list.selected_index().max(0) as usize);
+        // The choice may have been refused, or have been an action.
+        if let Some(index) = chosen.try_get_untracked() {
+            list.set_selected_index(index as i32);
+        }
+    };
+    view! {
+        <div class="field">
+            <label for=id.clone() class:unseen=label.unseen>
+                {label.text}
+            </label>
+            <select id=id on:change=change>
+                {options}
+            </select>
+        </div>
+    }
+}
+
+/// A drop-down list over fixed values, each with its name.
+pub fn pick<T: Copy + PartialEq + Send + Sync + 'static>(
+    label: &'static str,
+    choices: Vec<(T, &'static str)>,
+    chosen: impl Fn() -> T + Send + Sync + 'static,
+    choose: impl Fn(T) + 'static,
+) -> impl IntoView {
+    let choices = StoredValue::new(choices);
+    let names = move || choices.read_value().iter().map(|&(_, name)| name.to_owned()).collect();
+    let position = move || choices.read_value().iter().position(|&(value, _)| value == chosen());
+    let choose_position = move |index: usize| {
+        let choice = choices.read_value().get(index).copied();
+        if let Some((value, _)) = choice {
+            choose(value);
+        }
+    };
+    select(Label::shown(label), names, position, choose_position)
+}
+
+pub fn checkbox(
+    label: &'static str,
+    checked: impl Fn() -> bool + Send + Sync + 'static,
+    set: impl Fn(bool) + 'static,
+) -> impl IntoView {
+    let change = move |event: Event| set(event_target_checked(&event));
+    view! {
+        <label class="check">
+            <input type="checkbox" prop:checked=checked on:change=change />
+            {label}
+        </label>
+    }
+}

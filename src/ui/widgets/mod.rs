@@ -1,0 +1,19 @@
+//! Controls that know nothing of the page's state: values go in, and changes come out, as closures.
+
+mod choice;
+mod field;
+mod icon;
+mod id;
+mod legend;
+mod list;
+mod table;
+mod text;
+
+pub use choice::{Label, checkbox, pick, select};
+pub use field::Field;
+pub use icon::{Icon, icon, icon_button};
+pub use id::unique_id;
+pub use legend::{cell_key, node_symbol, swatch};
+pub use list::{Pager, each};
+pub use table::{Fact, facts, table};
+pub use text::{aria_bool, heading, sentence, title_or_untitled};

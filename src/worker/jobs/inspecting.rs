@@ -1,0 +1,67 @@
+//! Jobs that show the solver's layers and its ILP.
+
+use crate::formats::{lp, scenario::Embedded};
+use crate::network::{InputError, Model};
+use crate::solver::ilp::Form;
+use crate::solver::inspect::{Inspector, LayerRow, ProgramSize, program_size};
+use crate::worker::message::{Context, Job};
+use serde::{Deserialize, Serialize};
+
+/// Surveys the layers, which it sends first, and then the ILP.
+#[derive(Serialize, Deserialize)]
+pub struct Inspect {
+    pub scenario: Embedded,
+    pub model: Model,
+    /// Under SSM, the data centre whose layers are wanted.
+    pub sender: Option<String>,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Survey {
+    pub rows: Vec<LayerRow>,
+    /// `None` while they are being counted.
+    pub programs: Option<ProgramSizes>,
+}
+
+/// The size of the ILP in each form, or `None` where it is too large to build.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct ProgramSizes {
+    pub printed: Option<ProgramSize>,
+    pub exact: Option<ProgramSize>,
+}
+
+impl Job for Inspect {
+    const NAME: &'static str = "inspect";
+    type Output = Survey;
+
+    fn run(self, context: Context<'_, Survey>) -> Result<Survey, InputError> {
+        let Embedded(scenario) = &self.scenario;
+        let request = scenario.first_request()?;
+        let rows = Inspector::new(scenario, request, self.model, self.sender.as_deref()).rows();
+        (context.progress)(Survey { rows: rows.clone(), programs: None });
+
+        let programs = ProgramSizes {
+            printed: program_size(scenario, request, self.model, Form::Printed),
+            exact: program_size(scenario, request, self.model, Form::Exact),
+        };
+        Ok(Survey { rows, programs: Some(programs) })
+    }
+}
+
+/// Writes the ILP as the text of an LP file.
+#[derive(Serialize, Deserialize)]
+pub struct WriteLp {
+    pub scenario: Embedded,
+    pub model: Model,
+    pub form: Form,
+}
+
+impl Job for WriteLp {
+    const NAME: &'static str = "write-lp";
+    type Output = String;
+
+    fn run(self, _: Context<'_, String>) -> Result<String, InputError> {
+        let Embedded(scenario) = &self.scenario;
+        lp::write(scenario, scenario.first_request()?, self.model, self.form)
+    }
+}

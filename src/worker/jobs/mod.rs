@@ -1,0 +1,44 @@
+//! What the page can ask for. Unless it says otherwise, a job is about its scenario's first request.
+
+mod exercises;
+mod inspecting;
+mod reading;
+mod solving;
+mod studies;
+#[cfg(test)]
+mod tests;
+
+pub use exercises::{HandIn, MakeInstance, MarkClass};
+pub use inspecting::{Inspect, ProgramSizes, Survey, WriteLp};
+pub use reading::{FileContent, ReadFile, ReadNetwork};
+pub use solving::{Advise, ServeAll, Solve};
+pub use studies::{RebuildRow, RunStudyJob};
+
+use super::error::JobError;
+use super::message::{EncodedJob, Job, Reply};
+
+/// Runs a job of any kind, as the full worker does.
+pub(super) fn run_any(job: &EncodedJob, send: &dyn Fn(Reply)) {
+    match job.name.as_str() {
+        Solve::NAME => job.run_as::<Solve>(send),
+        ServeAll::NAME => job.run_as::<ServeAll>(send),
+        Advise::NAME => job.run_as::<Advise>(send),
+        ReadFile::NAME => job.run_as::<ReadFile>(send),
+        Inspect::NAME => job.run_as::<Inspect>(send),
+        WriteLp::NAME => job.run_as::<WriteLp>(send),
+        MakeInstance::NAME => job.run_as::<MakeInstance>(send),
+        MarkClass::NAME => job.run_as::<MarkClass>(send),
+        RunStudyJob::NAME => job.run_as::<RunStudyJob>(send),
+        RebuildRow::NAME => job.run_as::<RebuildRow>(send),
+        _ => send(Reply::Failed(JobError::UnknownJob)),
+    }
+}
+
+/// Runs a [`Solve`] and nothing else, so that the linker leaves the rest out of the starter.
+pub(super) fn run_solve_only(job: &EncodedJob, send: &dyn Fn(Reply)) {
+    if job.is::<Solve>() {
+        job.run_as::<Solve>(send);
+    } else {
+        send(Reply::Failed(JobError::UnknownJob));
+    }
+}

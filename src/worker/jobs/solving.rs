@@ -1,0 +1,74 @@
+//! Jobs that look for plans.
+
+use crate::editor::Document;
+use crate::editor::advice::{Advice, advise};
+use crate::formats::scenario::Embedded;
+use crate::network::{InputError, Position, Scenario};
+use crate::plan::Plan;
+use crate::solver::{self, Options};
+use crate::worker::message::{Context, Job};
+use serde::{Deserialize, Serialize};
+
+/// Sends each better plan and bound as it comes.
+#[derive(Serialize, Deserialize)]
+pub struct Solve {
+    scenario: Embedded,
+    options: Options,
+}
+
+impl Solve {
+    pub fn new(scenario: &Scenario, options: Options) -> Self {
+        Self { scenario: Embedded(scenario.clone()), options }
+    }
+}
+
+impl Job for Solve {
+    const NAME: &'static str = "solve";
+    type Output = Plan;
+
+    fn run(self, context: Context<'_, Plan>) -> Result<Plan, InputError> {
+        let Embedded(scenario) = &self.scenario;
+        let request = scenario.first_request()?;
+        Ok(solver::solve_request(scenario, request, &self.options, Some(context.progress)))
+    }
+}
+
+/// Serves every request in order.
+#[derive(Serialize, Deserialize)]
+pub struct ServeAll {
+    pub scenario: Embedded,
+    pub options: Options,
+}
+
+impl Job for ServeAll {
+    const NAME: &'static str = "serve-all";
+    type Output = Vec<Plan>;
+
+    fn run(self, _: Context<'_, Self::Output>) -> Result<Self::Output, InputError> {
+        let Embedded(scenario) = &self.scenario;
+        solver::solve(scenario, &self.options)
+    }
+}
+
+/// Looks for changes that unblock a request.
+#[derive(Serialize, Deserialize)]
+pub struct Advise {
+    pub scenario: Embedded,
+    pub positions: Vec<Position>,
+    /// The position of the blocked request.
+    pub request: usize,
+    /// The plan that says why it is blocked.
+    pub plan: Plan,
+}
+
+impl Job for Advise {
+    const NAME: &'static str = "advise";
+    type Output = Vec<Advice>;
+
+    fn run(self, _: Context<'_, Self::Output>) -> Result<Self::Output, InputError> {
+        let Embedded(scenario) = self.scenario;
+        scenario.check_solvable(scenario.requests.get(self.request))?;
+        let document = Document::laid_out(scenario, self.positions);
+        Ok(advise(&document, self.request, &self.plan))
+    }
+}

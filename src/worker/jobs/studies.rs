@@ -1,0 +1,39 @@
+//! Jobs for the Experiments view.
+
+use crate::experiment::{Design, Row, Study};
+use crate::formats::scenario::Embedded;
+use crate::network::InputError;
+use crate::worker::message::{Context, Job};
+use serde::{Deserialize, Serialize};
+
+/// Runs one of the numbered jobs that a study is made of.
+#[derive(Serialize, Deserialize)]
+pub struct RunStudyJob {
+    pub study: Study,
+    pub number: usize,
+}
+
+impl Job for RunStudyJob {
+    const NAME: &'static str = "run-study-job";
+    type Output = Vec<Row>;
+
+    fn run(self, _: Context<'_, Self::Output>) -> Result<Self::Output, InputError> {
+        Ok(Design::new(self.study)?.run_job(self.number))
+    }
+}
+
+/// Rebuilds the scenario behind a row of a study.
+#[derive(Serialize, Deserialize)]
+pub struct RebuildRow {
+    pub study: Study,
+    pub row: Row,
+}
+
+impl Job for RebuildRow {
+    const NAME: &'static str = "rebuild-row";
+    type Output = Embedded;
+
+    fn run(self, _: Context<'_, Embedded>) -> Result<Embedded, InputError> {
+        Design::new(self.study)?.instance(&self.row).map(Embedded)
+    }
+}

@@ -1,0 +1,176 @@
+//! The page's side of one worker, as a state machine that knows no browser.
+//!
+//! Each method takes an event and returns the [`Action`]s that must follow. The rules are:
+//!
+//! - Only the newest job is ever answered.
+//! - A worker that is busy with an unwanted job gets [`GRACE`] to finish it, and is then stopped.
+//! - After a crash, a job gets one more try on a new worker.
+
+#[cfg(test)]
+mod tests;
+
+use super::error::JobError;
+use super::jobs::Solve;
+use super::message::{EncodedJob, Reply};
+use std::{cell::Cell, rc::Rc, time::Duration};
+
+/// How long a job that nobody waits for may go on. Most finish sooner than a new worker would start.
+pub const GRACE: Duration = Duration::from_millis(80);
+
+/// The two builds of the worker.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Build {
+    /// A third of the size, and only solves. It serves until the full one has been downloaded.
+    Starter,
+    Full,
+}
+
+/// Tells one sending of a job from the next, so that a late timer does not stop the wrong job.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct RunNumber(u32);
+
+/// What the owner of the real worker has to do, in order.
+#[derive(Debug, PartialEq)]
+pub enum Action<Listener> {
+    /// Start a worker, and call [`Queue::start_failed`] if the browser refuses.
+    Start(Build),
+    Send(EncodedJob),
+    /// Stop the worker at once.
+    Stop,
+    /// Call [`Queue::grace_ended`] after [`GRACE`].
+    AwaitGrace(RunNumber),
+    Tell(Listener, Reply),
+    /// Let the user know that a worker crashed.
+    ReportCrash,
+}
+
+/// A job whose answer somebody waits for.
+struct WantedJob<Listener> {
+    job: EncodedJob,
+    listener: Listener,
+    has_crashed: bool,
+}
+
+enum Activity<Listener> {
+    Idle,
+    Running(WantedJob<Listener>),
+    /// The worker is busy with a job that has been cancelled, or replaced by `next`.
+    Abandoned {
+        next: Option<WantedJob<Listener>>,
+    },
+}
+
+pub struct Queue<Listener> {
+    worker: Option<Build>,
+    activity: Activity<Listener>,
+    last_run: RunNumber,
+    /// Shared by all of a page's queues.
+    full_build_downloaded: Rc<Cell<bool>>,
+}
+
+impl<Listener: Clone> Queue<Listener> {
+    /// No worker is started before the first job.
+    pub fn new(full_build_downloaded: Rc<Cell<bool>>) -> Self {
+        Self { worker: None, activity: Activity::Idle, last_run: RunNumber::default(), full_build_downloaded }
+    }
+
+    /// Runs `job` in place of any earlier one, whose listener is dropped.
+    pub fn submit(&mut self, job: EncodedJob, listener: Listener) -> Vec<Action<Listener>> {
+        self.replace(Some(WantedJob { job, listener, has_crashed: false }))
+    }
+
+    pub fn cancel(&mut self) -> Vec<Action<Listener>> {
+        self.replace(None)
+    }
+
+    pub fn grace_ended(&mut self, run: RunNumber) -> Vec<Action<Listener>> {
+        let Activity::Abandoned { next } = &mut self.activity else { return Vec::new() };
+        if run != self.last_run {
+            return Vec::new();
+        }
+        let next = next.take();
+        self.worker = None;
+        let mut actions = vec![Action::Stop];
+        actions.extend(self.begin(next));
+        actions
+    }
+
+    pub fn replied(&mut self, reply: Reply) -> Vec<Action<Listener>> {
+        if self.worker == Some(Build::Full) {
+            self.full_build_downloaded.set(true);
+        }
+        if !reply.ends_the_job() {
+            return match &self.activity {
+                Activity::Running(wanted) => vec![Action::Tell(wanted.listener.clone(), reply)],
+                Activity::Idle | Activity::Abandoned { .. } => Vec::new(),
+            };
+        }
+        match self.become_idle() {
+            Activity::Idle => Vec::new(),
+            Activity::Running(wanted) => vec![Action::Tell(wanted.listener, reply)],
+            Activity::Abandoned { next } => self.begin(next),
+        }
+    }
+
+    /// The worker raised an error, or its files could not be loaded.
+    pub fn crashed(&mut self) -> Vec<Action<Listener>> {
+        self.worker = None;
+        let next = match self.become_idle() {
+            Activity::Running(wanted) if wanted.has_crashed => {
+                let failure = Reply::Failed(JobError::CrashedTwice);
+                return vec![Action::Stop, Action::Tell(wanted.listener, failure)];
+            }
+            Activity::Running(wanted) => Some(WantedJob { has_crashed: true, ..wanted }),
+            Activity::Abandoned { next } => next,
+            Activity::Idle => None,
+        };
+        let mut actions = vec![Action::Stop, Action::ReportCrash];
+        actions.extend(self.begin(next));
+        actions
+    }
+
+    pub fn start_failed(&mut self) -> Vec<Action<Listener>> {
+        self.worker = None;
+        match self.become_idle() {
+            Activity::Running(wanted) => vec![Action::Tell(wanted.listener, Reply::Failed(JobError::CannotStart))],
+            Activity::Idle | Activity::Abandoned { .. } => Vec::new(),
+        }
+    }
+
+    fn replace(&mut self, next: Option<WantedJob<Listener>>) -> Vec<Action<Listener>> {
+        if matches!(self.activity, Activity::Idle) {
+            return self.begin(next);
+        }
+        self.activity = Activity::Abandoned { next };
+        vec![Action::AwaitGrace(self.last_run)]
+    }
+
+    /// Returns what was going on until now.
+    fn become_idle(&mut self) -> Activity<Listener> {
+        std::mem::replace(&mut self.activity, Activity::Idle)
+    }
+
+    /// Hands `next` to a worker that can do it. Any present worker must be free.
+    fn begin(&mut self, next: Option<WantedJob<Listener>>) -> Vec<Action<Listener>> {
+        let mut actions = Vec::new();
+        let Some(wanted) = next else {
+            self.activity = Activity::Idle;
+            return actions;
+        };
+        let starter_will_do = wanted.job.is::<Solve>() && !self.full_build_downloaded.get();
+        if self.worker == Some(Build::Starter) && !starter_will_do {
+            self.worker = None;
+            actions.push(Action::Stop);
+        }
+        if self.worker.is_none() {
+            let build = if starter_will_do { Build::Starter } else { Build::Full };
+            self.worker = Some(build);
+            actions.push(Action::Start(build));
+        }
+        actions.push(Action::Send(wanted.job.clone()));
+        let RunNumber(last) = self.last_run;
+        self.last_run = RunNumber(last.wrapping_add(1));
+        self.activity = Activity::Running(wanted);
+        actions
+    }
+}

@@ -1,0 +1,160 @@
+//! The listeners here are names, and a job carries its listener's name as its attachment.
+
+use super::Action::{AwaitGrace, ReportCrash, Send, Start, Stop, Tell};
+use super::*;
+use crate::network::Scenario;
+use crate::solver::Options;
+use crate::worker::jobs::ReadFile;
+
+type Name = &'static str;
+
+fn job(name: Name) -> EncodedJob {
+    EncodedJob::new(&ReadFile, name.into())
+}
+
+fn solve() -> EncodedJob {
+    EncodedJob::new(&Solve::new(&Scenario::blank(), Options::default()), Vec::new())
+}
+
+fn progress() -> Reply {
+    Reply::Progress("1".to_owned())
+}
+
+fn done() -> Reply {
+    Reply::Done("2".to_owned())
+}
+
+/// A queue whose worker is at work on the job "first".
+fn busy_queue() -> Queue<Name> {
+    let mut queue = Queue::new(Rc::default());
+    assert_eq!(queue.submit(job("first"), "first"), [Start(Build::Full), Send(job("first"))]);
+    queue
+}
+
+#[track_caller]
+fn timer_of(actions: Vec<Action<Name>>) -> RunNumber {
+    match actions[..] {
+        [AwaitGrace(run)] => run,
+        _ => panic!("expected only a timer, not {actions:?}"),
+    }
+}
+
+#[test]
+fn a_listener_hears_progress_and_the_end_and_the_worker_is_used_again() {
+    let mut queue = busy_queue();
+    assert_eq!(queue.replied(progress()), [Tell("first", progress())]);
+    assert_eq!(queue.replied(done()), [Tell("first", done())]);
+    assert_eq!(queue.submit(job("second"), "second"), [Send(job("second"))]);
+}
+
+#[test]
+fn only_the_newest_job_is_run_and_answered() {
+    let mut queue = busy_queue();
+    timer_of(queue.submit(job("second"), "second"));
+    timer_of(queue.submit(job("third"), "third"));
+    assert_eq!(queue.replied(progress()), []);
+    assert_eq!(queue.replied(done()), [Send(job("third"))]);
+    assert_eq!(queue.replied(done()), [Tell("third", done())]);
+}
+
+#[test]
+fn a_worker_that_outstays_its_grace_is_replaced() {
+    let mut queue = busy_queue();
+    let timer = timer_of(queue.submit(job("second"), "second"));
+    assert_eq!(queue.grace_ended(timer), [Stop, Start(Build::Full), Send(job("second"))]);
+    assert_eq!(queue.replied(done()), [Tell("second", done())]);
+}
+
+#[test]
+fn a_late_timer_leaves_the_next_job_alone() {
+    let mut queue = busy_queue();
+    let late = timer_of(queue.submit(job("second"), "second"));
+    queue.replied(done());
+    assert_eq!(queue.grace_ended(late), []);
+
+    let own = timer_of(queue.cancel());
+    assert_eq!(queue.grace_ended(late), []);
+    assert_eq!(queue.grace_ended(own), [Stop]);
+}
+
+#[test]
+fn a_cancelled_job_is_not_answered() {
+    let mut queue = busy_queue();
+    let timer = timer_of(queue.cancel());
+    assert_eq!(queue.replied(done()), []);
+    assert_eq!(queue.grace_ended(timer), []);
+    assert_eq!(queue.cancel(), []);
+}
+
+#[test]
+fn a_listener_is_dropped_as_soon_as_its_job_is_unwanted() {
+    let listener = Rc::new(());
+    let mut queue = Queue::new(Rc::default());
+    queue.submit(job("first"), listener.clone());
+    assert_eq!(Rc::strong_count(&listener), 2);
+    queue.cancel();
+    assert_eq!(Rc::strong_count(&listener), 1);
+}
+
+#[test]
+fn a_crash_gets_one_more_try() {
+    let mut queue = busy_queue();
+    assert_eq!(queue.crashed(), [Stop, ReportCrash, Start(Build::Full), Send(job("first"))]);
+    assert_eq!(queue.replied(done()), [Tell("first", done())]);
+}
+
+#[test]
+fn a_second_crash_fails_the_job_but_not_the_next() {
+    let mut queue = busy_queue();
+    queue.crashed();
+    assert_eq!(queue.crashed(), [Stop, Tell("first", Reply::Failed(JobError::CrashedTwice))]);
+    assert_eq!(queue.submit(job("second"), "second"), [Start(Build::Full), Send(job("second"))]);
+    assert_eq!(queue.crashed(), [Stop, ReportCrash, Start(Build::Full), Send(job("second"))]);
+}
+
+#[test]
+fn the_crash_of_an_unwanted_job_does_not_count_against_the_waiting_one() {
+    let mut queue = busy_queue();
+    queue.submit(job("second"), "second");
+    for _ in 0..2 {
+        assert_eq!(queue.crashed(), [Stop, ReportCrash, Start(Build::Full), Send(job("second"))]);
+    }
+}
+
+#[test]
+fn an_idle_worker_that_crashes_is_replaced_with_the_next_job() {
+    let mut queue = busy_queue();
+    queue.replied(done());
+    assert_eq!(queue.crashed(), [Stop, ReportCrash]);
+    assert_eq!(queue.submit(job("second"), "second"), [Start(Build::Full), Send(job("second"))]);
+}
+
+#[test]
+fn a_worker_that_cannot_start_fails_the_job_and_the_next_tries_again() {
+    let mut queue = busy_queue();
+    assert_eq!(queue.start_failed(), [Tell("first", Reply::Failed(JobError::CannotStart))]);
+    assert_eq!(queue.submit(job("second"), "second"), [Start(Build::Full), Send(job("second"))]);
+}
+
+#[test]
+fn the_starter_solves_until_any_queue_has_heard_from_the_full_worker() {
+    let downloaded = Rc::new(Cell::new(false));
+    let mut solver = Queue::new(downloaded.clone());
+    assert_eq!(solver.submit(solve(), "solve"), [Start(Build::Starter), Send(solve())]);
+    solver.replied(done());
+    assert_eq!(solver.submit(solve(), "solve"), [Send(solve())]);
+    solver.replied(done());
+
+    let mut reader = Queue::new(downloaded);
+    reader.submit(job("read"), "read");
+    reader.replied(done());
+    assert_eq!(solver.submit(solve(), "solve"), [Stop, Start(Build::Full), Send(solve())]);
+}
+
+#[test]
+fn the_starter_gives_way_to_a_job_that_it_cannot_do() {
+    let mut queue = Queue::new(Rc::default());
+    queue.submit(solve(), "solve");
+    queue.replied(done());
+    assert_eq!(queue.submit(job("read"), "read"), [Stop, Start(Build::Full), Send(job("read"))]);
+}
