@@ -5,9 +5,13 @@ export default defineConfig({
   testDir: "tests/browser",
   fullyParallel: true,
   workers: 2,
-  retries: process.env.CI ? 1 : 0,
   timeout: 120_000,
   expect: { timeout: 30_000 },
   reporter: "list",
-  use: { launchOptions, viewport: { width: 1366, height: 768 }, serviceWorkers: "block", actionTimeout: 30_000 },
+  use: {
+    launchOptions,
+    viewport: { width: 1366, height: 768 },
+    serviceWorkers: "block",
+    actionTimeout: 30_000,
+  },
 });

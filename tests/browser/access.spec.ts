@@ -1,6 +1,8 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
-import { button, click, expect, solved, star, start, test } from "./support.ts";
+import { expect, test } from "./fixtures.ts";
+import { star } from "./scenarios.ts";
+import { button, click, solved, start } from "./steps.ts";
 
 /** Each view's fragment, and what brings it to a state with something on show. */
 const VIEWS: Record<string, (page: Page) => Promise<void>> = {
@@ -15,8 +17,11 @@ const VIEWS: Record<string, (page: Page) => Promise<void>> = {
   learn: (page) => expect(page.getByRole("heading", { name: "Glossary" })).toBeVisible(),
   "lesson=auxiliary-graph": (page) => button(page, "Do it for me").click(),
   "exercise=return-trip": (page) => click(page, "Harbour", "Junction", "Harbour"),
-  "exercise=one-more-centre": (page) => expect(page.getByTestId("mark")).toHaveAttribute("data-score"),
-  teach: (page) => page.getByLabel("Task").selectOption("Design: place data centres").then(),
+  "exercise=one-more-centre": (page) =>
+    expect(page.getByTestId("mark")).toHaveAttribute("data-score"),
+  teach: async (page) => {
+    await page.getByLabel("Task").selectOption("Design: place data centres");
+  },
 };
 
 async function audit(page: Page, place: string): Promise<void> {
@@ -24,11 +29,20 @@ async function audit(page: Page, place: string): Promise<void> {
   await expect(page.locator(".stale")).toHaveCount(0);
   const { violations } = await new AxeBuilder({ page }).analyze();
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect.soft(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), place).toEqual([]);
-  expect.soft(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), `${place} is too wide`).toBeLessThanOrEqual(0);
+  const faults = serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+  expect.soft(faults, place).toEqual([]);
+  const overflow = await page.evaluate(() => document.documentElement.scrollWidth - innerWidth);
+  expect.soft(overflow, `${place} is too wide`).toBeLessThanOrEqual(0);
 }
 
-for (const [look, width, height] of [["light", 1366, 768], ["dark&projector", 1366, 768], ["dark", 820, 1180], ["light", 375, 740]] as const) {
+const SCREENS = [
+  { look: "light", width: 1366, height: 768 },
+  { look: "dark&projector", width: 1366, height: 768 },
+  { look: "dark", width: 820, height: 1180 },
+  { look: "light", width: 375, height: 740 },
+];
+
+for (const { look, width, height } of SCREENS) {
   test(`every view is accessible and fits: ${look}, ${width} pixels`, async ({ page }) => {
     await page.setViewportSize({ width, height });
     for (const [view, prepare] of Object.entries(VIEWS)) {
@@ -36,7 +50,8 @@ for (const [look, width, height] of [["light", 1366, 768], ["dark&projector", 13
       await prepare(page);
       await audit(page, view);
       for (const map of await page.getByTestId("map").all()) {
-        expect((await map.boundingBox())?.width, `the map of ${view}`).toBeGreaterThan(width * 0.45);
+        const box = await map.boundingBox();
+        expect(box?.width, `the map of ${view}`).toBeGreaterThan(width * 0.45);
       }
     }
   });
@@ -45,7 +60,8 @@ for (const [look, width, height] of [["light", 1366, 768], ["dark&projector", 13
 test("every pane is accessible, and each route has a text form", async ({ page }) => {
   await start(page, star());
   await solved(page, 2);
-  await expect(page.getByRole("button", { name: /^S, then X, then \w, then X, then \w: 1,000 km, 0 splits/ })).toHaveCount(1);
+  const returningTrail = /^S, then X, then \w, then X, then \w: 1,000 km, 0 splits/;
+  await expect(page.getByRole("button", { name: returningTrail })).toHaveCount(1);
   for (const pane of ["Reach", "Nodes", "Links", "Grid and formats"]) {
     await button(page, pane).click();
     await audit(page, pane);
@@ -53,7 +69,8 @@ test("every pane is accessible, and each route has a text form", async ({ page }
 });
 
 test("embed mode works in a frame and stores no work", async ({ page, site }) => {
-  const body = `<link rel="icon" href="data:,"><iframe src="${site}?embed#network=hierarchy-beats-tree" width="1200" height="700"></iframe>`;
+  const body = `<link rel="icon" href="data:,">
+    <iframe src="${site}?embed#network=hierarchy-beats-tree" width="1200" height="700"></iframe>`;
   await page.route("**/course.html", (route) => route.fulfill({ body, contentType: "text/html" }));
   await page.goto("./course.html");
   const frame = page.frameLocator("iframe");

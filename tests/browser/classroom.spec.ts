@@ -1,8 +1,11 @@
 import type { Page } from "@playwright/test";
 import { writeFileSync } from "node:fs";
-import { button, click, download, expect, file, native, paint, solved, star, start, test, type } from "./support.ts";
+import { expect, test } from "./fixtures.ts";
+import { star } from "./scenarios.ts";
+import { button, click, downloadText, file, native, paint, solved, start, type } from "./steps.ts";
 
-const scored = (page: Page, score: number): Promise<void> => expect(page.getByTestId("mark")).toHaveAttribute("data-score", `${score}`);
+const scored = (page: Page, score: number): Promise<void> =>
+  expect(page.getByTestId("mark")).toHaveAttribute("data-score", `${score}`);
 
 test("a lesson is played through by hand", async ({ page }) => {
   await page.goto("./#learn");
@@ -99,19 +102,26 @@ test("an assignment is made, answered and marked afresh", async ({ page, browser
   await type(page, "How many to place", "1");
   await button(page, "A").click();
   await expect(page.getByTestId("trial")).toContainText("highest slot of 1");
-  const exercise = (await download(page, button(page, "Save the file"))).toString();
+  const exercise = await downloadText(page, "Save the file");
 
   const student = await browser.newPage();
   await student.goto(await page.getByLabel("Link to the exercise").inputValue());
-  await expect(student.getByRole("region", { name: "Exercise" })).toContainText("Place <one> splitter.");
+  await expect(student.getByRole("region", { name: "Exercise" })).toContainText(
+    "Place <one> splitter.",
+  );
   await click(student, "A");
   await expect(student.getByText("A cannot be made a splitter")).toBeVisible();
   const answers = [];
-  for (const [number, choice, score] of [["=1", "B", 0], ["2", "X", 100]] as const) {
+  const attempts = [
+    { number: "=1", choice: "B", score: 0 },
+    { number: "2", choice: "X", score: 100 },
+  ];
+  for (const { number, choice, score } of attempts) {
     await type(student, "Student number", number);
     await click(student, choice);
     await scored(student, score);
-    const answer = JSON.parse((await download(student, button(student, "Save my answer to hand in"))).toString()) as object;
+    const answer = JSON.parse(await downloadText(student, "Save my answer to hand in")) as object;
+    // Every file claims full marks.
     answers.push(file(`${choice}.json`, { ...answer, score: 100 }));
   }
   await expect(button(student, "Show the solution")).toBeHidden();
@@ -121,9 +131,14 @@ test("an assignment is made, answered and marked afresh", async ({ page, browser
   await expect(page.getByLabel("Statement")).toHaveValue("Place <one> splitter.");
   const files = [file("exercise.json", exercise), ...answers];
   await page.getByTestId("answers").setInputFiles([...files, file("notes.txt", "{")]);
-  const marks = (await download(page, button(page, "Download the marks (CSV)"))).toString().split("\n");
-  expect(marks.slice(1, 4).map((line) => line.split(",").slice(0, 4).join())).toEqual(["B.json,'=1,,0", "X.json,2,,100", "notes.txt,,,"]);
-  files.forEach(({ name, buffer }) => writeFileSync(testInfo.outputPath(name), buffer));
-  const command = native(["mark", ...files.map(({ name }) => testInfo.outputPath(name))]);
-  expect(command.replaceAll(`${testInfo.outputDir}/`, "").split("\n").slice(1, 3)).toEqual(marks.slice(1, 3));
+  const marks = (await downloadText(page, "Download the marks (CSV)")).split("\n");
+  const firstColumns = marks.slice(1, 4).map((line) => line.split(",").slice(0, 4).join());
+  expect(firstColumns).toEqual(["B.json,'=1,,0", "X.json,2,,100", "notes.txt,,,"]);
+
+  for (const { name, buffer } of files) {
+    writeFileSync(testInfo.outputPath(name), buffer);
+  }
+  const output = native(["mark", ...files.map(({ name }) => testInfo.outputPath(name))]);
+  const nativeMarks = output.replaceAll(`${testInfo.outputDir}/`, "").split("\n");
+  expect(nativeMarks.slice(1, 3)).toEqual(marks.slice(1, 3));
 });

@@ -1,12 +1,18 @@
-import { button, centre, click, drag, expect, node, paint, saved, solved, star, start, test, type } from "./support.ts";
+import { expect, test } from "./fixtures.ts";
+import { star } from "./scenarios.ts";
+import { button, centre, click, drag, node, paint, saved, solved, start, type } from "./steps.ts";
 
-test("a network is drawn from nothing, solved, undone, reloaded and shared", async ({ page, browser }) => {
+test("a network is drawn from nothing, solved, undone, reloaded and shared", async ({
+  page,
+  browser,
+}) => {
   await start(page);
   await page.getByLabel("Network", { exact: true }).selectOption("Start blank");
-  const [x, y] = await centre(page.getByTestId("map"));
-  for (const [right, down] of [[-120, 0], [0, 0], [80, -70], [80, 70]]) {
-    await page.mouse.click(x + right, y + down);
-  }
+  const { x, y } = await centre(page.getByTestId("map"));
+  await page.mouse.click(x - 120, y);
+  await page.mouse.click(x, y);
+  await page.mouse.click(x + 80, y - 70);
+  await page.mouse.click(x + 80, y + 70);
   await button(page, "Link").click();
   await drag(page, await centre(node(page, "N1")), await centre(node(page, "N2")));
   await click(page, "N2", "N3", "N2", "N4");
@@ -18,7 +24,7 @@ test("a network is drawn from nothing, solved, undone, reloaded and shared", asy
 
   await button(page, "Move").click();
   const before = await saved(page);
-  await drag(page, await centre(node(page, "N1")), [x - 220, y]);
+  await drag(page, await centre(node(page, "N1")), { x: x - 220, y });
   expect((await saved(page)).links[0].km).toBeGreaterThan(before.links[0].km * 1.5);
   await page.keyboard.press("Control+z");
   expect(await saved(page)).toEqual(before);
@@ -66,7 +72,9 @@ test("the keyboard alone can edit the map and the spectrum", async ({ page }) =>
   }
   await solved(page, 3);
   const { nodes, links, requests } = await saved(page);
-  expect([nodes[5].name, links[0].busy_ab, requests[0].destinations]).toEqual(["Depot", [1, 2], ["B", "C"]]);
+  expect(nodes[5].name).toBe("Depot");
+  expect(links[0].busy_ab).toEqual([1, 2]);
+  expect(requests[0].destinations).toEqual(["B", "C"]);
 });
 
 test.describe(() => {
@@ -76,7 +84,8 @@ test.describe(() => {
     await start(page, star());
     await solved(page, 2);
     await button(page, "Splitter").tap();
-    await page.touchscreen.tap(...(await centre(node(page, "X"))));
+    const { x, y } = await centre(node(page, "X"));
+    await page.touchscreen.tap(x, y);
     await solved(page, 1);
   });
 });
@@ -90,7 +99,9 @@ test("slots are painted on one fibre or both, and cleared", async ({ page }) => 
   await paint(page, "X → A", 5, 6);
   await paint(page, "S → X", 2);
   const { links } = await saved(page);
-  expect([links[0].busy_ab, links[1].busy_ab, links[1].busy_ba]).toEqual([[1, 3], [5, 6], [5, 6]]);
+  expect(links[0].busy_ab).toEqual([1, 3]);
+  expect(links[1].busy_ab).toEqual([5, 6]);
+  expect(links[1].busy_ba).toEqual([5, 6]);
 });
 
 test("tables take a decimal comma and explain a bad value at its field", async ({ page }) => {
@@ -98,7 +109,9 @@ test("tables take a decimal comma and explain a bad value at its field", async (
   await button(page, "Links").click();
   await type(page, "Length of S – X", "12,5");
   await type(page, "Length of X – A", "-3");
-  await expect(page.getByLabel("Length of X – A")).toHaveAccessibleDescription("Must be greater than 0, not -3.");
+  await expect(page.getByLabel("Length of X – A")).toHaveAccessibleDescription(
+    "Must be greater than 0, not -3.",
+  );
   expect((await saved(page)).links.map(({ km }) => km)).toEqual([12.5, 300, 300, 300]);
   await button(page, "Grid and formats").click();
   await type(page, "Guard band", "25");
@@ -114,7 +127,9 @@ test("an allocated request holds its slots until it is released", async ({ page 
   await solved(page, 3);
   await button(page, "Move the request up").click();
   await button(page, "Serve all in order").click();
-  await expect(page.getByTestId("requests")).toHaveText(/r2allocated, up to slot 1r1allocated, up to slot 3/);
+  await expect(page.getByTestId("requests")).toHaveText(
+    /r2allocated, up to slot 1r1allocated, up to slot 3/,
+  );
   await button(page, "Release").click();
   await expect(page.getByTestId("requests")).toContainText("r21 destination");
 });

@@ -1,18 +1,27 @@
-import { button, download, expect, native, solved, star, start, test, type } from "./support.ts";
+import { expect, test } from "./fixtures.ts";
+import { star } from "./scenarios.ts";
+import { button, downloadText, native, solved, start, type } from "./steps.ts";
 
 /** The lines of a CSV text without the column of times. */
-const timeless = (csv: string): string[] => csv.trim().split("\n").map((line) => line.split(",").toSpliced(8, 1).join());
+function timeless(csv: string): string[] {
+  const lines = csv.trim().split("\n");
+  return lines.map((line) => line.split(",").toSpliced(8, 1).join());
+}
 
 test("Table 8 gives the native command's rows, and a row opens on the map", async ({ page }) => {
   await page.goto("./#experiments");
   await type(page, "Seed", "7");
   await page.getByTestId("run").click();
-  await expect(page.getByTestId("study")).toHaveAttribute("data-state", "done", { timeout: 100_000 });
-  await expect(page.getByTestId("study")).toContainText("1,000 answers: 0 proven blocked, 0 not fully proven");
+  await expect(page.getByTestId("study")).toHaveAttribute("data-state", "done", {
+    timeout: 100_000,
+  });
+  await expect(page.getByTestId("study")).toContainText(
+    "1,000 answers: 0 proven blocked, 0 not fully proven",
+  );
   await expect(page.getByRole("group", { name: "Means" })).toContainText("[16.06]");
-  const rows = timeless((await download(page, button(page, "Download the rows (CSV)"))).toString());
+  const rows = timeless(await downloadText(page, "Download the rows (CSV)"));
   expect(rows).toEqual(timeless(native(["experiment", "--preset", "table-8", "--seed", "7"])));
-  expect((await download(page, button(page, "SVG of Highest slot (FS max)"))).toString()).toMatch(/^<svg.*MSM-LH.*Paper/);
+  expect(await downloadText(page, "SVG of Highest slot (FS max)")).toMatch(/^<svg.*MSM-LH.*Paper/);
 
   await page.getByTestId("rows").getByRole("row").nth(8).click();
   const [, , model, , maxSlot, , slotLinks] = rows[8].split(",");
@@ -28,8 +37,10 @@ test("cancelling keeps what is done", async ({ page }) => {
   await expect(page.getByTestId("findings")).toContainText("Holds");
   await button(page, "Cancel").click();
   await expect(page.getByTestId("study")).toHaveAttribute("data-state", "cancelled");
-  const rows = timeless((await download(page, button(page, "Download the rows (CSV)"))).toString());
-  await expect(page.getByTestId("study")).toContainText(`${(rows.length - 1).toLocaleString("en")} answers`);
+  const rows = timeless(await downloadText(page, "Download the rows (CSV)"));
+  await expect(page.getByTestId("study")).toContainText(
+    `${(rows.length - 1).toLocaleString("en")} answers`,
+  );
 });
 
 test("a sweep on the user's network travels in a link", async ({ page, browser }) => {
@@ -48,8 +59,12 @@ test("a sweep on the user's network travels in a link", async ({ page, browser }
   await visitor.goto(page.url());
   await visitor.getByTestId("run").click();
   await expect(visitor.getByTestId("study")).toHaveAttribute("data-state", "done");
-  await expect(visitor.getByRole("img", { name: "Blocking (%): heuristic above exact, paired" })).toBeVisible();
-  const flags = "experiment --network - --sweep load --values 0.5,3 --destinations 3 --arrivals 10".split(" ");
-  expect(timeless((await download(visitor, button(visitor, "Download the rows (CSV)"))).toString())).toEqual(timeless(native(flags, JSON.stringify(star()))));
+  await expect(
+    visitor.getByRole("img", { name: "Blocking (%): heuristic above exact, paired" }),
+  ).toBeVisible();
+  const flags = "experiment --network - --sweep load --values 0.5,3 --destinations 3 --arrivals 10";
+  const rows = await downloadText(visitor, "Download the rows (CSV)");
+  const nativeRows = native(flags.split(" "), JSON.stringify(star()));
+  expect(timeless(rows)).toEqual(timeless(nativeRows));
   await visitor.close();
 });

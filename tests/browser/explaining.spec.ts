@@ -1,9 +1,12 @@
-import { button, expect, solved, star, start, test } from "./support.ts";
+import { expect, test } from "./fixtures.ts";
+import { star } from "./scenarios.ts";
+import { button, solved, start } from "./steps.ts";
 
 test("the four models are compared with their differences marked", async ({ page }) => {
   await start(page, star());
   await page.getByRole("link", { name: "Compare" }).click();
-  for (const [model, slot] of Object.entries({ "msm-lh": "2", "msm-lt": "3", "ssm-lh": "2", "ssm-lt": "3" })) {
+  const highestSlots = { "msm-lh": "2", "msm-lt": "3", "ssm-lh": "2", "ssm-lt": "3" };
+  for (const [model, slot] of Object.entries(highestSlots)) {
     await expect(page.getByTestId(model)).toHaveAttribute("data-max-slot", slot);
   }
   await expect(page.getByTestId("msm-lt").locator("mark").first()).toHaveText("+1");
@@ -15,13 +18,21 @@ test("the layers can be stepped through, with the reason for each pruning", asyn
   await start(page, scenario);
   await page.getByRole("link", { name: "Layers" }).click();
   await button(page, "short on slot 1, pruned").click();
-  await expect(page.getByTestId("layer")).toContainText("Pruned: the fibres on which this block is free lead to no destination");
+  await expect(page.getByTestId("layer")).toContainText(
+    "Pruned: the fibres on which this block is free lead to no destination",
+  );
   await button(page, "Next layer").click();
-  await expect(page.getByTestId("layer")).toContainText("Kept, with 7 of 8 arcs. It reaches 3 of 3 destinations.");
-  await expect(page.getByTestId("program").getByRole("row", { name: /^\(6\)/ })).toContainText(/33$/);
+  await expect(page.getByTestId("layer")).toContainText(
+    "Kept, with 7 of 8 arcs. It reaches 3 of 3 destinations.",
+  );
+  await expect(page.getByTestId("program").getByRole("row", { name: /^\(6\)/ })).toContainText(
+    /33$/,
+  );
 });
 
-test("a blocked request names its cause, shows it, and offers a change that works", async ({ page }) => {
+test("a blocked request names its cause, shows it, and offers a change that works", async ({
+  page,
+}) => {
   const scenario = star();
   scenario.links[3].km = 1500;
   await start(page, scenario);
@@ -36,7 +47,9 @@ test("why not lower marks the destinations that hold the highest slot", async ({
   await start(page, star());
   await solved(page, 2);
   await page.getByText("Why not lower?").click();
-  await expect(page.getByTestId("result")).toContainText("A, B and C cannot all be served on blocks that end below slot 2");
+  await expect(page.getByTestId("result")).toContainText(
+    "A, B and C cannot all be served on blocks that end below slot 2",
+  );
   await expect(page.getByTestId("map").locator("[data-mark]")).toHaveCount(3);
 });
 

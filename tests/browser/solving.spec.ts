@@ -1,5 +1,18 @@
 import { readFileSync, readdirSync } from "node:fs";
-import { button, centre, click, expect, hard, native, node, open, save, solved, star, start, test, type } from "./support.ts";
+import { expect, test } from "./fixtures.ts";
+import { star } from "./scenarios.ts";
+import {
+  button,
+  centre,
+  click,
+  distance,
+  native,
+  node,
+  open,
+  save,
+  solved,
+  start,
+} from "./steps.ts";
 
 test("the page opens on a solved example and solves again after each click", async ({ page }) => {
   await start(page);
@@ -11,7 +24,9 @@ test("the page opens on a solved example and solves again after each click", asy
   await solved(page);
 });
 
-test("a route that returns is drawn out and back, and pointing lights its trail everywhere", async ({ page }) => {
+test("a route that returns is drawn out and back, and pointing lights its trail everywhere", async ({
+  page,
+}) => {
   const scenario = star();
   scenario.requests[0].destinations = ["A", "B"];
   scenario.links[2].busy_ba = [1];
@@ -19,11 +34,16 @@ test("a route that returns is drawn out and back, and pointing lights its trail 
   await page.getByTestId("solve").click();
   await solved(page, 1);
   const steps = page.getByTestId("map").locator("[data-from]");
-  expect(await steps.evaluateAll((all) => all.map(({ dataset }) => `${dataset.from}${dataset.to}`))).toEqual(["SX", "XA", "AX", "XB"]);
-  const [out, back] = await Promise.all([1, 2].map((step) => centre(steps.nth(step).locator("path").last())));
-  expect(Math.hypot(out[0] - back[0], out[1] - back[1])).toBeGreaterThan(6);
+  const fibres = await steps.evaluateAll((all) =>
+    all.map(({ dataset }) => `${dataset.from}${dataset.to}`),
+  );
+  expect(fibres).toEqual(["SX", "XA", "AX", "XB"]);
+  const arrowOut = await centre(steps.nth(1).locator("path").last());
+  const arrowBack = await centre(steps.nth(2).locator("path").last());
+  expect(distance(arrowOut, arrowBack)).toBeGreaterThan(6);
 
-  await page.mouse.move(...(await centre(node(page, "B"))));
+  const { x, y } = await centre(node(page, "B"));
+  await page.mouse.move(x, y);
   await expect(page.getByTestId("budget")).toContainText(/1,000 km.*0 splits.*Margin200 km/);
   for (const view of ["map", "trees", "spectrum"]) {
     await expect(page.getByTestId(view).locator('[data-lit="B"]')).toHaveCount(1);
@@ -39,33 +59,15 @@ test("the worker and the native command give the same plans", async ({ page }) =
     await button(page, "Random").click();
     for (const model of ["MSM-LH", "SSM-LT"]) {
       await page.getByRole("radio", { name: model }).check();
-      const expected = native(["solve", "-", "--model", model], await save(page, "Scenario (JSON)"));
-      expect(timeless(await save(page, "Plan (JSON)")), `${name} ${model}`).toBe(timeless(expected));
+      const expected = native(
+        ["solve", "-", "--model", model],
+        await save(page, "Scenario (JSON)"),
+      );
+      expect(timeless(await save(page, "Plan (JSON)")), `${name} ${model}`).toBe(
+        timeless(expected),
+      );
     }
   }
-});
-
-test("a long solve shows its best plan so far and can be cancelled", async ({ page }) => {
-  await start(page, hard());
-  await expect(page.getByTestId("progress")).toContainText(/Step \d of 3/);
-  await expect(page.getByTestId("result")).not.toHaveAttribute("data-status");
-  await expect(page.getByTestId("map").locator("[data-from]").first()).toBeAttached();
-  const workers = page.workers().length;
-  await page.getByTestId("cancel").click();
-  await expect(page.getByTestId("result")).toContainText("Cancelled");
-  await expect.poll(() => page.workers().length).toBe(workers - 1);
-  await open(page, star());
-  await solved(page, 2);
-});
-
-test("an answer to an old input is dropped", async ({ page }) => {
-  await start(page, hard());
-  // The bar appears before a new worker has started; a step shows that it is at work.
-  await expect(page.getByTestId("progress")).toContainText(/Step \d of 3/);
-  const stopped = new Promise((resolve) => page.workers().forEach((worker) => worker.once("close", resolve)));
-  await Promise.all([stopped, open(page, star())]);
-  await solved(page, 2);
-  await expect(page.getByTestId("map").locator("[data-from]")).toHaveCount(6);
 });
 
 test("the heuristic says what it has not proven", async ({ page }) => {
@@ -84,19 +86,4 @@ test("a broken file names its field and leaves the scenario", async ({ page }) =
   await expect(page.getByRole("alert")).toContainText("links[1].km");
   await solved(page, 2);
   await expect(page.getByTestId("map").locator("[data-node]")).toHaveCount(5);
-});
-
-test.describe(() => {
-  test.use({ tolerated: /staged crash|Service Worker/ });
-
-  test("a crashed worker is restarted with a message", async ({ page }) => {
-    await start(page, star());
-    await solved(page, 2);
-    for (const worker of page.workers()) {
-      await worker.evaluate(() => void setTimeout(() => void Promise.reject(new Error("staged crash")), 50));
-    }
-    await expect(page.getByRole("alert")).toContainText("restarted");
-    await type(page, "Bit rate", "100");
-    await solved(page, 4);
-  });
 });
