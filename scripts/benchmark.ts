@@ -8,16 +8,24 @@ import { host } from "./host.ts";
 const REPEATS = 5;
 
 const suites = JSON.parse(readFileSync(0, "utf8")) as Record<string, unknown[]>;
-const [site, browser] = [await host("dist", 0, "/"), await chromium.launch(launchOptions)];
+const site = await host("dist", 0, "/");
+const browser = await chromium.launch(launchOptions);
 const page = await browser.newPage({ serviceWorkers: "block" });
-const [result, loaded] = [page.getByTestId("result"), new Set<string>()];
-page.context().on("request", (request) => loaded.add(new URL(request.url()).pathname.replace(/\/$/, "/index.html")));
+const result = page.getByTestId("result");
+const loaded = new Set<string>();
+page.context().on("request", (request) => {
+  loaded.add(new URL(request.url()).pathname.replace(/\/$/, "/index.html"));
+});
 await page.goto(site.address);
 await page.locator("[data-status]").waitFor();
-const bytes = [...loaded].reduce((sum, path) => sum + gzipSync(readFileSync(`dist${path}`)).length, 0);
+let bytes = 0;
+for (const path of loaded) {
+  bytes += gzipSync(readFileSync(`dist${path}`)).length;
+}
 
 async function timesOf(scenario: unknown, name: string): Promise<number[]> {
-  await page.getByTestId("open-file").setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(JSON.stringify(scenario)) });
+  const buffer = Buffer.from(JSON.stringify(scenario));
+  await page.getByTestId("open-file").setInputFiles({ name, mimeType: "text/plain", buffer });
   await page.getByTestId("notices").getByText(name).waitFor();
   const times = [];
   while (times.length < REPEATS) {
@@ -38,6 +46,7 @@ for (const [suite, cases] of Object.entries(suites)) {
 
 await page.goto(`${site.address}#experiments`);
 await page.getByTestId("run").click();
-const table8 = Number(await page.locator("[data-state=done]").getAttribute("data-seconds", { timeout: 600_000 }));
+const finished = page.locator("[data-state=done]");
+const table8 = Number(await finished.getAttribute("data-seconds", { timeout: 600_000 }));
 console.log(JSON.stringify({ bytes, times, table8 }));
 await Promise.all([browser.close(), site.stop()]);

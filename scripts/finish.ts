@@ -6,16 +6,27 @@ import { join } from "node:path";
 import { land } from "./land.ts";
 
 const STYLES = ["theme", "controls", "shell", "workspace", "map", "views", "screens"];
-const CREDITS = ["LICENSE", "NOTICE.md", "public/networks/LICENSE-topohub.txt", "node_modules/world-atlas/LICENSE"];
+const CREDITS = [
+  "LICENSE",
+  "NOTICE.md",
+  "public/networks/LICENSE-topohub.txt",
+  "node_modules/world-atlas/LICENSE",
+];
 
 const site = process.argv[2];
 const assets = join(site, "assets");
 const read = (path: string): string => readFileSync(path, "utf8");
 
 writeFileSync(join(assets, "land.json"), land());
-writeFileSync(join(assets, "style.css"), STYLES.map((name) => read(`style/${name}.css`)).join("\n"));
+writeFileSync(
+  join(assets, "style.css"),
+  STYLES.map((name) => read(`style/${name}.css`)).join("\n"),
+);
 // The byte-order mark tells a browser the encoding where the host does not.
-writeFileSync(join(assets, "credits.txt"), "\ufeff" + CREDITS.map(read).join(`\n${"-".repeat(72)}\n\n`));
+writeFileSync(
+  join(assets, "credits.txt"),
+  "\ufeff" + CREDITS.map(read).join(`\n${"-".repeat(72)}\n\n`),
+);
 for (const name of ["starter", "worker"]) {
   // A crash inside a promise reaches the page only if it is raised as an error.
   const loader = `onunhandledrejection = (event) => reportError(event.reason);
@@ -25,16 +36,23 @@ wasm_bindgen({ module_or_path: "${name}_bg.wasm" });
   writeFileSync(join(assets, `${name}_loader.js`), loader);
 }
 
-for (const [name, loader] of [["app.js", "js"], ["starter.js", "js"], ["style.css", "css"]] as const) {
-  writeFileSync(join(assets, name), transformSync(read(join(assets, name)), { loader, minify: true }).code);
+for (const name of ["app.js", "starter.js", "style.css"]) {
+  const path = join(assets, name);
+  const loader = name.endsWith(".css") ? "css" : "js";
+  writeFileSync(path, transformSync(read(path), { loader, minify: true }).code);
 }
 
-const [files, page, serviceWorker] = [readdirSync(assets).sort(), read(join(site, "index.html")), read("public/sw.js")];
+const files = readdirSync(assets).sort();
+const page = read(join(site, "index.html"));
+const serviceWorker = read("public/sw.js");
 const hash = createHash("sha256").update(page).update(serviceWorker);
-files.forEach((file) => hash.update(readFileSync(join(assets, file))));
+for (const file of files) {
+  hash.update(readFileSync(join(assets, file)));
+}
 const folder = `assets-${hash.digest("hex").slice(0, 12)}`;
 renameSync(assets, join(site, folder));
 // With no script to inject, Trunk leaves its own tag behind.
 const cleaned = page.replace(/<link data-trunk[^>]*>/g, "").replace(/\n\s*\n/g, "\n");
 writeFileSync(join(site, "index.html"), cleaned.replaceAll('"assets/', `"${folder}/`));
-writeFileSync(join(site, "sw.js"), serviceWorker.replace('{ folder: "", files: [] }', JSON.stringify({ folder, files })));
+const release = JSON.stringify({ folder, files });
+writeFileSync(join(site, "sw.js"), serviceWorker.replace('{ folder: "", files: [] }', release));

@@ -5,23 +5,31 @@ import { feature, mesh } from "topojson-client";
 import type { GeometryCollection, Topology } from "topojson-specification";
 
 type Point = number[];
+type World = Topology<Record<"land" | "countries", GeometryCollection>>;
 
 const STEPS_PER_DEGREE = 20;
+
 /** How far, in degrees, a line may be from the original: least where the bundled networks lie. */
 function tolerance([lon, lat]: Point): number {
   if (lon > -11 && lon < 30 && lat > 35 && lat < 61) {
     return 0.06;
   }
-  return lat > 58 ? 0.5 : lon > -130 && lon < -60 && lat > 20 ? 0.1 : 0.2;
+  if (lat > 58) {
+    return 0.5;
+  }
+  const inNorthAmerica = lon > -130 && lon < -60 && lat > 20;
+  return inNorthAmerica ? 0.1 : 0.2;
 }
-
 
 /** Douglas and Peucker's simplification. */
 function simplify(line: Point[]): Point[] {
-  const [[x0, y0], [x1, y1]] = [line[0], line[line.length - 1]];
+  const [x0, y0] = line[0];
+  const [x1, y1] = line[line.length - 1];
   const length = Math.hypot(x1 - x0, y1 - y0);
   const distances = line.map(([x, y]) =>
-    length === 0 ? Math.hypot(x - x0, y - y0) : Math.abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) / length,
+    length === 0
+      ? Math.hypot(x - x0, y - y0)
+      : Math.abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) / length,
   );
   const most = Math.max(...distances);
   const far = distances.indexOf(most);
@@ -33,25 +41,34 @@ function simplify(line: Point[]): Point[] {
 
 /** Lets a line run on past 180 degrees, so that it does not jump across the map. */
 function unwrap(line: Point[]): Point[] {
-  let last = line[0][0];
-  const whole = line.map(([lon, lat]) => [(last = lon + 360 * Math.round((last - lon) / 360)), lat]);
-  return whole.some(([lon]) => lon < -200) ? whole.map(([lon, lat]) => [lon + 360, lat]) : whole;
+  let [last] = line[0];
+  const whole: Point[] = [];
+  for (const [lon, lat] of line) {
+    last = lon + 360 * Math.round((last - lon) / 360);
+    whole.push([last, lat]);
+  }
+  const runsFarWest = whole.some(([lon]) => lon < -200);
+  return runsFarWest ? whole.map(([lon, lat]) => [lon + 360, lat]) : whole;
 }
 
 function steps(line: Point[]): number[] {
-  const grid = simplify(unwrap(line)).flatMap((point) => point.map((degrees) => Math.round(degrees * STEPS_PER_DEGREE)));
+  const degrees = simplify(unwrap(line)).flat();
+  const grid = degrees.map((value) => Math.round(value * STEPS_PER_DEGREE));
   return grid.map((value, index) => value - (grid[index - 2] ?? 0));
 }
 
 /** Leaves out Antarctica and the islands that simplification would flatten. */
 function isWorthDrawing(ring: Point[]): boolean {
-  const extent = (axis: number): number => Math.max(...ring.map((at) => at[axis])) - Math.min(...ring.map((at) => at[axis]));
-  return Math.hypot(extent(0), extent(1)) > 5 * tolerance(ring[0]) && ring[0][1] > -60;
+  const extent = (values: number[]): number => Math.max(...values) - Math.min(...values);
+  const width = extent(ring.map(([lon]) => lon));
+  const height = extent(ring.map(([, lat]) => lat));
+  const [, firstLat] = ring[0];
+  return Math.hypot(width, height) > 5 * tolerance(ring[0]) && firstLat > -60;
 }
 
 export function land(): string {
   const path = createRequire(import.meta.url).resolve("world-atlas/countries-50m.json");
-  const world = JSON.parse(readFileSync(path, "utf8")) as Topology<Record<"land" | "countries", GeometryCollection>>;
+  const world = JSON.parse(readFileSync(path, "utf8")) as World;
   const rings = feature(world, world.objects.land).features.flatMap(({ geometry }) =>
     geometry.type === "MultiPolygon" ? geometry.coordinates.flat() : [],
   );

@@ -42,6 +42,7 @@ mod worker;
 #[cfg(feature = "page")]
 mod ui;
 
+#[cfg(feature = "cli")]
 mod cli;
 
 #[cfg(test)]
@@ -52,6 +53,7 @@ pub use network::{Hierarchy, InputError, Model, Scenario, Visit};
 pub use plan::{Plan, Status};
 pub use solver::{Method, Options, solve};
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command;
 #[cfg(feature = "page")]

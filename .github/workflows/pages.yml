@@ -1,4 +1,4 @@
-name: Publish on GitHub Pages
+name: Test and publish on GitHub Pages
 
 on:
   push:
@@ -12,22 +12,24 @@ concurrency:
   group: pages
 
 jobs:
-  build:
+  test:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/cache@v4
+      - uses: actions/checkout@v7
+      - uses: actions/cache@v6
         with:
           path: ~/.cache/eoncast
-          key: eoncast-${{ hashFiles('Cargo.lock', 'scripts/toolchain.sh') }}
-      - run: rustup toolchain install stable --profile minimal && rustup default stable
-      - run: scripts/build
-      - uses: actions/upload-pages-artifact@v3
+          key: eoncast-${{ hashFiles('Cargo.lock', 'scripts/toolchain.sh', 'scripts/requirements.txt') }}
+      # Warnings are denied, so a newer clippy must not arrive unasked.
+      - run: rustup toolchain install 1.95 --profile minimal --component clippy,rustfmt && rustup default 1.95
+      # This leaves the site that it tested in dist/.
+      - run: scripts/test
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
   deploy:
-    needs: build
+    needs: test
     runs-on: ubuntu-latest
     permissions:
       pages: write
@@ -37,4 +39,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
