@@ -1,6 +1,6 @@
 //! What users have stored must keep its meaning. The samples under tests/fixtures are never edited.
 
-use crate::experiment::{Design, Study};
+use crate::experiment::{Design, Preset, Study};
 use crate::formats::{autosave::Autosave, link};
 use crate::lesson::Exercise;
 use crate::network::{Model, Scenario};
@@ -38,9 +38,9 @@ fn check_whole(read: &impl Serialize, text: &str) {
 #[test]
 fn scenarios_links_and_autosaves_open_whole() {
     let snapshot: link::Snapshot = link::unpack(&packed("scenario-link.txt")).unwrap();
-    check_whole(&snapshot.scenario, &sample("scenario.json"));
+    check_whole(&serde_json::to_value(&snapshot).unwrap()["scenario"], &sample("scenario.json"));
     assert_eq!((snapshot.request, snapshot.model), (1, Model::SsmLt));
-    assert_eq!(Scenario::from_json(&sample("scenario.json")).unwrap(), snapshot.scenario.0);
+    assert_eq!(Scenario::from_json(&sample("scenario.json")).unwrap(), snapshot.scenario);
     assert_eq!(Autosave::read(&sample("autosave.json")).unwrap().work, snapshot);
 }
 
@@ -49,7 +49,7 @@ fn an_exercise_opens_whole_and_sets_the_same_instance() {
     let exercise = Exercise::from_json(&sample("exercise.json")).unwrap();
     check_whole(&exercise, &sample("exercise.json"));
     assert_eq!(link::unpack::<Exercise>(&packed("exercise-link.txt")).unwrap(), exercise);
-    let instance = exercise.instance("s-17").unwrap().scenario.0;
+    let instance = exercise.instance("s-17").unwrap().scenario;
     assert_eq!(
         format!("{:?} {:?}", instance.requests[0].destinations, instance.links[0].busy_ab.runs()),
         r#"["G", "B"] [(1, 4)]"#
@@ -62,6 +62,17 @@ fn a_study_link_gives_the_same_rows() {
     check_whole(&study, &link::unpack_text(&packed("study-link.txt")).unwrap());
     let design = Design::new(study).unwrap();
     let figures: Vec<_> =
-        (0..design.jobs()).map(|job| design.run_job(job)[0].figures.map(|figures| figures[0])).collect();
+        (0..design.jobs()).map(|job| design.run_job(job)[0].figures.map(|figures| figures.max_slot)).collect();
     assert_eq!(format!("{figures:?}"), "[Some(7), Some(9), Some(6), Some(8)]");
+}
+
+#[test]
+fn an_exercise_is_sealed_with_the_same_id_and_a_study_needs_no_network() {
+    let exercise = Exercise::from_json(&sample("exercise.json")).unwrap();
+    assert_eq!(exercise.clone().sealed().id, exercise.id);
+
+    let mut study = serde_json::to_value(Study::new(Preset::Table8)).unwrap();
+    assert_eq!(study["destinations"].to_string(), "[3,8]");
+    assert_eq!(study.as_object_mut().unwrap().remove("network"), Some(Value::Null));
+    assert_eq!(serde_json::from_str::<Study>(&study.to_string()).unwrap(), Study::new(Preset::Table8));
 }

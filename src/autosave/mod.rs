@@ -9,7 +9,7 @@ mod tests;
 
 pub use storage::{Storage, StorageError};
 
-use crate::formats::{autosave::Autosave, link::Snapshot, scenario::Embedded};
+use crate::formats::{autosave::Autosave, link::Snapshot};
 use crate::network::Scenario;
 use std::collections::HashMap;
 
@@ -72,7 +72,7 @@ pub struct Autosaver<S> {
     /// That of the open document.
     lineage: u32,
     /// The example that was opened last. It is not worth keeping until it has been changed.
-    example: Option<Embedded>,
+    example: Option<Scenario>,
     failing: bool,
 }
 
@@ -96,7 +96,7 @@ impl<S: Storage> Autosaver<S> {
 
     /// Says that `scenario`, which is about to be opened, is not the user's own work.
     pub fn note_example(&mut self, scenario: &Scenario) {
-        self.example = Some(Embedded(scenario.clone()));
+        self.example = Some(scenario.clone());
     }
 
     /// Stores `work`. A `lineage` other than the last means that something else has been opened.

@@ -44,11 +44,11 @@ fn scenario(name: &str) -> Scenario {
 }
 
 fn work(name: &str) -> Snapshot {
-    Snapshot { scenario: Embedded(scenario(name)), request: 0, model: Model::default() }
+    Snapshot { scenario: scenario(name), request: 0, model: Model::default() }
 }
 
 fn name_of(work: &Snapshot) -> String {
-    let Embedded(scenario) = &work.scenario;
+    let scenario = &work.scenario;
     scenario.name.clone()
 }
 

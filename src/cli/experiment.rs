@@ -2,7 +2,6 @@
 
 use super::{choices, io, parallel};
 use crate::experiment::{Design, DestinationRange, Preset, Report, Study, Sweep};
-use crate::formats::scenario::Embedded;
 use clap::Args;
 use std::io::{IsTerminal, Write};
 use std::num::NonZeroUsize;
@@ -102,12 +101,12 @@ impl Experiment {
             study.arrivals = arrivals;
         }
         if let Some(path) = &self.network {
-            study.network = Some(Embedded(io::read_scenario(path)?));
+            study.network = Some(io::read_scenario(path)?);
         }
         Ok(Study {
             seed: self.seed,
             runs: self.runs.unwrap_or(study.runs),
-            destinations: (self.destinations.fewest, self.destinations.most),
+            destinations: self.destinations,
             time_limit_s: self.time_limit,
             random_state: self.random_state,
             ..study

@@ -1,7 +1,7 @@
 //! `eoncast mark`.
 
 use super::io;
-use crate::lesson::{Exercise, Marker, rows_csv};
+use crate::lesson::{Exercise, Marker, marks_csv};
 use clap::Args;
 use std::{path::PathBuf, process::ExitCode};
 
@@ -32,7 +32,7 @@ impl MarkAnswers {
         for row in rows.iter().filter(|row| row.score.is_none()) {
             io::note(&format!("note: {}: {}", row.file, row.remark));
         }
-        io::print(&rows_csv(&rows))?;
+        io::print(&marks_csv(&rows))?;
         Ok(ExitCode::SUCCESS)
     }
 }

@@ -1,7 +1,9 @@
 //! From positions to the world plane (Mercator degrees, or kilometres) and on to the screen.
 
-use super::Point;
+use super::point::{Bounds, Point};
 use crate::network::Position;
+
+const EUROPE: Bounds = Bounds { low: Point::new(-8.0, -70.0), high: Point::new(28.0, -42.0) };
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
@@ -15,37 +17,39 @@ pub struct Camera {
 
 pub fn world_from_position(position: Position) -> Point {
     match position {
-        Position::Geo { lon, lat } => Point(lon, -lat.clamp(-85.0, 85.0).to_radians().tan().asinh().to_degrees()),
-        Position::Plane { x, y } => Point(x, -y),
+        Position::Geo { lon, lat } => {
+            let north = lat.clamp(-85.0, 85.0).to_radians().tan().asinh().to_degrees();
+            Point::new(lon, -north)
+        }
+        Position::Plane { x, y } => Point::new(x, -y),
     }
 }
 
-/// The corners of the box around `points`.
-pub fn bounds(points: impl IntoIterator<Item = Point>) -> Option<(Point, Point)> {
-    let boxes = points.into_iter().map(|point| (point, point));
-    boxes.reduce(|(low, high), (next, _)| {
-        (Point(low.0.min(next.0), low.1.min(next.1)), Point(high.0.max(next.0), high.1.max(next.1)))
-    })
+fn world_bounds(positions: &[Position]) -> Option<Bounds> {
+    Bounds::around(positions.iter().copied().map(world_from_position))
 }
 
 impl Camera {
     /// Shows all of `positions` with `margin` pixels to each side. With none, it shows Europe.
     pub fn fit(positions: &[Position], size: Point, margin: Point) -> Self {
         let geographic = !matches!(positions.first(), Some(Position::Plane { .. }));
-        let (low, high) = bounds(positions.iter().copied().map(world_from_position))
-            .unwrap_or((Point(-8.0, -70.0), Point(28.0, -42.0)));
-        let room = Point((size.0 - 2.0 * margin.0).max(size.0 / 2.0), (size.1 - 2.0 * margin.1).max(size.1 / 2.0));
-        let alone = if geographic { 20.0 } else { 1000.0 };
-        let extent = if (high - low).length() < 1e-6 { Point(alone, alone) } else { high - low };
-        let scale = (room.0 / extent.0.max(1e-9)).min(room.1 / extent.1.max(1e-9)).max(1e-9);
-        Self { size, geographic, centre: (low + high) * 0.5, scale }
+        let bounds = world_bounds(positions).unwrap_or(EUROPE);
+        let mut extent = bounds.size();
+        if extent.length() < 1e-6 {
+            let around_one_site = if geographic { 20.0 } else { 1000.0 };
+            extent = Point::new(around_one_site, around_one_site);
+        }
+        let width = (size.x - 2.0 * margin.x).max(size.x / 2.0);
+        let height = (size.y - 2.0 * margin.y).max(size.y / 2.0);
+        let scale = (width / extent.x.max(1e-9)).min(height / extent.y.max(1e-9)).max(1e-9);
+        Self { size, geographic, centre: bounds.low.halfway_to(bounds.high), scale }
     }
 
     /// The size with this `width` that suits the shape of the network.
     pub fn natural_size(positions: &[Position], width: f64) -> Point {
-        let extent = bounds(positions.iter().copied().map(world_from_position))
-            .map_or(Point(1.0, 1.0), |(low, high)| high - low);
-        Point(width, (width * (extent.1 / extent.0.max(1e-9)).clamp(0.35, 1.1)).round() + 40.0)
+        let extent = world_bounds(positions).map_or(Point::new(1.0, 1.0), Bounds::size);
+        let aspect = (extent.y / extent.x.max(1e-9)).clamp(0.35, 1.1);
+        Point::new(width, (width * aspect).round() + 40.0)
     }
 
     pub fn screen_from_world(&self, world: Point) -> Point {
@@ -62,7 +66,7 @@ impl Camera {
 
     /// Rounded to about ten metres, so that files stay readable.
     pub fn position_from_screen(&self, screen: Point) -> Position {
-        let Point(x, y) = self.world_from_screen(screen);
+        let Point { x, y } = self.world_from_screen(screen);
         let round = |value: f64, steps: f64| (value * steps).round() / steps;
         if self.geographic {
             let lat = (-y).to_radians().sinh().atan().to_degrees();
@@ -74,7 +78,8 @@ impl Camera {
 
     /// Whether `screen` is in view, or no more than `margin` outside.
     pub fn shows(&self, screen: Point, margin: f64) -> bool {
-        (-margin..=self.size.0 + margin).contains(&screen.0) && (-margin..=self.size.1 + margin).contains(&screen.1)
+        let within = |value: f64, end: f64| (-margin..=end + margin).contains(&value);
+        within(screen.x, self.size.x) && within(screen.y, self.size.y)
     }
 
     pub fn resized(self, size: Point) -> Self {
@@ -99,10 +104,11 @@ mod tests {
 
     #[test]
     fn a_place_stays_under_the_pointer_through_a_zoom() {
-        let (oslo, rome) = (Position::Geo { lon: 10.75, lat: 59.91 }, Position::Geo { lon: 12.5, lat: 41.9 });
-        let camera = Camera::fit(&[oslo, rome], Point(800.0, 600.0), Point(50.0, 50.0));
+        let oslo = Position::Geo { lon: 10.75, lat: 59.91 };
+        let rome = Position::Geo { lon: 12.5, lat: 41.9 };
+        let camera = Camera::fit(&[oslo, rome], Point::new(800.0, 600.0), Point::new(50.0, 50.0));
         let anchor = camera.screen_from_position(oslo);
-        assert!((anchor.1 - 50.0).abs() < 1e-6);
+        assert!((anchor.y - 50.0).abs() < 1e-6);
         assert_eq!(camera.zoomed(anchor, 3.0).position_from_screen(anchor), oslo);
     }
 }

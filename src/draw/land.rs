@@ -1,6 +1,7 @@
 //! The faint outline of land and borders behind a map.
 
-use super::camera::{bounds, world_from_position};
+use super::camera::world_from_position;
+use super::point::Bounds;
 use super::{Camera, Colour, Point, Svg};
 use crate::network::Position;
 use serde::Deserialize;
@@ -14,9 +15,25 @@ struct File {
     borders: Vec<Vec<i32>>,
 }
 
-/// World points, and the corners of the box around them.
+/// A coast or a border in the world plane.
 #[derive(PartialEq)]
-struct Line(Vec<Point>, (Point, Point));
+struct Line {
+    points: Vec<Point>,
+    bounds: Bounds,
+}
+
+impl Line {
+    fn from_steps(steps: &[i32], steps_per_degree: f64) -> Option<Self> {
+        let mut degrees = Point::ORIGIN;
+        let mut points = Vec::new();
+        for step in steps.chunks_exact(2) {
+            degrees = degrees + Point::new(step[0].into(), step[1].into()) * (1.0 / steps_per_degree);
+            points.push(world_from_position(Position::Geo { lon: degrees.x, lat: degrees.y }));
+        }
+        let bounds = Bounds::around(points.iter().copied())?;
+        Some(Self { points, bounds })
+    }
+}
 
 #[derive(Default, PartialEq)]
 pub struct Land {
@@ -27,14 +44,7 @@ pub struct Land {
 impl Land {
     pub fn parse(text: &str) -> Option<Self> {
         let file: File = serde_json::from_str(text).ok()?;
-        let line = |steps: &Vec<i32>| {
-            let walk = steps.chunks_exact(2).scan(Point::default(), |at, step| {
-                *at = *at + Point(step[0].into(), step[1].into()) * (1.0 / file.steps_per_degree);
-                Some(world_from_position(Position::Geo { lon: at.0, lat: at.1 }))
-            });
-            let points: Vec<Point> = walk.collect();
-            bounds(points.iter().copied()).map(|corners| Line(points, corners))
-        };
+        let line = |steps: &Vec<i32>| Line::from_steps(steps, file.steps_per_degree);
         Some(Self {
             coasts: file.coasts.iter().filter_map(line).collect(),
             borders: file.borders.iter().filter_map(line).collect(),
@@ -43,7 +53,7 @@ impl Land {
 
     pub fn draw(&self, svg: &mut Svg, camera: &Camera) {
         if camera.geographic && !self.coasts.is_empty() {
-            svg.rect((0.0, 0.0), camera.size.pair()).fill(Colour::Sea).end();
+            svg.rect(Point::ORIGIN, camera.size).fill(Colour::Sea).end();
             svg.path(&outline(&self.coasts, camera))
                 .fill(Colour::Land)
                 .stroke(Colour::Faint, 1.0)
@@ -56,28 +66,33 @@ impl Land {
 
 /// The lines in view. Stretches beyond one edge are cut short, and points too close to tell apart are left out.
 fn outline(lines: &[Line], camera: &Camera) -> String {
-    let beyond = |Point(x, y): Point| {
-        u8::from(x < -2.0)
-            | u8::from(x > camera.size.0 + 2.0) << 1
-            | u8::from(y < -2.0) << 2
-            | u8::from(y > camera.size.1 + 2.0) << 3
-    };
     let mut text = String::new();
-    for Line(points, (low, high)) in lines {
-        if beyond(camera.screen_from_world(*low)) & beyond(camera.screen_from_world(*high)) != 0 {
+    for Line { points, bounds } in lines {
+        let corners = [bounds.low, bounds.high].map(|corner| camera.screen_from_world(corner));
+        if are_beyond_one_edge(&corners, camera.size) {
             continue;
         }
+        let mut screen_points = points.iter().map(|&world| camera.screen_from_world(world)).peekable();
         let mut last: Option<Point> = None;
-        for (index, &world) in points.iter().enumerate() {
-            let (point, next) =
-                (camera.screen_from_world(world), points.get(index + 1).map(|&next| camera.screen_from_world(next)));
-            let needless =
-                |(last, next)| beyond(last) & beyond(point) & beyond(next) != 0 || (point - last).length() < 2.0;
-            if !last.zip(next).is_some_and(needless) {
-                let _ = write!(text, "{}{point}", if last.is_none() { 'M' } else { 'L' });
-                last = Some(point);
+        while let Some(point) = screen_points.next() {
+            if let Some(last) = last
+                && let Some(&next) = screen_points.peek()
+                && ((point - last).length() < 2.0 || are_beyond_one_edge(&[last, point, next], camera.size))
+            {
+                continue;
             }
+            let command = if last.is_none() { 'M' } else { 'L' };
+            let _ = write!(text, "{command}{point}");
+            last = Some(point);
         }
     }
     text
+}
+
+fn are_beyond_one_edge(points: &[Point], screen: Point) -> bool {
+    const MARGIN: f64 = 2.0;
+    points.iter().all(|point| point.x < -MARGIN)
+        || points.iter().all(|point| point.x > screen.x + MARGIN)
+        || points.iter().all(|point| point.y < -MARGIN)
+        || points.iter().all(|point| point.y > screen.y + MARGIN)
 }

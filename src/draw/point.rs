@@ -4,20 +4,33 @@ use std::fmt;
 use std::ops::{Add, Mul, Sub};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Point(pub f64, pub f64);
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
 
 impl Point {
-    /// Place number `turn` on a spiral that spreads points evenly, about `spacing` apart, round the origin.
-    pub fn on_spiral(turn: f64, spacing: f64) -> Self {
-        Self((turn * 2.4).cos(), (turn * 2.4).sin()) * (spacing * turn.sqrt())
+    pub const ORIGIN: Self = Self::new(0.0, 0.0);
+
+    pub const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
     }
 
-    pub fn pair(self) -> (f64, f64) {
-        (self.0, self.1)
+    /// Place number `turn` on a spiral that spreads points evenly, about `spacing` apart, round the origin.
+    pub fn on_spiral(turn: f64, spacing: f64) -> Self {
+        Self::new((turn * 2.4).cos(), (turn * 2.4).sin()) * (spacing * turn.sqrt())
+    }
+
+    pub fn shifted(self, right: f64, down: f64) -> Self {
+        Self::new(self.x + right, self.y + down)
+    }
+
+    pub fn halfway_to(self, other: Self) -> Self {
+        (self + other) * 0.5
     }
 
     pub fn dot(self, other: Self) -> f64 {
-        self.0 * other.0 + self.1 * other.1
+        self.x * other.x + self.y * other.y
     }
 
     pub fn length(self) -> f64 {
@@ -26,12 +39,12 @@ impl Point {
 
     /// The direction with length 1; to the right if there is none.
     pub fn unit(self) -> Self {
-        if self.length() > 1e-9 { self * (1.0 / self.length()) } else { Self(1.0, 0.0) }
+        if self.length() > 1e-9 { self * (1.0 / self.length()) } else { Self::new(1.0, 0.0) }
     }
 
     /// A quarter turn to the right of someone who travels this way.
     pub fn right(self) -> Self {
-        Self(-self.1, self.0)
+        Self::new(-self.y, self.x)
     }
 
     pub fn distance_to_segment(self, from: Self, to: Self) -> f64 {
@@ -42,8 +55,33 @@ impl Point {
 
     /// The outline of an arrowhead centred here, which points along `direction`.
     pub fn arrowhead(self, direction: Self, size: f64) -> String {
-        let (back, side) = (self - direction * size, direction.right() * (size * 0.8));
+        let back = self - direction * size;
+        let side = direction.right() * (size * 0.8);
         format!("M{}L{}L{}Z", self + direction * size, back + side, back - side)
+    }
+}
+
+/// The smallest box around some points.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Bounds {
+    pub low: Point,
+    pub high: Point,
+}
+
+impl Bounds {
+    pub fn around(points: impl IntoIterator<Item = Point>) -> Option<Self> {
+        let mut points = points.into_iter();
+        let mut low = points.next()?;
+        let mut high = low;
+        for Point { x, y } in points {
+            low = Point::new(low.x.min(x), low.y.min(y));
+            high = Point::new(high.x.max(x), high.y.max(y));
+        }
+        Some(Self { low, high })
+    }
+
+    pub fn size(self) -> Point {
+        self.high - self.low
     }
 }
 
@@ -51,7 +89,7 @@ impl Add for Point {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self(self.0 + other.0, self.1 + other.1)
+        Self::new(self.x + other.x, self.y + other.y)
     }
 }
 
@@ -67,14 +105,14 @@ impl Mul<f64> for Point {
     type Output = Self;
 
     fn mul(self, factor: f64) -> Self {
-        Self(self.0 * factor, self.1 * factor)
+        Self::new(self.x * factor, self.y * factor)
     }
 }
 
 /// As in the outline of a path, to a tenth of a pixel. Whole numbers are far quicker to print than floats.
 impl fmt::Display for Point {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (value, gap) in [(self.0, ""), (self.1, " ")] {
+        for (value, gap) in [(self.x, ""), (self.y, " ")] {
             let tenths = (value * 10.0).round() as i32;
             let sign = if tenths < 0 { "-" } else { "" };
             write!(out, "{gap}{sign}{}.{}", tenths.unsigned_abs() / 10, tenths.unsigned_abs() % 10)?;

@@ -2,7 +2,7 @@
 
 use super::svg::shortened;
 use super::{Colour, Point, Svg};
-use crate::network::{Direction, Hierarchy, Scenario};
+use crate::network::{Direction, Hierarchy, Scenario, SlotSet};
 use std::collections::{HashMap, HashSet};
 
 pub const ROW: f64 = 17.0;
@@ -11,15 +11,25 @@ pub const HEADER: f64 = 18.0;
 /// A link's position and one of its directions.
 pub type Fibre = (usize, Direction);
 
-/// A row and a slot.
-pub type Cell = (usize, u32);
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell {
+    pub row: usize,
+    pub slot: u32,
+}
 
 /// Every fibre: those that `hierarchies` use first, in the order of their steps.
 pub fn row_order(scenario: &Scenario, hierarchies: &[Hierarchy]) -> Vec<Fibre> {
-    let (indices, mut seen) = (scenario.fibre_indices(), HashSet::new());
-    let used = hierarchies.iter().flat_map(Hierarchy::fibres).filter_map(|ends| indices.get(&ends).copied());
-    let all = (0..scenario.links.len()).flat_map(|link| Direction::BOTH.map(|way| (link, way)));
-    used.chain(all).filter(|&fibre| seen.insert(fibre)).collect()
+    let indices = scenario.fibre_indices();
+    let mut order = Vec::new();
+    for ends in hierarchies.iter().flat_map(Hierarchy::fibres) {
+        order.extend(indices.get(&ends));
+    }
+    for link in 0..scenario.links.len() {
+        order.extend(Direction::BOTH.map(|way| (link, way)));
+    }
+    let mut seen = HashSet::new();
+    order.retain(|&fibre| seen.insert(fibre));
+    order
 }
 
 /// Where things are in a scrolled view of the grid.
@@ -34,38 +44,47 @@ pub struct Frame {
 impl Frame {
     /// The width of the column of names.
     pub fn names(&self) -> f64 {
-        (self.size.0 * 0.4).min(190.0)
+        (self.size.x * 0.4).min(190.0)
     }
 
     pub fn cell_width(&self) -> f64 {
-        ((self.size.0 - self.names() - 8.0) / f64::from(self.slots)).clamp(7.0, 44.0)
+        ((self.size.x - self.names() - 8.0) / f64::from(self.slots)).clamp(7.0, 44.0)
     }
 
     pub fn content_size(&self) -> Point {
-        Point(self.names() + self.cell_width() * f64::from(self.slots), HEADER + ROW * self.rows as f64)
+        Point::new(self.names() + self.cell_width() * f64::from(self.slots), HEADER + ROW * self.rows as f64)
     }
 
     /// The top left corner of a cell.
-    pub fn corner(&self, (row, slot): Cell) -> Point {
-        Point(self.names() + self.cell_width() * (f64::from(slot) - 1.0), HEADER + ROW * row as f64) - self.scroll
+    pub fn corner(&self, cell: Cell) -> Point {
+        Point::new(self.left_of(cell.slot), self.top_of(cell.row))
+    }
+
+    fn left_of(&self, slot: u32) -> f64 {
+        self.names() + self.cell_width() * (f64::from(slot) - 1.0) - self.scroll.x
+    }
+
+    fn top_of(&self, row: usize) -> f64 {
+        HEADER + ROW * row as f64 - self.scroll.y
     }
 
     pub fn nearest_cell(&self, at: Point) -> Cell {
-        let Point(x, y) = at - self.corner((0, 1));
-        (
-            ((y / ROW) as usize).min(self.rows.saturating_sub(1)),
-            ((x / self.cell_width()) as u32).saturating_add(1).min(self.slots),
-        )
+        let row = ((at.y - self.top_of(0)) / ROW) as usize;
+        let column = ((at.x - self.left_of(1)) / self.cell_width()) as u32;
+        Cell { row: row.min(self.rows.saturating_sub(1)), slot: column.saturating_add(1).min(self.slots) }
     }
 
     pub fn cell_at(&self, at: Point) -> Option<Cell> {
         let end = self.content_size() - self.scroll;
-        (at.0 >= self.names() && at.1 >= HEADER && at.0 < end.0 && at.1 < end.1).then(|| self.nearest_cell(at))
+        let inside = (self.names()..end.x).contains(&at.x) && (HEADER..end.y).contains(&at.y);
+        inside.then(|| self.nearest_cell(at))
     }
 
+    /// The outline of the slots `first..=last` of a row.
     fn block(&self, row: usize, first: u32, last: u32) -> String {
-        let (low, high) = (self.corner((row, first)), self.corner((row + 1, last + 1)));
-        format!("M{low}L{}L{high}L{}Z", Point(high.0, low.1), Point(low.0, high.1))
+        let low = self.corner(Cell { row, slot: first });
+        let high = self.corner(Cell { row: row + 1, slot: last + 1 });
+        format!("M{low}L{}L{high}L{}Z", Point::new(high.x, low.y), Point::new(low.x, high.y))
     }
 }
 
@@ -83,130 +102,191 @@ pub struct Grid<'a> {
     pub brush: Option<(Cell, Cell)>,
 }
 
+/// The part of the grid that is in view.
+struct Window<'a> {
+    top_left: Cell,
+    bottom_right: Cell,
+    rows: Vec<FibreRow<'a>>,
+    /// The position in `rows` of each fibre, by the ids of its ends.
+    by_ends: HashMap<(&'a str, &'a str), usize>,
+}
+
+struct FibreRow<'a> {
+    row: usize,
+    from: &'a str,
+    to: &'a str,
+    busy: &'a SlotSet,
+}
+
+impl<'a> Window<'a> {
+    /// The rows of the fibres that `hierarchy` uses.
+    fn rows_of(&'a self, hierarchy: &'a Hierarchy) -> impl Iterator<Item = &'a FibreRow<'a>> {
+        let positions = hierarchy.fibres().filter_map(|ends| self.by_ends.get(&ends));
+        positions.map(|&position| &self.rows[position])
+    }
+}
+
 impl Grid<'_> {
     pub fn draw(&self, svg: &mut Svg) {
-        let frame = self.frame;
-        let ((top, left), (bottom, right)) =
-            (frame.nearest_cell(Point(frame.names(), HEADER)), frame.nearest_cell(frame.size));
-        let links = &self.scenario.links;
-        let in_view =
-            self.order.iter().enumerate().take(bottom + 1).skip(top).filter(|(_, fibre)| fibre.0 < links.len());
-        let rows: HashMap<(&str, &str), usize> =
-            in_view.clone().map(|(row, &(link, way))| (links[link].ends(way), row)).collect();
-        let blocks = |hierarchy: &Hierarchy| -> String {
-            hierarchy
-                .fibres()
-                .filter_map(|ends| rows.get(&ends))
-                .map(|&row| frame.block(row, hierarchy.first_slot, hierarchy.last_slot))
-                .collect()
-        };
+        let window = self.window();
+        self.draw_state(svg, &window);
+        self.draw_routes(svg, &window);
+        if self.marks_clashes {
+            self.draw_clashes(svg, &window);
+        }
+        self.draw_lines(svg, &window);
+        self.draw_brush(svg);
+        self.draw_names(svg, &window);
+        self.draw_header(svg, &window);
+    }
 
-        svg.path(&in_view.clone().map(|(row, _)| frame.block(row, left, right)).collect::<String>())
-            .fill(Colour::Sea)
-            .end();
-        let runs = in_view
-            .clone()
-            .flat_map(|(row, &(link, way))| links[link].busy(way).runs().into_iter().map(move |run| (row, run)));
-        let busy = runs
-            .filter(|&(_, (first, last))| first <= right && last >= left)
-            .map(|(row, (first, last))| frame.block(row, first, last));
-        svg.path(&busy.collect::<String>()).hook("data-busy", "").fill(Colour::Line).end();
-        let others = self.scenario.requests.iter().enumerate().filter(|&(index, _)| index != self.request);
-        let held = others.filter_map(|(_, request)| request.allocation.as_ref()).flat_map(|held| &held.hierarchies);
-        svg.path(&held.map(blocks).collect::<String>())
-            .hook("data-held", "")
-            .fill(Colour::Ink)
-            .at("opacity", 0.8)
-            .end();
+    fn window(&self) -> Window<'_> {
+        let top_left = self.frame.nearest_cell(Point::new(self.frame.names(), HEADER));
+        let bottom_right = self.frame.nearest_cell(self.frame.size);
+        let mut rows = Vec::new();
+        let mut by_ends = HashMap::new();
+        for row in top_left.row..=bottom_right.row {
+            if let Some(&(link, way)) = self.order.get(row)
+                && let Some(link) = self.scenario.links.get(link)
+            {
+                let (from, to) = link.ends(way);
+                by_ends.insert((from, to), rows.len());
+                rows.push(FibreRow { row, from, to, busy: link.busy(way) });
+            }
+        }
+        Window { top_left, bottom_right, rows, by_ends }
+    }
+
+    /// The free slots, and the busy ones over them.
+    fn draw_state(&self, svg: &mut Svg, window: &Window<'_>) {
+        let left = window.top_left.slot;
+        let right = window.bottom_right.slot;
+        let mut free = String::new();
+        let mut busy = String::new();
+        for fibre in &window.rows {
+            free += &self.frame.block(fibre.row, left, right);
+            for (first, last) in fibre.busy.runs() {
+                if first <= right && last >= left {
+                    busy += &self.frame.block(fibre.row, first, last);
+                }
+            }
+        }
+        svg.path(&free).fill(Colour::Sea).end();
+        svg.path(&busy).hook("data-busy", "").fill(Colour::Line).end();
+    }
+
+    /// What other requests hold, and then the hierarchies in their colours.
+    fn draw_routes(&self, svg: &mut Svg, window: &Window<'_>) {
+        let blocks = |hierarchy: &Hierarchy| {
+            let mut outline = String::new();
+            for fibre in window.rows_of(hierarchy) {
+                outline += &self.frame.block(fibre.row, hierarchy.first_slot, hierarchy.last_slot);
+            }
+            outline
+        };
+        let held: String = self.scenario.held_by_others(self.request).into_iter().map(blocks).collect();
+        svg.path(&held).hook("data-held", "").fill(Colour::Ink).at("opacity", 0.8).end();
         for (index, hierarchy) in self.hierarchies.iter().enumerate() {
             svg.path(&blocks(hierarchy)).hook("data-hierarchy", index).fill(Colour::Series(index)).end();
         }
-        // A student's routes may run over busy slots.
+    }
+
+    /// A student's routes may run over busy slots.
+    fn draw_clashes(&self, svg: &mut Svg, window: &Window<'_>) {
         let mut clashes = String::new();
         for hierarchy in self.hierarchies {
-            for &row in hierarchy.fibres().filter_map(|ends| rows.get(&ends)) {
-                let busy = links[self.order[row].0].busy(self.order[row].1);
-                let slots = hierarchy.first_slot..=hierarchy.last_slot.min(right);
-                clashes.extend(slots.filter(|&slot| busy.contains(slot)).map(|slot| frame.block(row, slot, slot)));
+            let last_slot = hierarchy.last_slot.min(window.bottom_right.slot);
+            for fibre in window.rows_of(hierarchy) {
+                for slot in hierarchy.first_slot..=last_slot {
+                    if fibre.busy.contains(slot) {
+                        clashes += &self.frame.block(fibre.row, slot, slot);
+                    }
+                }
             }
         }
-        if self.marks_clashes && !clashes.is_empty() {
+        if !clashes.is_empty() {
             svg.path(&clashes).hook("data-clash", "").fill(Colour::Alert).end();
         }
-        let across = (top..=bottom + 1).map(|row| (frame.corner((row, left)), frame.corner((row, right + 1))));
-        let down = (left..=right + 1).map(|slot| (frame.corner((top, slot)), frame.corner((bottom + 1, slot))));
-        svg.path(&across.chain(down).map(|(from, to)| format!("M{from}L{to}")).collect::<String>())
-            .outline(Colour::Paper, 1.2)
-            .end();
-        if let Some((from, to)) = self.brush {
-            let (low, high) = (
-                frame.corner((from.0.min(to.0), from.1.min(to.1))),
-                frame.corner((from.0.max(to.0) + 1, from.1.max(to.1) + 1)),
-            );
-            svg.rect(low.pair(), (high - low).pair())
-                .fill(Colour::Ink)
-                .at("fill-opacity", 0.25)
-                .stroke(Colour::Ink, 1.5)
-                .end();
-        }
+    }
 
-        svg.rect((0.0, 0.0), (frame.names(), frame.size.1)).fill(Colour::Paper).end();
-        let lit = self.lit_fibres();
-        for (row, &(link, way)) in in_view {
-            let ((from, to), y) = (links[link].ends(way), frame.corner((row, 1)).1);
-            if lit.contains(&(from, to)) {
-                svg.rect((0.0, y), (frame.names() - 2.0, ROW))
-                    .hook("data-lit", to)
-                    .fill(Colour::Highlight)
-                    .at("opacity", 0.6)
-                    .end();
-            }
-            let name = |id| shortened(self.scenario.label(id), (frame.names() / 13.5) as usize + 1);
-            svg.label((frame.names() - 6.0, y + 12.5), 11.0, "end").fill(Colour::Ink).text(&format!(
-                "{} → {}",
-                name(from),
-                name(to)
-            ));
+    fn draw_lines(&self, svg: &mut Svg, window: &Window<'_>) {
+        let start = window.top_left;
+        let end = Cell { row: window.bottom_right.row + 1, slot: window.bottom_right.slot + 1 };
+        let line = |from, to| format!("M{}L{}", self.frame.corner(from), self.frame.corner(to));
+        let mut outline = String::new();
+        for row in start.row..=end.row {
+            outline += &line(Cell { row, ..start }, Cell { row, ..end });
         }
-        self.draw_header(svg, left, right);
+        for slot in start.slot..=end.slot {
+            outline += &line(Cell { slot, ..start }, Cell { slot, ..end });
+        }
+        svg.path(&outline).outline(Colour::Paper, 1.2).end();
+    }
+
+    fn draw_brush(&self, svg: &mut Svg) {
+        let Some((from, to)) = self.brush else { return };
+        let low = self.frame.corner(Cell { row: from.row.min(to.row), slot: from.slot.min(to.slot) });
+        let high = self.frame.corner(Cell { row: from.row.max(to.row) + 1, slot: from.slot.max(to.slot) + 1 });
+        svg.rect(low, high - low).fill(Colour::Ink).at("fill-opacity", 0.25).stroke(Colour::Ink, 1.5).end();
+    }
+
+    fn draw_names(&self, svg: &mut Svg, window: &Window<'_>) {
+        let width = self.frame.names();
+        svg.rect(Point::ORIGIN, Point::new(width, self.frame.size.y)).fill(Colour::Paper).end();
+        let name = |id| shortened(self.scenario.label(id), (width / 13.5) as usize + 1);
+        let lit = self.lit_fibres();
+        for &FibreRow { row, from, to, .. } in &window.rows {
+            let y = self.frame.top_of(row);
+            if lit.contains(&(from, to)) {
+                let band = svg.rect(Point::new(0.0, y), Point::new(width - 2.0, ROW)).hook("data-lit", to);
+                band.fill(Colour::Highlight).at("opacity", 0.6).end();
+            }
+            let text = format!("{} → {}", name(from), name(to));
+            svg.label(Point::new(width - 6.0, y + 12.5), 11.0, "end").fill(Colour::Ink).text(&text);
+        }
     }
 
     fn lit_fibres(&self) -> Vec<(&str, &str)> {
+        let Some(destination) = self.lit else { return Vec::new() };
         let mut fibres = Vec::new();
         for hierarchy in self.hierarchies {
-            let name = |visit: usize| hierarchy.visits[visit].node.as_str();
-            if let Some(drop) =
-                hierarchy.visits.iter().position(|visit| visit.drop && Some(visit.node.as_str()) == self.lit)
-            {
-                fibres.extend(hierarchy.trail(drop).windows(2).map(|step| (name(step[0]), name(step[1]))));
+            let Some(drop) = hierarchy.drop_at(destination) else { continue };
+            let id = |visit: usize| hierarchy.visits[visit].node.as_str();
+            for step in hierarchy.trail(drop).windows(2) {
+                fibres.push((id(step[0]), id(step[1])));
             }
         }
         fibres
     }
 
-    fn draw_header(&self, svg: &mut Svg, left: u32, right: u32) {
-        let (frame, width) = (self.frame, self.frame.cell_width());
+    /// The numbers of the slots, and a line after the highest that the routes use.
+    fn draw_header(&self, svg: &mut Svg, window: &Window<'_>) {
+        let frame = self.frame;
         let highest = self.hierarchies.iter().map(|hierarchy| hierarchy.last_slot).max();
-        let every = if width >= 15.0 && frame.slots < 100 {
-            1
-        } else if frame.slots < 1000 {
-            5
-        } else {
-            10
+        let every = match frame.slots {
+            ..100 if frame.cell_width() >= 15.0 => 1,
+            ..1000 => 5,
+            _ => 10,
         };
-        svg.rect((0.0, 0.0), (frame.size.0, HEADER)).fill(Colour::Paper).end();
-        svg.label((frame.names() - 6.0, 12.5), 11.0, "end").fill(Colour::Muted).text("Fibre \\ slot");
-        for slot in (left..=right).filter(|&slot| slot % every == 0 && frame.corner((0, slot)).0 >= frame.names() - 1.0)
-        {
-            let (colour, weight) = if Some(slot) == highest { (Colour::Ink, 700) } else { (Colour::Muted, 400) };
-            svg.label((frame.corner((0, slot)).0 + width / 2.0, 12.5), 10.5, "middle")
-                .fill(colour)
-                .set("font-weight", weight)
-                .text(&slot.to_string());
+        svg.rect(Point::ORIGIN, Point::new(frame.size.x, HEADER)).fill(Colour::Paper).end();
+        svg.label(Point::new(frame.names() - 6.0, 12.5), 11.0, "end").fill(Colour::Muted).text("Fibre \\ slot");
+        for slot in window.top_left.slot..=window.bottom_right.slot {
+            let left = frame.left_of(slot);
+            if slot % every != 0 || left < frame.names() - 1.0 {
+                continue;
+            }
+            let strong = Some(slot) == highest;
+            let colour = if strong { Colour::Ink } else { Colour::Muted };
+            let label = svg.label(Point::new(left + frame.cell_width() / 2.0, 12.5), 10.5, "middle");
+            label.fill(colour).weight(strong).text(&slot.to_string());
         }
-        if let Some(x) = highest.map(|slot| frame.corner((0, slot + 1)).0).filter(|&x| x > frame.names()) {
-            let end = (frame.content_size().1 - frame.scroll.1).min(frame.size.1);
-            svg.line((x, 3.0), (x, end)).outline(Colour::Ink, 1.2).set("stroke-dasharray", "3 3").end();
+
+        let Some(highest) = highest else { return };
+        let x = frame.left_of(highest + 1);
+        if x > frame.names() {
+            let bottom = (frame.content_size().y - frame.scroll.y).min(frame.size.y);
+            let line = svg.line(Point::new(x, 3.0), Point::new(x, bottom));
+            line.outline(Colour::Ink, 1.2).set("stroke-dasharray", "3 3").end();
         }
     }
 }

@@ -1,5 +1,6 @@
 //! An SVG writer. All text and attribute values are escaped here, and nowhere else is markup put together.
 
+use super::Point;
 use std::fmt::{Display, Write};
 
 /// The colours of every picture.
@@ -71,18 +72,21 @@ impl Svg {
     }
 
     /// A whole `svg` element. `title` is what a screen reader says.
-    pub fn picture(target: Target, (width, height): (f64, f64), title: &str, draw: impl FnOnce(&mut Self)) -> String {
+    pub fn picture(target: Target, size: Point, title: &str, draw: impl FnOnce(&mut Self)) -> String {
         Self::fragment(target, |svg| {
-            let root =
-                svg.add("svg").set("xmlns", "http://www.w3.org/2000/svg").set("role", "img").set("aria-label", title);
-            let root = root
-                .set("viewBox", format!("0 0 {width:.0} {height:.0}"))
-                .at("width", width.round())
-                .at("height", height.round());
-            root.set("font-family", "Helvetica, Arial, sans-serif").inside(|svg| {
+            let root = svg
+                .add("svg")
+                .set("xmlns", "http://www.w3.org/2000/svg")
+                .set("role", "img")
+                .set("aria-label", title)
+                .set("viewBox", format!("0 0 {:.0} {:.0}", size.x, size.y))
+                .at("width", size.x.round())
+                .at("height", size.y.round())
+                .set("font-family", "Helvetica, Arial, sans-serif");
+            root.inside(|svg| {
                 if target == Target::File {
                     svg.add("title").text(title);
-                    svg.rect((0.0, 0.0), (width, height)).fill(Colour::Paper).end();
+                    svg.rect(Point::ORIGIN, size).fill(Colour::Paper).end();
                 }
                 draw(svg);
             });
@@ -95,16 +99,16 @@ impl Svg {
         Tag { svg: self, name }
     }
 
-    pub fn line(&mut self, from: (f64, f64), to: (f64, f64)) -> Tag<'_> {
-        self.add("line").at("x1", from.0).at("y1", from.1).at("x2", to.0).at("y2", to.1)
+    pub fn line(&mut self, from: Point, to: Point) -> Tag<'_> {
+        self.add("line").at("x1", from.x).at("y1", from.y).at("x2", to.x).at("y2", to.y)
     }
 
-    pub fn rect(&mut self, corner: (f64, f64), size: (f64, f64)) -> Tag<'_> {
-        self.add("rect").at("x", corner.0).at("y", corner.1).at("width", size.0.max(0.0)).at("height", size.1.max(0.0))
+    pub fn rect(&mut self, corner: Point, size: Point) -> Tag<'_> {
+        self.add("rect").at("x", corner.x).at("y", corner.y).at("width", size.x.max(0.0)).at("height", size.y.max(0.0))
     }
 
-    pub fn circle(&mut self, centre: (f64, f64), radius: f64) -> Tag<'_> {
-        self.add("circle").at("cx", centre.0).at("cy", centre.1).at("r", radius)
+    pub fn circle(&mut self, centre: Point, radius: f64) -> Tag<'_> {
+        self.add("circle").at("cx", centre.x).at("cy", centre.y).at("r", radius)
     }
 
     pub fn path(&mut self, outline: &str) -> Tag<'_> {
@@ -112,8 +116,8 @@ impl Svg {
     }
 
     /// A `text` element on the baseline at `at`. `anchor` is `start`, `middle` or `end`.
-    pub fn label(&mut self, at: (f64, f64), size: f64, anchor: &'static str) -> Tag<'_> {
-        self.add("text").at("x", at.0).at("y", at.1).at("font-size", size).set("text-anchor", anchor)
+    pub fn label(&mut self, at: Point, size: f64, anchor: &'static str) -> Tag<'_> {
+        self.add("text").at("x", at.x).at("y", at.y).at("font-size", size).set("text-anchor", anchor)
     }
 
     fn push_escaped(&mut self, text: &str) {
@@ -153,11 +157,8 @@ impl Tag<'_> {
 
     /// Sets a length, to two decimals.
     pub fn at(self, name: &'static str, value: f64) -> Self {
-        let _ = write!(
-            self.svg.text,
-            " {name}=\"{}\"",
-            if value.is_finite() { (value * 100.0).round() / 100.0 } else { 0.0 }
-        );
+        let rounded = if value.is_finite() { (value * 100.0).round() / 100.0 } else { 0.0 };
+        let _ = write!(self.svg.text, " {name}=\"{rounded}\"");
         self
     }
 
@@ -172,6 +173,11 @@ impl Tag<'_> {
     /// A stroke with round ends and corners, and no fill.
     pub fn outline(self, colour: Colour, width: f64) -> Self {
         self.stroke(colour, width).set("fill", "none").set("stroke-linecap", "round").set("stroke-linejoin", "round")
+    }
+
+    /// Bold type if `strong`.
+    pub fn weight(self, strong: bool) -> Self {
+        self.set("font-weight", if strong { 700 } else { 400 })
     }
 
     fn paint(self, name: &'static str, colour: Colour) -> Self {
@@ -210,5 +216,8 @@ pub fn text_width(text: &str, size: f64) -> f64 {
 
 /// `text`, cut to `most` characters with an ellipsis.
 pub fn shortened(text: &str, most: usize) -> String {
-    if text.chars().count() <= most { text.to_owned() } else { text.chars().take(most - 1).chain(['…']).collect() }
+    if text.chars().count() <= most {
+        return text.to_owned();
+    }
+    text.chars().take(most - 1).chain(['…']).collect()
 }

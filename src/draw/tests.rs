@@ -2,9 +2,9 @@
 //!
 //! After a deliberate change, `UPDATE_EXPECT=1 cargo test draw::` rewrites the files.
 
-use super::chart::{Chart, Mark, Series};
+use super::chart::{Chart, DataPoint, Series};
 use super::map::{self, Emphasis, Map, Part};
-use super::spectrum::{self, Frame, Grid};
+use super::spectrum::{self, Cell, Frame, Grid};
 use super::{Camera, Colour, Land, Point, Svg, Target, layer, tree};
 use crate::formats::bundled;
 use crate::network::{Hierarchy, Position, Scenario, layout};
@@ -88,17 +88,17 @@ fn check(name: &str, markup: &str) {
 fn a_map_for_a_file() {
     let Example { scenario, positions, destinations, routes } = example();
     let land = Land::parse(LAND).unwrap();
-    let (markup, _) = map::figure(&scenario, &positions, &land, &destinations, &routes);
-    check("map-file", &markup);
+    let figure = map::figure(&scenario, &positions, &land, &destinations, &routes);
+    check("map-file", &figure.svg);
 }
 
 #[test]
 fn a_map_on_the_page_with_a_lit_trail_and_the_light_under_way() {
     let Example { scenario, positions, destinations, routes } = example();
-    let camera = Camera::fit(&positions, Point(700.0, 460.0), Point(60.0, 50.0));
+    let camera = Camera::fit(&positions, Point::new(700.0, 460.0), Point::new(60.0, 50.0));
     let map = Map::new(&scenario, &positions, camera).showing(&destinations, &routes);
     let marked = [Part::Node("D".into()), Part::Link("D".into(), "C".into())];
-    let markup = Svg::picture(Target::Page, camera.size.pair(), "Map", |svg| {
+    let markup = Svg::picture(Target::Page, camera.size, "Map", |svg| {
         map.draw_marks(svg, &marked, Colour::Alert);
         map.draw_links(svg);
         map.draw_routes(svg, Emphasis { destination: Some("B"), step: Some(2) });
@@ -111,10 +111,10 @@ fn a_map_on_the_page_with_a_lit_trail_and_the_light_under_way() {
 fn labels_on_a_crowded_map() {
     let scenario = bundled::open("germany50").unwrap();
     let positions = layout::positions(&scenario);
-    let camera = Camera::fit(&positions, Point(520.0, 640.0), Point(20.0, 20.0));
+    let camera = Camera::fit(&positions, Point::new(520.0, 640.0), Point::new(20.0, 20.0));
     let mut map = Map::new(&scenario, &positions, camera).showing(&scenario.requests[0].destinations, &[]);
     map.lengths = true;
-    let markup = Svg::picture(Target::File, camera.size.pair(), "Map", |svg| {
+    let markup = Svg::picture(Target::File, camera.size, "Map", |svg| {
         map.draw_links(svg);
         map.draw_nodes(svg);
     });
@@ -132,8 +132,8 @@ fn a_hierarchy_as_a_tree() {
 fn the_spectrum_whole_and_scrolled() {
     let Example { scenario, routes, .. } = example();
     let order = spectrum::row_order(&scenario, &routes);
-    let whole = Frame { size: Point(640.0, 270.0), scroll: Point::default(), slots: 12, rows: order.len() };
-    let scrolled = Frame { size: Point(120.0, 100.0), scroll: Point(10.0, 40.0), ..whole };
+    let whole = Frame { size: Point::new(640.0, 270.0), scroll: Point::default(), slots: 12, rows: order.len() };
+    let scrolled = Frame { size: Point::new(120.0, 100.0), scroll: Point::new(10.0, 40.0), ..whole };
     for (name, frame) in [("spectrum", whole), ("spectrum-scrolled", scrolled)] {
         let grid = Grid {
             scenario: &scenario,
@@ -143,9 +143,9 @@ fn the_spectrum_whole_and_scrolled() {
             request: 0,
             lit: Some("B"),
             marks_clashes: true,
-            brush: Some(((4, 9), (2, 11))),
+            brush: Some((Cell { row: 4, slot: 9 }, Cell { row: 2, slot: 11 })),
         };
-        check(name, &Svg::picture(Target::Page, frame.size.pair(), "Spectrum", |svg| grid.draw(svg)));
+        check(name, &Svg::picture(Target::Page, frame.size, "Spectrum", |svg| grid.draw(svg)));
     }
 }
 
@@ -164,16 +164,16 @@ fn a_layer_with_every_kind_of_arc() {
 fn chart(groups: &[&str]) -> Chart {
     let mut series = Vec::new();
     for (style, name) in ["MSM-LH", "MSM-LT", "SSM-LH", "SSM-LT"].into_iter().enumerate() {
-        let mut marks = Vec::new();
+        let mut points = Vec::new();
         for group in 0..groups.len() {
             let value = 0.75 * style as f64 + group as f64 - 0.5;
-            marks.push(Mark {
+            points.push(DataPoint {
                 value: (style + group != 4).then_some(value),
                 margin: (style != 2).then_some(0.8),
                 printed: (group == 0).then_some(value + 0.3),
             });
         }
-        series.push(Series { name, style, marks });
+        series.push(Series { name, style, points });
     }
     let groups = groups.iter().map(|&name| name.to_owned()).collect();
     Chart { title: "Highest slot".into(), axis: "Splitters", groups, joined: false, floor: -1.0, series }

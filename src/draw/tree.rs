@@ -9,24 +9,51 @@ use crate::plan::{Budget, describe};
 const WIDTH: f64 = 300.0;
 const ROW: f64 = 21.0;
 
-/// The column and the row of each visit. Side branches come first and step to the right; the last child stays below.
-fn arrange(hierarchy: &Hierarchy) -> Vec<(usize, usize)> {
+/// Where each visit is drawn. Side branches come first and step to the right; the last child stays below.
+fn arrange(hierarchy: &Hierarchy) -> Vec<Point> {
     let count = hierarchy.visits.len();
-    let (mut children, mut sizes) = (vec![Vec::new(); count], vec![1; count]);
-    for (index, visit) in hierarchy.visits.iter().enumerate().rev() {
-        if let Some(parent) = visit.parent.filter(|&parent| parent < index) {
-            children[parent].push(index);
-            sizes[parent] += sizes[index];
+    if count == 0 {
+        return Vec::new();
+    }
+    let mut children = vec![Vec::new(); count];
+    let mut sizes = vec![1; count];
+    for visit in (0..count).rev() {
+        if let Some(parent) = parent_of(hierarchy, visit) {
+            children[parent].push(visit);
+            sizes[parent] += sizes[visit];
         }
     }
-    let (mut places, mut stack, mut row) = (vec![(0, 0); count], vec![(0, 0); count.min(1)], 0);
-    while let Some((index, column)) = stack.pop() {
-        places[index] = (column, row);
+
+    let place = |column: usize, row: usize| Point::new(12.0 + 16.0 * column as f64, ROW * (row as f64 + 0.5));
+    let mut points = vec![place(0, 0); count];
+    let mut stack = vec![(0, 0)];
+    let mut row = 0;
+    while let Some((visit, column)) = stack.pop() {
+        points[visit] = place(column, row);
         row += 1;
-        children[index].sort_by_key(|&child| std::cmp::Reverse(sizes[child]));
-        stack.extend(children[index].iter().enumerate().map(|(rank, &child)| (child, column + usize::from(rank > 0))));
+        children[visit].sort_by_key(|&child| std::cmp::Reverse(sizes[child]));
+        for (rank, &child) in children[visit].iter().enumerate() {
+            stack.push((child, if rank == 0 { column } else { column + 1 }));
+        }
     }
-    places
+    points
+}
+
+fn parent_of(hierarchy: &Hierarchy, visit: usize) -> Option<usize> {
+    hierarchy.visits[visit].parent.filter(|&parent| parent < visit)
+}
+
+/// The outline of the edges that lead to `visits`.
+fn edges(hierarchy: &Hierarchy, points: &[Point], visits: impl IntoIterator<Item = usize>) -> String {
+    let mut outline = String::new();
+    for visit in visits {
+        let Some(parent) = parent_of(hierarchy, visit) else { continue };
+        let from = points[parent];
+        let to = points[visit];
+        let bend = Point::new(from.x, to.y);
+        outline += &format!("M{from}L{}Q{bend} {to}", bend.shifted(0.0, -ROW * 0.6));
+    }
+    outline
 }
 
 /// Hierarchy number `index` of a plan, with the trail to the destination `lit` highlighted.
@@ -37,55 +64,55 @@ pub fn picture(
     budgets: &[Budget],
     lit: Option<&str>,
 ) -> String {
-    let (colour, places) = (Colour::Series(index), arrange(hierarchy));
-    let point = |visit: usize| Point(12.0 + 16.0 * places[visit].0 as f64, ROW * (places[visit].1 as f64 + 0.5));
-    let edge = |visit: usize| {
-        let (from, to) = (point(hierarchy.visits[visit].parent.filter(|&parent| parent < visit)?), point(visit));
-        let bend = Point(from.0, to.1);
-        Some(format!("M{from}L{}Q{bend} {to}", bend - Point(0.0, ROW * 0.6)))
-    };
+    let colour = Colour::Series(index);
+    let points = arrange(hierarchy);
+    let own_budgets = || budgets.iter().filter(|budget| budget.hierarchy == index);
     let title = format!("{} as a tree", describe::layer(hierarchy));
-    Svg::picture(Target::Page, (WIDTH, ROW * places.len() as f64), &title, |svg| {
-        let own = || budgets.iter().filter(|budget| budget.hierarchy == index);
-        if let Some(budget) = own().find(|budget| Some(budget.destination.as_str()) == lit) {
-            let trail: String = hierarchy.trail(budget.visit).into_iter().filter_map(edge).collect();
+    Svg::picture(Target::Page, Point::new(WIDTH, ROW * points.len() as f64), &title, |svg| {
+        if let Some(budget) = own_budgets().find(|budget| Some(budget.destination.as_str()) == lit) {
+            let trail = edges(hierarchy, &points, hierarchy.trail(budget.visit));
             svg.path(&trail).hook("data-lit", &budget.destination).outline(Colour::Highlight, 13.0).end();
         }
-        svg.path(&(0..places.len()).filter_map(edge).collect::<String>()).outline(colour, 2.6).end();
-        for (position, visit) in hierarchy.visits.iter().enumerate() {
-            let (at, role) = (point(position), scenario.node(&visit.node).map(|node| node.role).unwrap_or_default());
-            let again = hierarchy.visits[..position].iter().any(|earlier| earlier.node == visit.node);
-            let (name, strong) = (shortened(scenario.label(&visit.node), 18), visit.drop || position == 0);
+        svg.path(&edges(hierarchy, &points, 0..points.len())).outline(colour, 2.6).end();
+        for (position, (visit, &at)) in hierarchy.visits.iter().zip(&points).enumerate() {
+            let role = scenario.node(&visit.node).map(|node| node.role).unwrap_or_default();
             symbol(svg, at, role, visit.drop.then_some(colour), 0.72);
-            let label =
-                svg.label((at.0 + 14.0, at.1 + 4.5), 13.0, "start").set("font-weight", if strong { 700 } else { 400 });
-            label.fill(if strong { Colour::Ink } else { Colour::Muted }).text(&name);
-            if again {
-                let after = at.0 + 20.0 + text_width(&name, 13.0) * if strong { 1.06 } else { 1.0 };
-                svg.label((after, at.1 + 4.5), 11.0, "start")
-                    .set("font-style", "italic")
-                    .fill(Colour::Muted)
-                    .text("again");
-            }
-            if let Some(budget) = own().find(|budget| budget.visit == position) {
-                reach_bar(svg, at.1, budget, colour);
-                svg.rect((0.0, at.1 - ROW / 2.0), (WIDTH, ROW))
-                    .set("fill", "transparent")
-                    .hook("data-destination", &visit.node)
-                    .end();
+            draw_name(svg, at, scenario, hierarchy, position);
+            if let Some(budget) = own_budgets().find(|budget| budget.visit == position) {
+                reach_bar(svg, at.y, budget, colour);
+                let whole_row = svg.rect(Point::new(0.0, at.y - ROW / 2.0), Point::new(WIDTH, ROW));
+                whole_row.set("fill", "transparent").hook("data-destination", &visit.node).end();
             }
         }
     })
 }
 
+fn draw_name(svg: &mut Svg, at: Point, scenario: &Scenario, hierarchy: &Hierarchy, position: usize) {
+    let visit = &hierarchy.visits[position];
+    let name = shortened(scenario.label(&visit.node), 18);
+    let strong = visit.drop || position == 0;
+    let colour = if strong { Colour::Ink } else { Colour::Muted };
+    svg.label(at.shifted(14.0, 4.5), 13.0, "start").weight(strong).fill(colour).text(&name);
+
+    let is_return = hierarchy.visits[..position].iter().any(|earlier| earlier.node == visit.node);
+    if is_return {
+        let name_width = text_width(&name, 13.0) * if strong { 1.06 } else { 1.0 };
+        let after = Point::new(at.x + 20.0 + name_width, at.y + 4.5);
+        svg.label(after, 11.0, "start").set("font-style", "italic").fill(Colour::Muted).text("again");
+    }
+}
+
 /// The share of the reach that the kilometres take, and then the splits.
 fn reach_bar(svg: &mut Svg, y: f64, budget: &Budget, colour: Colour) {
     const LENGTH: f64 = 46.0;
-    let (left, share) = (WIDTH - LENGTH - 2.0, |km: f64| LENGTH * (km / budget.reach_km).clamp(0.0, 1.0));
-    svg.label((left - 6.0, y + 4.0), 11.5, "end").fill(Colour::Muted).text(&format!("{} km", thousands(budget.km)));
-    for (km, colour) in
-        [(budget.reach_km, Colour::Faint), (budget.km + budget.split_km, Colour::Ink), (budget.km, colour)]
-    {
-        svg.rect((left, y - 3.0), (share(km), 6.0)).fill(colour).end();
-    }
+    let left = WIDTH - LENGTH - 2.0;
+    let distance = format!("{} km", thousands(budget.km));
+    svg.label(Point::new(left - 6.0, y + 4.0), 11.5, "end").fill(Colour::Muted).text(&distance);
+    let mut bar = |km: f64, colour| {
+        let length = LENGTH * (km / budget.reach_km).clamp(0.0, 1.0);
+        svg.rect(Point::new(left, y - 3.0), Point::new(length, 6.0)).fill(colour).end();
+    };
+    bar(budget.reach_km, Colour::Faint);
+    bar(budget.km + budget.split_km, Colour::Ink);
+    bar(budget.km, colour);
 }

@@ -28,16 +28,28 @@ impl Tool {
     pub const ROLES: [Self; 3] = [Self::Destination, Self::DataCentre, Self::Splitter];
     pub const DRAWING: [Self; 4] = [Self::Select, Self::Node, Self::Link, Self::Erase];
 
-    /// Its name, and what to do with it.
-    pub fn words(self) -> (&'static str, &'static str) {
+    pub fn name(self) -> &'static str {
         match self {
-            Self::Destination => ("Destination", "Click nodes to add or remove destinations."),
-            Self::DataCentre => ("Data centre", "Click a node to make it a data centre, or a switch again."),
-            Self::Splitter => ("Splitter", "Click a node to give it a splitter, or to take that away."),
-            Self::Select => ("Move", "Drag a node to move it. Click a node or link to rename or change it."),
-            Self::Node => ("Node", "Click an empty spot to add a node."),
-            Self::Link => ("Link", "Drag from one node to another, or click one and then the other."),
-            Self::Erase => ("Erase", "Click a node or link to delete it."),
+            Self::Destination => "Destination",
+            Self::DataCentre => "Data centre",
+            Self::Splitter => "Splitter",
+            Self::Select => "Move",
+            Self::Node => "Node",
+            Self::Link => "Link",
+            Self::Erase => "Erase",
+        }
+    }
+
+    /// What to do with it.
+    pub fn hint(self) -> &'static str {
+        match self {
+            Self::Destination => "Click nodes to add or remove destinations.",
+            Self::DataCentre => "Click a node to make it a data centre, or a switch again.",
+            Self::Splitter => "Click a node to give it a splitter, or to take that away.",
+            Self::Select => "Drag a node to move it. Click a node or link to rename or change it.",
+            Self::Node => "Click an empty spot to add a node.",
+            Self::Link => "Drag from one node to another, or click one and then the other.",
+            Self::Erase => "Click a node or link to delete it.",
         }
     }
 

@@ -1,70 +1,97 @@
 //! The charts of a study.
 
-use super::sample::Sample;
+use super::sample::{Arm, Sample};
 use super::statistics::Estimate;
 use super::{Metric, Preset, paper};
-use crate::draw::chart::{Chart, Mark, Series};
+use crate::draw::chart::{Chart, DataPoint, Series};
 use crate::network::Model;
 
 pub fn charts(sample: &Sample<'_>) -> Vec<Chart> {
-    let (design, preset) = (sample.design, sample.design.study.preset);
-    let groups = design.exact_settings();
-    let mark = |estimate: Option<Estimate>, printed| Mark {
-        value: estimate.map(|own| own.mean),
-        margin: estimate.and_then(|own| own.margin),
-        printed,
+    if sample.design.study.is_dynamic() {
+        return vec![
+            means(sample, Metric::Blocking),
+            above_baseline(sample, Metric::Blocking),
+            heuristic_blocking(sample),
+            heuristic_above_exact(sample),
+        ];
+    }
+    vec![
+        means(sample, Metric::MaxSlot),
+        above_baseline(sample, Metric::MaxSlot),
+        means(sample, Metric::SlotCount),
+        means(sample, Metric::SlotLinks),
+        means(sample, Metric::Gaps),
+        means(sample, Metric::Time),
+    ]
+}
+
+fn means(sample: &Sample<'_>, metric: Metric) -> Chart {
+    let title = match metric.term() {
+        Some(term) => format!("{} ({term})", metric.title()),
+        None => metric.title().to_owned(),
     };
-    let chart = |title: String, models: &[Model], mark: &dyn Fn(usize, Model) -> Mark| Chart {
+    let point = |arm| {
+        // The paper's times are too far from ours to share an axis.
+        let printed =
+            if metric == Metric::Time { None } else { paper::printed(sample.design.study.preset, arm, metric) };
+        data_point(sample.mean(arm, metric), printed)
+    };
+    Chart { floor: 0.0, ..chart(sample, title, &Model::ALL, point) }
+}
+
+fn above_baseline(sample: &Sample<'_>, metric: Metric) -> Chart {
+    let printed = |arm| paper::printed(sample.design.study.preset, arm, metric);
+    let printed_difference = |arm: Arm| Some(printed(arm)? - printed(arm.baseline())?);
+    let title = format!("{}: above MSM-LH, paired", metric.title());
+    chart(sample, title, &Model::ALL[1..], |arm| {
+        let difference = sample.difference(&[(arm.baseline(), arm)], metric);
+        data_point(difference, printed_difference(arm))
+    })
+}
+
+fn heuristic_blocking(sample: &Sample<'_>) -> Chart {
+    let point = |arm| data_point(sample.mean(with_heuristic(sample, arm), Metric::Blocking), None);
+    let title = "Blocking (%) with the heuristic".to_owned();
+    Chart { floor: 0.0, ..chart(sample, title, &Model::ALL, point) }
+}
+
+fn heuristic_above_exact(sample: &Sample<'_>) -> Chart {
+    let title = "Blocking (%): heuristic above exact, paired".to_owned();
+    chart(sample, title, &Model::ALL, |arm| {
+        let pair = (arm, with_heuristic(sample, arm));
+        data_point(sample.difference(&[pair], Metric::Blocking), None)
+    })
+}
+
+/// The arm that has the heuristic under the same load.
+fn with_heuristic(sample: &Sample<'_>, exact: Arm) -> Arm {
+    Arm::new(sample.design.exact_settings() + exact.setting, exact.model)
+}
+
+/// A series for each of `models`, with a point for each setting that is solved exactly.
+fn chart(sample: &Sample<'_>, title: String, models: &[Model], point: impl Fn(Arm) -> DataPoint) -> Chart {
+    let design = sample.design;
+    let mut groups = Vec::new();
+    for setting in &design.settings[..design.exact_settings()] {
+        groups.push(if design.sweep.is_some() { setting.value.to_string() } else { String::new() });
+    }
+    let mut series = Vec::new();
+    for (style, model) in Model::ALL.into_iter().enumerate() {
+        if models.contains(&model) {
+            let points = (0..groups.len()).map(|setting| point(Arm::new(setting, model))).collect();
+            series.push(Series { name: model.label(), style, points });
+        }
+    }
+    Chart {
         title,
         axis: design.sweep.map_or("", |sweep| sweep.title()),
-        groups: design.settings[..groups]
-            .iter()
-            .map(|setting| design.sweep.map(|_| setting.value.to_string()).unwrap_or_default())
-            .collect(),
+        groups,
+        joined: matches!(design.study.preset, Preset::Dynamic | Preset::Custom),
         floor: f64::NEG_INFINITY,
-        joined: matches!(preset, Preset::Dynamic | Preset::Custom),
-        series: models
-            .iter()
-            .map(|&model| Series {
-                name: model.label(),
-                style: model as usize,
-                marks: (0..groups).map(|at| mark(at, model)).collect(),
-            })
-            .collect(),
-    };
-    let means = |metric: Metric| {
-        let title = if metric.title().starts_with(metric.term()) || metric == Metric::Time {
-            metric.title().to_owned()
-        } else {
-            format!("{} ({})", metric.title(), metric.term())
-        };
-        // The paper's times are too far from ours to share an axis.
-        let printed = |arm| paper::printed(preset, arm, metric).filter(|_| metric != Metric::Time);
-        Chart {
-            floor: 0.0,
-            ..chart(title, &Model::ALL, &|at, model| mark(sample.mean((at, model), metric), printed((at, model))))
-        }
-    };
-    let above_best = |metric: Metric| {
-        chart(format!("{}: above MSM-LH, paired", metric.title()), &Model::ALL[1..], &|at, model| {
-            let [base, own] = [Model::MsmLh, model].map(|model| paper::printed(preset, (at, model), metric));
-            mark(
-                sample.difference(&[((at, Model::MsmLh), (at, model))], metric),
-                own.zip(base).map(|(own, base)| own - base),
-            )
-        })
-    };
-    if design.study.is_dynamic() {
-        let heuristic = chart("Blocking (%) with the heuristic".into(), &Model::ALL, &|at, model| {
-            mark(sample.mean((groups + at, model), Metric::Blocking), None)
-        });
-        let loss = chart("Blocking (%): heuristic above exact, paired".into(), &Model::ALL, &|at, model| {
-            mark(sample.difference(&[((at, model), (groups + at, model))], Metric::Blocking), None)
-        });
-        return vec![means(Metric::Blocking), above_best(Metric::Blocking), Chart { floor: 0.0, ..heuristic }, loss];
+        series,
     }
-    [means(Metric::MaxSlot), above_best(Metric::MaxSlot)]
-        .into_iter()
-        .chain(Metric::PAPER[1..].iter().map(|&metric| means(metric)))
-        .collect()
+}
+
+fn data_point(estimate: Option<Estimate>, printed: Option<f64>) -> DataPoint {
+    DataPoint { value: estimate.map(|own| own.mean), margin: estimate.and_then(|own| own.margin), printed }
 }

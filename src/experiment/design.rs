@@ -1,6 +1,6 @@
 //! A study that has been checked, and its division into jobs.
 
-use super::{Preset, Study, Sweep};
+use super::{DestinationRange, Preset, Study, Sweep};
 use crate::formats::bundled;
 use crate::network::words::{self, thousands};
 use crate::network::{InputError, Scenario, limits};
@@ -32,10 +32,11 @@ pub struct Design {
 impl Design {
     pub fn new(study: Study) -> Result<Self, InputError> {
         let network = match (study.preset, &study.network) {
-            (Preset::Custom, Some(own)) => own.0.with_requests(Vec::new()),
+            (Preset::Custom, Some(own)) => own.with_requests(Vec::new()),
             (Preset::Custom, None) => return Err(InputError::at("network", "a custom study needs a network")),
             (preset, _) => {
-                bundled::open(if preset.on_stand_in() { "janos-us" } else { "nobel-us" })?.with_requests(Vec::new())
+                let key = if preset.on_stand_in() { "janos-us" } else { "nobel-us" };
+                bundled::open(key)?.with_requests(Vec::new())
             }
         };
         let (sweep, values) = match study.preset {
@@ -46,47 +47,71 @@ impl Design {
             Preset::Dynamic => (Some(Sweep::Load), study.values.clone()),
             Preset::Custom => (Some(study.sweep), study.values.clone()),
         };
-        let methods = if study.is_dynamic() { &[Method::Exact, Method::Heuristic][..] } else { &[Method::Exact] };
-        let setting = |method, value| Setting { value, method, label: label(sweep, value, method) };
-        let settings =
-            methods.iter().flat_map(|&method| values.iter().map(move |&value| setting(method, value))).collect();
+        let mut methods = vec![Method::Exact];
+        if study.is_dynamic() {
+            methods.push(Method::Heuristic);
+        }
+        let mut settings = Vec::new();
+        for method in methods {
+            for &value in &values {
+                settings.push(Setting { value, method, label: label(sweep, value, method) });
+            }
+        }
         let design = Self { study, sweep, settings, network };
-        design.check(&values).map(|()| design)
+        design.check(&values)?;
+        Ok(design)
     }
 
     fn check(&self, values: &[f64]) -> Result<(), InputError> {
-        let Study { runs, destinations: (fewest, most), time_limit_s, arrivals, .. } = self.study;
-        within("runs", runs as f64, 1.0, MOST_RUNS as f64)?;
-        within("time limit", time_limit_s, 0.01, 3600.0)?;
-        within("arrivals", arrivals as f64, 1.0, MOST_ARRIVALS as f64)?;
+        within("runs", self.study.runs as f64, 1.0, MOST_RUNS as f64)?;
+        within("time limit", self.study.time_limit_s, 0.01, 3600.0)?;
+        within("arrivals", self.study.arrivals as f64, 1.0, MOST_ARRIVALS as f64)?;
         if !(1..=MOST_VALUES).contains(&values.len()) {
             return Err(InputError::at("values", format!("give between 1 and {MOST_VALUES} values")));
         }
-        let (nodes, senders) = (self.network.nodes.len() as f64, self.senders() as f64);
-        if senders == 0.0 && self.sweep != Some(Sweep::DataCentres) {
+        if self.senders() == 0 && self.sweep != Some(Sweep::DataCentres) {
             return Err(InputError::at("network", "it has no data centre to send from"));
         }
-        for &value in values {
-            let (least, most) = match self.sweep {
-                None => continue,
-                Some(Sweep::Splitters) => (0.0, nodes - senders),
-                Some(Sweep::DataCentres) => (1.0, nodes - 1.0),
-                Some(Sweep::Destinations) => (1.0, nodes - senders),
-                Some(Sweep::Modulations) => (1.0, self.network.modulations.len() as f64),
-                Some(Sweep::BitRate) => (0.1, limits::MAGNITUDE),
-                Some(Sweep::Load) => (0.1, MOST_ERLANGS),
-            };
-            within("values", value, least, most)?;
-            if value.fract() != 0.0 && !matches!(self.sweep, Some(Sweep::BitRate | Sweep::Load)) {
-                return Err(InputError::at("values", format!("{value} is not a whole number")));
+        if let Some(sweep) = self.sweep {
+            for &value in values {
+                self.check_value(sweep, value)?;
             }
         }
-        if self.sweep == Some(Sweep::Destinations) {
-            return Ok(());
-        } else if fewest > most {
-            return Err(InputError::at("destinations", format!("the fewest, {fewest}, is above the most, {most}")));
+        if self.sweep != Some(Sweep::Destinations) {
+            self.check_destinations()?;
         }
-        [fewest, most].into_iter().try_for_each(|count| within("destinations", count as f64, 1.0, nodes - senders))
+        Ok(())
+    }
+
+    fn check_value(&self, sweep: Sweep, value: f64) -> Result<(), InputError> {
+        let (least, most) = match sweep {
+            Sweep::Splitters => (0.0, self.receivers()),
+            Sweep::DataCentres => (1.0, self.network.nodes.len() as f64 - 1.0),
+            Sweep::Destinations => (1.0, self.receivers()),
+            Sweep::Modulations => (1.0, self.network.modulations.len() as f64),
+            Sweep::BitRate => (0.1, limits::MAGNITUDE),
+            Sweep::Load => (0.1, MOST_ERLANGS),
+        };
+        within("values", value, least, most)?;
+        if value.fract() != 0.0 && !matches!(sweep, Sweep::BitRate | Sweep::Load) {
+            return Err(InputError::at("values", format!("{value} is not a whole number")));
+        }
+        Ok(())
+    }
+
+    fn check_destinations(&self) -> Result<(), InputError> {
+        let DestinationRange { fewest, most } = self.study.destinations;
+        if fewest > most {
+            let message = format!("the fewest, {fewest}, is above the most, {most}");
+            return Err(InputError::at("destinations", message));
+        }
+        within("destinations", fewest as f64, 1.0, self.receivers())?;
+        within("destinations", most as f64, 1.0, self.receivers())
+    }
+
+    /// How many nodes may be destinations.
+    fn receivers(&self) -> f64 {
+        self.network.nodes.len() as f64 - self.senders() as f64
     }
 
     /// The most data centres in any setting. No request has one of them as a destination.
@@ -119,27 +144,28 @@ impl Design {
 
     /// What a reader must know to judge the figures.
     pub fn description(&self) -> String {
-        let Study { preset, runs, seed, destinations: (fewest, most), .. } = self.study;
-        let destinations = match self.sweep {
-            Some(Sweep::Destinations) => String::new(),
-            _ => format!(", {fewest} to {most} destinations"),
-        };
-        let stand_in = match preset.on_stand_in() {
-            true => {
-                " The network is janos-us, with data centres in San Francisco, Dallas and New York, in place of the paper's US Longhaul."
-            }
-            false => "",
-        };
-        format!("{} {}{destinations}, seed {seed}.{stand_in}", preset.description(), words::count(runs, "run"))
+        let Study { preset, runs, seed, destinations, .. } = self.study;
+        let mut text = format!("{} {}", preset.description(), words::count(runs, "run"));
+        if self.sweep != Some(Sweep::Destinations) {
+            text += &format!(", {} to {} destinations", destinations.fewest, destinations.most);
+        }
+        text += &format!(", seed {seed}.");
+        if preset.on_stand_in() {
+            text += " The network is janos-us, with data centres in San Francisco, Dallas and New York, \
+                     in place of the paper's US Longhaul.";
+        }
+        text
     }
 }
 
 fn within(place: &str, value: f64, least: f64, most: f64) -> Result<(), InputError> {
-    match value {
-        _ if most < least => Err(InputError::at(place, "the network has too few nodes that are not data centres")),
-        _ if (least..=most).contains(&value) => Ok(()),
-        _ => Err(InputError::at(place, format!("{value} is not between {least} and {}", thousands(most)))),
+    if most < least {
+        return Err(InputError::at(place, "the network has too few nodes that are not data centres"));
     }
+    if !(least..=most).contains(&value) {
+        return Err(InputError::at(place, format!("{value} is not between {least} and {}", thousands(most))));
+    }
+    Ok(())
 }
 
 fn label(sweep: Option<Sweep>, value: f64, method: Method) -> String {
@@ -151,6 +177,7 @@ fn label(sweep: Option<Sweep>, value: f64, method: Method) -> String {
         Some(Sweep::Destinations) => counted("destination"),
         Some(Sweep::Modulations) => counted("modulation"),
         Some(Sweep::BitRate) => format!("{value} Gbit/s"),
-        Some(Sweep::Load) => format!("{value} erlangs {}", if method == Method::Exact { "exact" } else { "heuristic" }),
+        Some(Sweep::Load) if method == Method::Exact => format!("{value} erlangs exact"),
+        Some(Sweep::Load) => format!("{value} erlangs heuristic"),
     }
 }

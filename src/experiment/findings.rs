@@ -16,8 +16,20 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    fn of(saving: Estimate) -> Self {
+        match saving.margin {
+            Some(margin) if saving.mean > margin => Self::Holds,
+            Some(margin) if saving.mean < -margin => Self::Reversed,
+            _ => Self::NotShown,
+        }
+    }
+
     pub fn words(self) -> &'static str {
-        ["Holds", "Not shown", "Reversed"][self as usize]
+        match self {
+            Self::Holds => "Holds",
+            Self::NotShown => "Not shown",
+            Self::Reversed => "Reversed",
+        }
     }
 }
 
@@ -58,10 +70,17 @@ impl Contest {
 
     /// `settings` leaves out those of the heuristic, which follow in the same order.
     fn pairs(self, settings: usize) -> Vec<(Arm, Arm)> {
-        let models = |pairs: &[(Model, Model)]| {
-            (0..settings).flat_map(|at| pairs.iter().map(move |pair| ((at, pair.0), (at, pair.1)))).collect()
+        let models = |contestants: &[(Model, Model)]| {
+            let mut pairs = Vec::new();
+            for setting in 0..settings {
+                for &(lower, higher) in contestants {
+                    pairs.push((Arm::new(setting, lower), Arm::new(setting, higher)));
+                }
+            }
+            pairs
         };
-        let between = |lower: usize, higher: usize| Model::ALL.map(|model| ((lower, model), (higher, model)));
+        let between =
+            |lower: usize, higher: usize| Model::ALL.map(|model| (Arm::new(lower, model), Arm::new(higher, model)));
         match self {
             Self::Servers => models(&[(MsmLh, SsmLh), (MsmLt, SsmLt)]),
             Self::OneServer => models(&[(SsmLh, MsmLh), (SsmLt, MsmLt)]),
@@ -97,22 +116,12 @@ fn claims(sample: &Sample<'_>) -> Vec<(Contest, Metric)> {
 
 pub fn findings(sample: &Sample<'_>) -> Vec<Finding> {
     let settings = sample.design.exact_settings();
-    let test = |(contest, metric): (Contest, Metric)| {
-        let (saving, (lower, higher)) = (sample.difference(&contest.pairs(settings), metric)?, contest.sides());
-        let verdict = match saving.margin {
-            Some(margin) if saving.mean > margin => Verdict::Holds,
-            Some(margin) if saving.mean < -margin => Verdict::Reversed,
-            _ => Verdict::NotShown,
-        };
-        let what = [
-            "a lower highest slot",
-            "fewer slots used",
-            "fewer slot-links",
-            "fewer spectrum gaps",
-            "less time (ms)",
-            "less blocking (points)",
-        ];
-        Some(Finding { claim: format!("{lower}: {} than {higher}", what[metric as usize]), verdict, saving })
-    };
-    claims(sample).into_iter().filter_map(test).collect()
+    let mut findings = Vec::new();
+    for (contest, metric) in claims(sample) {
+        let Some(saving) = sample.difference(&contest.pairs(settings), metric) else { continue };
+        let (lower, higher) = contest.sides();
+        let claim = format!("{lower}: {} than {higher}", metric.advantage());
+        findings.push(Finding { claim, verdict: Verdict::of(saving), saving });
+    }
+    findings
 }

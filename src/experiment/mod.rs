@@ -3,6 +3,7 @@
 mod charts;
 mod design;
 mod findings;
+mod metric;
 mod paper;
 mod report;
 mod row;
@@ -16,6 +17,7 @@ mod traffic;
 
 pub use design::Design;
 pub use findings::{Finding, Verdict};
+pub use metric::Metric;
 pub use report::{Report, Table};
-pub use row::{Metric, Row};
+pub use row::StudyRow;
 pub use study::{DestinationRange, Preset, Study, Sweep};

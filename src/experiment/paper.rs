@@ -2,6 +2,7 @@
 
 use super::sample::Arm;
 use super::{Metric, Preset};
+use crate::network::Model;
 
 // Each row has the metrics in their order, with the time in seconds. The four models follow in their order,
 // and then the next setting.
@@ -71,22 +72,40 @@ const TABLE_14: &[&[f64]] = &[
 ];
 
 /// `None` where the paper prints nothing.
-pub fn printed(preset: Preset, (setting, model): Arm, metric: Metric) -> Option<f64> {
-    let table = [TABLE_3, TABLE_5, TABLE_8, TABLE_10, TABLE_12, TABLE_14].into_iter().nth(preset as usize)?;
-    table.get(setting * 4 + model as usize)?.get(metric as usize).copied()
+pub fn printed(preset: Preset, arm: Arm, metric: Metric) -> Option<f64> {
+    let table = match preset {
+        Preset::Table3 => TABLE_3,
+        Preset::Table5 => TABLE_5,
+        Preset::Table8 => TABLE_8,
+        Preset::Table10 => TABLE_10,
+        Preset::Table12 => TABLE_12,
+        Preset::Table14 => TABLE_14,
+        Preset::Dynamic | Preset::Custom => return None,
+    };
+    let of_setting = table.chunks(Model::ALL.len()).nth(arm.setting)?;
+    let line = Model::ALL.iter().position(|&model| model == arm.model)?;
+    let column = Metric::PAPER.iter().position(|&other| other == metric)?;
+    of_setting.get(line)?.get(column).copied()
 }
 
 /// How far a model lies above MSM-LH, in per cent. For Table 3 this is the paper's Table 6.
 pub fn gap(preset: Preset, arm: Arm, metric: Metric) -> Option<f64> {
-    Some(100.0 * (printed(preset, arm, metric)? / printed(preset, (arm.0, crate::Model::MsmLh), metric)? - 1.0))
+    let own = printed(preset, arm, metric)?;
+    let baseline = printed(preset, arm.baseline(), metric)?;
+    Some(100.0 * (own / baseline - 1.0))
 }
 
 #[cfg(test)]
 #[test]
 fn table_6_follows_from_table_3() {
-    use crate::Model::{MsmLt, SsmLh};
-    let cells = [Metric::MaxSlot, Metric::SlotCount]
-        .map(|metric| [(0, MsmLt), (0, SsmLh), (1, MsmLt), (1, SsmLh)].map(|arm| gap(Preset::Table3, arm, metric)));
-    let shown: Vec<String> = cells.as_flattened().iter().map(|gap| format!("{:.1}", gap.unwrap())).collect();
+    let mut shown = Vec::new();
+    for metric in [Metric::MaxSlot, Metric::SlotCount] {
+        for setting in [0, 1] {
+            for model in [Model::MsmLt, Model::SsmLh] {
+                let gap = gap(Preset::Table3, Arm::new(setting, model), metric).unwrap();
+                shown.push(format!("{gap:.1}"));
+            }
+        }
+    }
     assert_eq!(shown, ["2.1", "7.8", "5.7", "9.8", "4.2", "11.3", "2.9", "10.9"]);
 }

@@ -1,7 +1,7 @@
 //! What a study shows, as tables and charts for the page and the terminal alike.
 
 use super::sample::{Arm, Sample};
-use super::{Design, Finding, Metric, Row, charts, findings, paper};
+use super::{Design, Finding, Metric, StudyRow, charts, findings, paper};
 use crate::draw::chart::Chart;
 use crate::network::{Model, words::thousands};
 use crate::plan::Status;
@@ -25,19 +25,13 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn new(design: &Design, rows: &[Row]) -> Self {
+    pub const VERDICTS: &str = "A claim holds if the 95% interval of the paired saving lies above zero, \
+                                and is reversed if it lies below.";
+
+    pub fn new(design: &Design, rows: &[StudyRow]) -> Self {
         let sample = Sample::new(design, rows);
-        let exact = |row: &&Row| design.settings[row.setting].method == Method::Exact;
-        let [answers, blocked, unproven] = counts(rows.iter().filter(exact));
-        let mut tally = format!("{answers} answers: {blocked} proven blocked, {unproven} not fully proven.");
-        if design.study.is_dynamic() {
-            let [answers, blocked, unproven] = counts(rows.iter().filter(|row| !exact(row)));
-            tally += &format!(
-                " {answers} more from the heuristic, which proves little: {blocked} blocked, {unproven} unproven."
-            );
-        }
         Self {
-            tally,
+            tally: tally(design, rows),
             findings: findings::findings(&sample),
             tables: [means(&sample), differences(&sample)],
             charts: charts::charts(&sample),
@@ -45,89 +39,152 @@ impl Report {
     }
 
     pub fn to_markdown(&self, design: &Design) -> String {
-        let rows = self.findings.iter().map(|finding| {
-            vec![finding.claim.clone(), finding.verdict.words().to_owned(), format!("{:#}", finding.saving)]
-        });
-        let header = ["Claim", "Verdict", "Saving"].map(str::to_owned).into();
-        let findings = Table { title: "Findings", note: Self::VERDICTS, header, rows: rows.collect() };
         let mut text = format!("## {}\n\n{} {}\n", design.study.preset.title(), design.description(), self.tally);
-        for Table { title, note, header, rows } in [&findings].into_iter().chain(&self.tables) {
-            text += &format!("\n**{title}.** {note}\n\n| {} |\n|{}\n", header.join(" | "), "---|".repeat(header.len()));
-            text.extend(rows.iter().map(|row| format!("| {} |\n", row.join(" | "))));
+        text += &self.findings_table().to_markdown();
+        for table in &self.tables {
+            text += &table.to_markdown();
         }
         text
     }
 
-    pub const VERDICTS: &str =
-        "A claim holds if the 95% interval of the paired saving lies above zero, and is reversed if it lies below.";
+    fn findings_table(&self) -> Table {
+        let mut rows = Vec::new();
+        for Finding { claim, verdict, saving } in &self.findings {
+            rows.push(vec![claim.clone(), verdict.words().to_owned(), format!("{saving:#}")]);
+        }
+        let header = ["Claim", "Verdict", "Saving"].map(str::to_owned).into();
+        Table { title: "Findings", note: Self::VERDICTS, header, rows }
+    }
 }
 
-/// All, blocked and unproven.
-fn counts<'a>(rows: impl Iterator<Item = &'a Row>) -> [String; 3] {
-    let count = |[all, blocked, open]: [u32; 3], row: &Row| {
-        [all + 1, blocked + u32::from(row.status == Status::Blocked), open + u32::from(!row.is_proven())]
-    };
-    rows.fold([0; 3], count).map(|count| thousands(count.into()))
+impl Table {
+    fn to_markdown(&self) -> String {
+        let line = |cells: &[String]| format!("| {} |\n", cells.join(" | "));
+        let mut text = format!("\n**{}.** {}\n\n", self.title, self.note);
+        text += &line(&self.header);
+        text += &format!("|{}\n", "---|".repeat(self.header.len()));
+        for row in &self.rows {
+            text += &line(row);
+        }
+        text
+    }
 }
 
-/// A row for each of `models` in each setting, with a cell for each metric, and the header above them.
-fn by_arm(
-    sample: &Sample<'_>,
-    models: &[Model],
-    cell: impl Fn(Arm, Metric) -> Option<String>,
-) -> (Vec<String>, Vec<(Arm, Vec<String>)>) {
-    let design = sample.design;
-    let metrics = if design.study.is_dynamic() {
-        &[Metric::Blocking, Metric::SlotLinks, Metric::Time][..]
-    } else {
-        &Metric::PAPER
+/// Numbers of rows, written out.
+struct Counts {
+    all: String,
+    blocked: String,
+    unproven: String,
+}
+
+impl Counts {
+    fn of<'a>(rows: impl Iterator<Item = &'a StudyRow>) -> Self {
+        let mut all = 0.0;
+        let mut blocked = 0.0;
+        let mut unproven = 0.0;
+        for row in rows {
+            all += 1.0;
+            if row.status == Status::Blocked {
+                blocked += 1.0;
+            } else if !row.is_proven() {
+                unproven += 1.0;
+            }
+        }
+        Self { all: thousands(all), blocked: thousands(blocked), unproven: thousands(unproven) }
+    }
+}
+
+fn tally(design: &Design, rows: &[StudyRow]) -> String {
+    let is_exact = |row: &StudyRow| design.settings[row.setting].method == Method::Exact;
+    let Counts { all, blocked, unproven } = Counts::of(rows.iter().filter(|row| is_exact(row)));
+    let mut tally = format!("{all} answers: {blocked} proven blocked, {unproven} not fully proven.");
+    if design.study.is_dynamic() {
+        let Counts { all, blocked, unproven } = Counts::of(rows.iter().filter(|row| !is_exact(row)));
+        tally += &format!(" {all} more from the heuristic, which proves little: ");
+        tally += &format!("{blocked} blocked, {unproven} unproven.");
+    }
+    tally
+}
+
+/// The columns of the tables.
+fn metrics(design: &Design) -> &'static [Metric] {
+    if design.study.is_dynamic() { &[Metric::Blocking, Metric::SlotLinks, Metric::Time] } else { &Metric::PAPER }
+}
+
+fn header(design: &Design) -> Vec<String> {
+    let mut header = vec!["Model".to_owned()];
+    header.extend(metrics(design).iter().map(|metric| metric.title().to_owned()));
+    header
+}
+
+/// Each of `models` in each setting.
+fn arms(design: &Design, models: &[Model]) -> Vec<Arm> {
+    let mut arms = Vec::new();
+    for setting in 0..design.settings.len() {
+        arms.extend(models.iter().map(|&model| Arm::new(setting, model)));
+    }
+    arms
+}
+
+/// The name of an arm, and a cell for each metric.
+fn cells(design: &Design, arm: Arm, cell: impl Fn(Metric) -> Option<String>) -> Vec<String> {
+    let name = match design.sweep {
+        Some(_) => format!("{}, {}", design.settings[arm.setting].label, arm.model.label()),
+        None => arm.model.label().to_owned(),
     };
-    let arms = (0..design.settings.len()).flat_map(|setting| models.iter().map(move |&model| (setting, model)));
-    let row = |arm: Arm| {
-        let setting = design.sweep.map(|_| format!("{}, ", design.settings[arm.0].label)).unwrap_or_default();
-        let cells = metrics.iter().map(|&metric| cell(arm, metric).unwrap_or_else(|| "–".to_owned()));
-        (arm, [setting + arm.1.label()].into_iter().chain(cells).collect())
-    };
-    (
-        ["Model"].into_iter().chain(metrics.iter().map(|metric| metric.title())).map(str::to_owned).collect(),
-        arms.map(row).collect(),
-    )
+    let mut cells = vec![name];
+    for &metric in metrics(design) {
+        cells.push(cell(metric).unwrap_or_else(|| "–".to_owned()));
+    }
+    cells
 }
 
 fn means(sample: &Sample<'_>) -> Table {
-    let (mut header, rows) = by_arm(sample, &Model::ALL, |arm, metric| {
-        let printed = paper::printed(sample.design.study.preset, arm, metric);
-        let printed = printed.map(|value| {
-            if metric == Metric::Time { format!(" [{} s]", thousands(value)) } else { format!(" [{value:.2}]") }
-        });
-        Some(format!("{}{}", sample.mean(arm, metric)?, printed.unwrap_or_default()))
-    });
+    let mut header = header(sample.design);
     header.extend(["Requests", "Blocked", "Unproven"].map(str::to_owned));
-    Table {
-        title: "Means",
-        note: "With 95% intervals over the runs; the paper's value, if any, is in brackets. A request with no plan has no slots to count, so it is left out of those means and counted on the right.",
-        header,
-        rows: rows.into_iter().map(|(arm, cells)| [cells, counts(sample.rows(arm)).into()].concat()).collect(),
+    let mut rows = Vec::new();
+    for arm in arms(sample.design, &Model::ALL) {
+        let mut row = cells(sample.design, arm, |metric| mean_cell(sample, arm, metric));
+        let Counts { all, blocked, unproven } = Counts::of(sample.rows(arm));
+        row.extend([all, blocked, unproven]);
+        rows.push(row);
     }
+    let note = "With 95% intervals over the runs; the paper's value, if any, is in brackets. \
+                A request with no plan has no slots to count, so it is left out of those means \
+                and counted on the right.";
+    Table { title: "Means", note, header, rows }
+}
+
+fn mean_cell(sample: &Sample<'_>, arm: Arm, metric: Metric) -> Option<String> {
+    let mean = sample.mean(arm, metric)?;
+    Some(match paper::printed(sample.design.study.preset, arm, metric) {
+        Some(seconds) if metric == Metric::Time => format!("{mean} [{} s]", thousands(seconds)),
+        Some(printed) => format!("{mean} [{printed:.2}]"),
+        None => mean.to_string(),
+    })
 }
 
 fn differences(sample: &Sample<'_>) -> Table {
-    let (header, rows) = by_arm(sample, &Model::ALL[1..], |arm, metric| {
-        let base = (arm.0, Model::MsmLh);
-        let difference = sample.difference(&[(base, arm)], metric)?;
-        let level = sample
-            .mean(base, metric)
-            .filter(|level| level.mean > 0.0 && !matches!(metric, Metric::Time | Metric::Blocking));
-        let printed =
-            paper::gap(sample.design.study.preset, arm, metric).map(|gap| format!(" [{gap:+.1}%]")).unwrap_or_default();
-        let share =
-            level.map(|level| format!(" ({:+.1}%){printed}", 100.0 * difference.mean / level.mean).replace('-', "−"));
-        Some(format!("{difference:+}{}", share.unwrap_or_default()))
-    });
-    Table {
-        title: "Paired differences from MSM-LH",
-        note: "On the same requests, where both models have a value. The paper's gap, as in its Table 6, is in brackets.",
-        header,
-        rows: rows.into_iter().map(|(_, cells)| cells).collect(),
+    let mut rows = Vec::new();
+    for arm in arms(sample.design, &Model::ALL[1..]) {
+        rows.push(cells(sample.design, arm, |metric| difference_cell(sample, arm, metric)));
     }
+    let note = "On the same requests, where both models have a value. \
+                The paper's gap, as in its Table 6, is in brackets.";
+    Table { title: "Paired differences from MSM-LH", note, header: header(sample.design), rows }
+}
+
+fn difference_cell(sample: &Sample<'_>, arm: Arm, metric: Metric) -> Option<String> {
+    let difference = sample.difference(&[(arm.baseline(), arm)], metric)?;
+    let mut cell = format!("{difference:+}");
+    if !matches!(metric, Metric::Time | Metric::Blocking)
+        && let Some(baseline) = sample.mean(arm.baseline(), metric)
+        && baseline.mean > 0.0
+    {
+        cell += &format!(" ({:+.1}%)", 100.0 * difference.mean / baseline.mean);
+        if let Some(gap) = paper::gap(sample.design.study.preset, arm, metric) {
+            cell += &format!(" [{gap:+.1}%]");
+        }
+    }
+    Some(cell.replace('-', "−"))
 }

@@ -1,51 +1,74 @@
 //! Estimates from the rows so far. Requests of one run depend on each other, so each run gives one value.
 
 use super::statistics::Estimate;
-use super::{Design, Metric, Preset, Row};
+use super::{Design, Metric, Preset, StudyRow};
 use crate::network::Model;
+use crate::plan::Figures;
 use std::collections::BTreeMap;
 
-/// A setting's position, and a model.
-pub type Arm = (usize, Model);
+/// One model in one setting.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Arm {
+    /// The setting's position.
+    pub setting: usize,
+    pub model: Model,
+}
+
+impl Arm {
+    pub fn new(setting: usize, model: Model) -> Self {
+        Self { setting, model }
+    }
+
+    /// MSM-LH in the same setting, which the other models are measured against.
+    pub fn baseline(self) -> Self {
+        Self { model: Model::MsmLh, ..self }
+    }
+}
 
 pub struct Sample<'a> {
     pub design: &'a Design,
     /// The rows of each arm and run, by request.
-    runs: BTreeMap<Arm, BTreeMap<usize, Vec<&'a Row>>>,
+    runs: BTreeMap<Arm, BTreeMap<usize, Vec<&'a StudyRow>>>,
 }
 
 impl<'a> Sample<'a> {
     /// `rows` are those of whole jobs, in any order of jobs.
-    pub fn new(design: &'a Design, rows: &'a [Row]) -> Self {
-        let mut runs: BTreeMap<Arm, BTreeMap<usize, Vec<&Row>>> = BTreeMap::new();
-        rows.iter()
-            .for_each(|row| runs.entry((row.setting, row.model)).or_default().entry(row.run).or_default().push(row));
+    pub fn new(design: &'a Design, rows: &'a [StudyRow]) -> Self {
+        let mut runs: BTreeMap<Arm, BTreeMap<usize, Vec<&StudyRow>>> = BTreeMap::new();
+        for row in rows {
+            let of_arm = runs.entry(Arm::new(row.setting, row.model)).or_default();
+            of_arm.entry(row.run).or_default().push(row);
+        }
         Self { design, runs }
     }
 
-    pub fn rows(&self, arm: Arm) -> impl Iterator<Item = &'a Row> {
+    pub fn rows(&self, arm: Arm) -> impl Iterator<Item = &'a StudyRow> {
         self.runs.get(&arm).into_iter().flat_map(BTreeMap::values).flatten().copied()
     }
 
     /// What a run observed for each request, or for Table 5 at its end. A request with no plan has no figures.
     fn observed(&self, arm: Arm, run: usize, metric: Metric) -> Vec<Option<f64>> {
-        let rows = self.runs.get(&arm).and_then(|runs| runs.get(&run)).map_or(&[][..], Vec::as_slice);
-        let figure = |figures: Option<[u32; 4]>| figures.map(|figures| f64::from(figures[metric as usize]));
-        match (metric, self.design.study.preset, rows.last()) {
-            (_, _, None) => Vec::new(),
-            (Metric::Blocking, ..) => {
-                rows.iter().map(|row| Some(if row.figures.is_some() { 0.0 } else { 100.0 })).collect()
-            }
-            (Metric::Time, Preset::Table5, _) => vec![Some(rows.iter().map(|row| row.solve_ms).sum())],
-            (Metric::Time, ..) => rows.iter().map(|row| Some(row.solve_ms)).collect(),
-            (_, Preset::Table5, Some(last)) => vec![figure(last.so_far)],
+        let Some(rows) = self.runs.get(&arm).and_then(|runs| runs.get(&run)) else { return Vec::new() };
+        let figure = |figures: Option<Figures>| metric.of(figures?).map(f64::from);
+        let blocked_share = |row: &&StudyRow| Some(if row.figures.is_some() { 0.0 } else { 100.0 });
+        let in_total = self.design.study.preset == Preset::Table5;
+        match metric {
+            Metric::Blocking => rows.iter().map(blocked_share).collect(),
+            Metric::Time if in_total => vec![Some(rows.iter().map(|row| row.solve_ms).sum())],
+            Metric::Time => rows.iter().map(|row| Some(row.solve_ms)).collect(),
+            _ if in_total => vec![rows.last().and_then(|last| figure(last.so_far))],
             _ => rows.iter().map(|row| figure(row.figures)).collect(),
         }
     }
 
     fn over_runs(&self, arm: Arm, values: impl Fn(usize) -> Vec<f64>) -> Option<Estimate> {
-        let means = self.runs.get(&arm)?.keys().filter_map(|&run| Some(Estimate::of(&values(run))?.mean));
-        Estimate::of(&means.collect::<Vec<_>>())
+        let mut means = Vec::new();
+        for &run in self.runs.get(&arm)?.keys() {
+            if let Some(estimate) = Estimate::of(&values(run)) {
+                means.push(estimate.mean);
+            }
+        }
+        Estimate::of(&means)
     }
 
     pub fn mean(&self, arm: Arm, metric: Metric) -> Option<Estimate> {
@@ -54,11 +77,19 @@ impl<'a> Sample<'a> {
 
     /// The second arm of each pair less the first, over the requests for which both have a value.
     pub fn difference(&self, pairs: &[(Arm, Arm)], metric: Metric) -> Option<Estimate> {
-        self.over_runs(pairs.first()?.0, |run| {
-            let both = pairs.iter().flat_map(|&(first, second)| {
-                self.observed(first, run, metric).into_iter().zip(self.observed(second, run, metric))
-            });
-            both.filter_map(|(first, second)| Some(second? - first?)).collect()
+        let &(any_arm, _) = pairs.first()?;
+        self.over_runs(any_arm, |run| {
+            let mut differences = Vec::new();
+            for &(first, second) in pairs {
+                let firsts = self.observed(first, run, metric);
+                let seconds = self.observed(second, run, metric);
+                for values in firsts.into_iter().zip(seconds) {
+                    if let (Some(first), Some(second)) = values {
+                        differences.push(second - first);
+                    }
+                }
+            }
+            differences
         })
     }
 }

@@ -12,13 +12,17 @@ pub struct Estimate {
 impl Estimate {
     /// From independent values, with Student's t.
     pub fn of(values: &[f64]) -> Option<Self> {
+        if values.is_empty() {
+            return None;
+        }
         let count = values.len() as f64;
-        let mean = values.iter().copied().reduce(|sum, value| sum + value)? / count;
+        let mean = values.iter().sum::<f64>() / count;
+        if values.len() == 1 {
+            return Some(Self { mean, margin: None });
+        }
         let squares: f64 = values.iter().map(|value| (value - mean) * (value - mean)).sum();
-        Some(Self {
-            mean,
-            margin: (values.len() > 1).then(|| t_975(values.len() - 1) * (squares / (count - 1.0) / count).sqrt()),
-        })
+        let standard_error = (squares / (count - 1.0) / count).sqrt();
+        Some(Self { mean, margin: Some(t_975(values.len() - 1) * standard_error) })
     }
 }
 
@@ -38,15 +42,23 @@ impl fmt::Display for Estimate {
             ""
         };
         write!(out, "{sign}{:.digits$}", self.mean.abs())?;
-        self.margin.map_or(Ok(()), |margin| write!(out, " ± {margin:.digits$}"))
+        if let Some(margin) = self.margin {
+            write!(out, " ± {margin:.digits$}")?;
+        }
+        Ok(())
     }
 }
 
 /// The 97.5% point of Student's t. From 5 degrees of freedom on, the series 26.7.5 of Abramowitz and Stegun.
 fn t_975(freedom: usize) -> f64 {
     const SERIES: [f64; 5] = [1.959_964, 2.372_271, 2.822_499, 2.555_850, 1.589_534];
-    let series = || SERIES.iter().rev().fold(0.0, |sum, term| sum / freedom as f64 + term);
-    [12.706_2, 4.302_7, 3.182_4, 2.776_4].get(freedom - 1).copied().unwrap_or_else(series)
+    match freedom {
+        1 => 12.706_2,
+        2 => 4.302_7,
+        3 => 3.182_4,
+        4 => 2.776_4,
+        _ => SERIES.iter().rev().fold(0.0, |sum, term| sum / freedom as f64 + term),
+    }
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! The settings of a study, as flags and share links give them.
 
-use crate::formats::scenario::Embedded;
+use crate::formats::embedded;
+use crate::network::Scenario;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,7 +31,16 @@ impl Preset {
     ];
 
     pub fn code(self) -> &'static str {
-        ["table-3", "table-5", "table-8", "table-10", "table-12", "table-14", "dynamic", "custom"][self as usize]
+        match self {
+            Self::Table3 => "table-3",
+            Self::Table5 => "table-5",
+            Self::Table8 => "table-8",
+            Self::Table10 => "table-10",
+            Self::Table12 => "table-12",
+            Self::Table14 => "table-14",
+            Self::Dynamic => "dynamic",
+            Self::Custom => "custom",
+        }
     }
 
     pub fn title(self) -> &'static str {
@@ -50,25 +60,46 @@ impl Preset {
     pub fn description(self) -> &'static str {
         match self {
             Self::Table3 => {
-                "A run loads 30 requests, one after another, into the empty NSF network with PM-QPSK, three random data centres and 0 or 3 random splitters. Figures are means over the requests. The highest slot grows with the number of destinations, which the paper does not give. Each plan is optimal for its own request only, so a freer model can lose over a sequence."
+                "A run loads 30 requests, one after another, into the empty NSF network with \
+                 PM-QPSK, three random data centres and 0 or 3 random splitters. Figures are means \
+                 over the requests. The highest slot grows with the number of destinations, which \
+                 the paper does not give. Each plan is optimal for its own request only, so a \
+                 freer model can lose over a sequence."
             }
             Self::Table5 => {
-                "A run loads 20 requests, one after another, into a random state with 0 to 8 splitters. Figures are totals at the end of the run."
+                "A run loads 20 requests, one after another, into a random state with 0 to 8 \
+                 splitters. Figures are totals at the end of the run."
             }
             Self::Table8 => "A run is one request on one of five random states, with 0 to 8 splitters.",
             Self::Table10 => {
-                "A run is one request on one of five random states of the NSF network with no splitters, served with one modulation and with two."
+                "A run is one request on one of five random states of the NSF network with no \
+                 splitters, served with one modulation and with two."
             }
             Self::Table12 => {
-                "A run is one request on one of five random states with two splitters, served with one modulation and with two."
+                "A run is one request on one of five random states with two splitters, served \
+                 with one modulation and with two."
             }
             Self::Table14 => "A run is one request on the same random state, served with 0 to 8 splitters.",
             Self::Dynamic => {
-                "A run is a stream of requests on the NSF network, with Poisson arrivals and exponential holding times. Counting starts after a warm-up."
+                "A run is a stream of requests on the NSF network, with Poisson arrivals and \
+                 exponential holding times. Counting starts after a warm-up."
             }
             Self::Custom => {
-                "A run is one request, or under a load one stream of requests, served at each value of the sweep."
+                "A run is one request, or under a load one stream of requests, served at each \
+                 value of the sweep."
             }
+        }
+    }
+
+    /// As in the paper, for its tables.
+    fn usual_runs(self) -> usize {
+        match self {
+            Self::Table3 | Self::Table14 | Self::Custom => 30,
+            Self::Table5 => 10,
+            Self::Table8 => 250,
+            Self::Table10 => 150,
+            Self::Table12 => 50,
+            Self::Dynamic => 5,
         }
     }
 
@@ -97,12 +128,25 @@ impl Sweep {
         [Self::Splitters, Self::DataCentres, Self::Destinations, Self::BitRate, Self::Modulations, Self::Load];
 
     pub fn code(self) -> &'static str {
-        ["splitters", "data-centres", "destinations", "bit-rate", "modulations", "load"][self as usize]
+        match self {
+            Self::Splitters => "splitters",
+            Self::DataCentres => "data-centres",
+            Self::Destinations => "destinations",
+            Self::BitRate => "bit-rate",
+            Self::Modulations => "modulations",
+            Self::Load => "load",
+        }
     }
 
     pub fn title(self) -> &'static str {
-        ["Splitters", "Data centres", "Destinations", "Bit rate (Gbit/s)", "Modulations", "Load (erlangs)"]
-            [self as usize]
+        match self {
+            Self::Splitters => "Splitters",
+            Self::DataCentres => "Data centres",
+            Self::Destinations => "Destinations",
+            Self::BitRate => "Bit rate (Gbit/s)",
+            Self::Modulations => "Modulations",
+            Self::Load => "Load (erlangs)",
+        }
     }
 
     fn usual_values(self) -> Vec<f64> {
@@ -144,8 +188,7 @@ pub struct Study {
     pub preset: Preset,
     pub seed: u64,
     pub runs: usize,
-    /// The fewest and the most in a request.
-    pub destinations: (usize, usize),
+    pub destinations: DestinationRange,
     pub time_limit_s: f64,
     /// Only a custom study chooses it.
     pub sweep: Sweep,
@@ -155,7 +198,8 @@ pub struct Study {
     pub arrivals: usize,
     /// For a custom study: a fresh random state in each run, in place of the network's own busy slots.
     pub random_state: bool,
-    pub network: Option<Embedded>,
+    #[serde(default, with = "embedded::optional")]
+    pub network: Option<Scenario>,
 }
 
 impl Study {
@@ -165,8 +209,8 @@ impl Study {
         Self {
             preset,
             seed: 1,
-            runs: [30, 10, 250, 150, 50, 30, 5, 30][preset as usize],
-            destinations: (3, 8),
+            runs: preset.usual_runs(),
+            destinations: DestinationRange { fewest: 3, most: 8 },
             time_limit_s: 10.0,
             sweep,
             values: sweep.usual_values(),
@@ -178,8 +222,8 @@ impl Study {
 
     /// The same study over `sweep`, with values and a number of runs that suit it.
     pub fn sweeping(self, sweep: Sweep) -> Self {
-        let runs = Self::new(if sweep == Sweep::Load { Preset::Dynamic } else { Preset::Custom }).runs;
-        Self { sweep, values: sweep.usual_values(), runs, ..self }
+        let like = if sweep == Sweep::Load { Preset::Dynamic } else { Preset::Custom };
+        Self { sweep, values: sweep.usual_values(), runs: like.usual_runs(), ..self }
     }
 
     pub fn is_dynamic(&self) -> bool {

@@ -1,6 +1,6 @@
-use super::sample::Sample;
+use super::sample::{Arm, Sample};
 use super::*;
-use crate::formats::{bundled, link, scenario::Embedded};
+use crate::formats::{bundled, link};
 use crate::network::{Model, Role, Scenario};
 use crate::{Options, Status, solve};
 
@@ -9,16 +9,11 @@ fn design(preset: Preset, runs: usize) -> Design {
 }
 
 fn custom(network: Scenario, sweep: Sweep, values: &[f64]) -> Study {
-    Study {
-        network: Some(Embedded(network)),
-        values: values.into(),
-        runs: 3,
-        ..Study::new(Preset::Custom).sweeping(sweep)
-    }
+    Study { network: Some(network), values: values.into(), runs: 3, ..Study::new(Preset::Custom).sweeping(sweep) }
 }
 
-fn rows(design: &Design) -> Vec<Row> {
-    (0..design.jobs()).flat_map(|job| design.run_job(job)).map(|row| Row { solve_ms: 0.0, ..row }).collect()
+fn rows(design: &Design) -> Vec<StudyRow> {
+    (0..design.jobs()).flat_map(|job| design.run_job(job)).map(|row| StudyRow { solve_ms: 0.0, ..row }).collect()
 }
 
 fn one_link(slots: u32) -> Scenario {
@@ -30,11 +25,15 @@ fn one_link(slots: u32) -> Scenario {
 #[test]
 fn blocking_on_one_link_agrees_with_erlang_b() {
     for (slots, erlangs) in [(1, 0.5), (5, 4.0), (8, 10.0)] {
-        let study =
-            Study { destinations: (1, 1), runs: 8, arrivals: 700, ..custom(one_link(slots), Sweep::Load, &[erlangs]) };
+        let study = Study {
+            destinations: (1, 1).into(),
+            runs: 8,
+            arrivals: 700,
+            ..custom(one_link(slots), Sweep::Load, &[erlangs])
+        };
         let design = Design::new(study).unwrap();
-        let rows: Vec<Row> = (0..design.jobs()).step_by(2).flat_map(|job| design.run_job(job)).collect();
-        let measured = Sample::new(&design, &rows).mean((0, Model::MsmLh), Metric::Blocking).unwrap();
+        let rows: Vec<StudyRow> = (0..design.jobs()).step_by(2).flat_map(|job| design.run_job(job)).collect();
+        let measured = Sample::new(&design, &rows).mean(Arm::new(0, Model::MsmLh), Metric::Blocking).unwrap();
         let erlang_b =
             100.0 * (1..=slots).fold(1.0, |fewer, count| erlangs * fewer / (f64::from(count) + erlangs * fewer));
         assert!((measured.mean - erlang_b).abs() < measured.margin.unwrap().min(2.5), "{measured} against {erlang_b}");
@@ -76,7 +75,7 @@ fn every_row_reopens_as_the_instance_that_gave_it() {
             let options =
                 Options { model: row.model, method: design.settings[row.setting].method, ..Options::default() };
             let plan = solve(&design.instance(row).unwrap(), &options).unwrap().remove(0);
-            assert_eq!(plan.objectives(), row.figures.map(|[highest, count, links, _]| (highest, count, links)));
+            assert_eq!(plan.objectives(), row.figures.map(|figures| figures.objectives()));
         }
     }
 }
@@ -92,13 +91,13 @@ fn a_sweep_changes_one_thing_and_keeps_the_requests() {
     ];
     for (sweep, values, harder) in sweeps {
         let study = Study { random_state: true, runs: 6, ..custom(bundled::open("nobel-us").unwrap(), sweep, &values) };
-        let (first, second): (Vec<Row>, Vec<Row>) =
+        let (first, second): (Vec<StudyRow>, Vec<StudyRow>) =
             rows(&Design::new(study).unwrap()).into_iter().partition(|row| row.setting == 0);
         let (easy, hard) = if harder { (first, second) } else { (second, first) };
         let pairs = || {
             easy.iter()
                 .zip(&hard)
-                .map(|(easy, hard)| (easy.figures.unwrap()[..3].to_vec(), hard.figures.unwrap()[..3].to_vec()))
+                .map(|(easy, hard)| (easy.figures.unwrap().objectives(), hard.figures.unwrap().objectives()))
         };
         assert!(pairs().all(|(easy, hard)| easy <= hard) && pairs().any(|(easy, hard)| easy < hard), "{sweep:?}");
     }
@@ -107,8 +106,10 @@ fn a_sweep_changes_one_thing_and_keeps_the_requests() {
 #[test]
 fn blocked_requests_are_counted_beside_the_means() {
     let design =
-        Design::new(Study { destinations: (1, 1), ..custom(one_link(2), Sweep::BitRate, &[10.0, 9000.0]) }).unwrap();
-    let (rows, report) = (rows(&design), Report::new(&design, &rows(&design)));
+        Design::new(Study { destinations: (1, 1).into(), ..custom(one_link(2), Sweep::BitRate, &[10.0, 9000.0]) })
+            .unwrap();
+    let rows = rows(&design);
+    let report = Report::new(&design, &rows);
     assert!(rows.iter().all(|row| (row.status == Status::Blocked) == (row.setting == 1)));
     assert_eq!(report.tally, "24 answers: 12 proven blocked, 0 not fully proven.");
     assert_eq!(report.tables[0].rows[4], ["9000 Gbit/s, MSM-LH", "–", "–", "–", "–", "0.00 ± 0.00", "3", "3", "0"]);
@@ -121,7 +122,14 @@ fn verdicts_follow_the_rows_whatever_their_order() {
     let rows = rows(&design);
     let report = Report::new(&design, &rows);
     assert_eq!(report, Report::new(&design, &rows.iter().rev().copied().collect::<Vec<_>>()));
-    let swapped: Vec<Row> = rows.iter().map(|row| Row { model: Model::ALL[row.model as usize ^ 2], ..*row }).collect();
+    let with_other_servers = |model| match model {
+        Model::MsmLh => Model::SsmLh,
+        Model::MsmLt => Model::SsmLt,
+        Model::SsmLh => Model::MsmLh,
+        Model::SsmLt => Model::MsmLt,
+    };
+    let swapped: Vec<StudyRow> =
+        rows.iter().map(|row| StudyRow { model: with_other_servers(row.model), ..*row }).collect();
     assert_eq!(
         [&report, &Report::new(&design, &swapped)].map(|report| report.findings[0].verdict),
         [Verdict::Holds, Verdict::Reversed]
@@ -133,9 +141,12 @@ fn bad_settings_are_named() {
     let nsf = || bundled::open("nobel-us").unwrap();
     let cases = [
         (Study { runs: 0, ..Study::new(Preset::Table8) }, "runs: 0 is not between 1 and 100,000"),
-        (Study { destinations: (3, 12), ..Study::new(Preset::Table3) }, "destinations: 12 is not between 1 and 11"),
         (
-            Study { destinations: (5, 4), ..Study::new(Preset::Table3) },
+            Study { destinations: (3, 12).into(), ..Study::new(Preset::Table3) },
+            "destinations: 12 is not between 1 and 11",
+        ),
+        (
+            Study { destinations: (5, 4).into(), ..Study::new(Preset::Table3) },
             "destinations: the fewest, 5, is above the most, 4",
         ),
         (Study::new(Preset::Custom), "network: a custom study needs a network"),

@@ -10,12 +10,12 @@ const WARM_UP: f64 = 4.0;
 /// The paper draws its splitters from this many nodes.
 const SPLITTER_SITES: usize = 8;
 
-/// The independent streams of random numbers.
+/// The independent streams of random numbers. Their keys decide what a seed yields.
 #[derive(Clone, Copy)]
 enum Stream {
-    Roles,
-    State,
-    Requests,
+    Roles = 0,
+    State = 1,
+    Requests = 2,
 }
 
 /// Times are in mean holding times.
@@ -37,79 +37,119 @@ impl Design {
         Random::keyed(self.study.seed, &[stream as u64, index as u64])
     }
 
+    /// `value` is that of the job's setting.
     pub(super) fn traffic(&self, run: usize, value: f64) -> Traffic {
-        let swept = |sweep| (self.sweep == Some(sweep)).then_some(value);
-        let (network, receivers) = self.network_of(run, value as usize);
-        let load = swept(Sweep::Load);
-        let warm_up = load.map_or(0, |erlangs| (erlangs * WARM_UP).ceil() as usize);
-        let (mut random, mut clock) = (self.random(Stream::Requests, run), 0.0);
-        let arrival = |index: usize| {
-            let (count, gbps) =
-                (random.between(self.study.destinations.0, self.study.destinations.1), random.between(10, 100));
-            let destinations =
-                random.sample(receivers.clone(), swept(Sweep::Destinations).map_or(count, |count| count as usize));
-            let id = format!("r{}", (index + 1).saturating_sub(warm_up));
-            let request = Request::new(id, destinations, swept(Sweep::BitRate).unwrap_or(gbps as f64));
-            let mut exponential = || -libm::log(1.0 - random.unit());
-            clock += load.map_or(0.0, |erlangs| exponential() / erlangs);
-            Arrival { request, at: clock, until: load.map_or(f64::INFINITY, |_| clock + exponential()) }
-        };
-        Traffic { network, arrivals: (0..warm_up + self.requests()).map(arrival).collect(), warm_up }
+        let mut network = self.network.clone();
+        let mut receivers = self.assign_roles(&mut network, run, value as usize);
+        if self.study.preset == Preset::Table3 {
+            network.modulations.truncate(1);
+        } else if self.sweep == Some(Sweep::Modulations) {
+            network.modulations.truncate(value as usize);
+        }
+        if let Some(state) = self.random_state_of(run) {
+            network.randomise_spectrum(&mut self.random(Stream::State, state));
+        }
+        receivers.sort_unstable();
+        let receivers: Vec<String> = receivers.into_iter().map(|node| network.nodes[node].id.clone()).collect();
+
+        let erlangs = (self.sweep == Some(Sweep::Load)).then_some(value);
+        let warm_up = erlangs.map_or(0, |erlangs| (erlangs * WARM_UP).ceil() as usize);
+        let mut random = self.random(Stream::Requests, run);
+        let mut arrivals = Vec::new();
+        let mut clock = 0.0;
+        for number in 1..=warm_up + self.requests() {
+            let id = format!("r{}", number.saturating_sub(warm_up));
+            let request = self.draw_request(id, &receivers, value, &mut random);
+            let mut until = f64::INFINITY;
+            if let Some(erlangs) = erlangs {
+                clock += exponential(&mut random) / erlangs;
+                until = clock + exponential(&mut random);
+            }
+            arrivals.push(Arrival { request, at: clock, until });
+        }
+        Traffic { network, arrivals, warm_up }
     }
 
-    /// The network with its roles and state, and the ids of the nodes that may be destinations.
-    fn network_of(&self, run: usize, count: usize) -> (Scenario, Vec<String>) {
-        let (preset, mut network, mut random) =
-            (self.study.preset, self.network.clone(), self.random(Stream::Roles, run));
+    /// What a sweep fixes is drawn all the same, so that the later draws do not depend on the sweep.
+    fn draw_request(&self, id: String, receivers: &[String], value: f64, random: &mut Random) -> Request {
+        let range = self.study.destinations;
+        let mut count = random.between(range.fewest, range.most);
+        let mut gbps = random.between(10, 100) as f64;
+        match self.sweep {
+            Some(Sweep::Destinations) => count = value as usize,
+            Some(Sweep::BitRate) => gbps = value,
+            _ => {}
+        }
+        Request::new(id, random.sample(receivers.to_vec(), count), gbps)
+    }
+
+    /// Returns the nodes that may be destinations. `swept` is the value of a sweep over roles.
+    fn assign_roles(&self, network: &mut Scenario, run: usize, swept: usize) -> Vec<usize> {
+        let mut random = self.random(Stream::Roles, run);
         // Data centres and then splitters are taken from the front, so a larger set holds each smaller one.
-        let mut order: Vec<usize> = (0..network.nodes.len()).collect();
-        if !preset.on_stand_in() {
-            random.shuffle(&mut order);
-        }
+        let mut order = self.order_of_nodes(&mut random);
         let senders = self.senders();
-        if preset.on_stand_in() {
-            order.sort_by_key(|&node| {
-                (network.nodes[node].role != Role::Dc, Reverse(network.neighbours(&network.nodes[node].id).count()))
-            });
-        } else if preset != Preset::Table3 {
-            order.sort_by_key(|&node| network.nodes[node].role as usize);
-        }
-        let splitters = match preset {
+        let data_centres = if self.sweep == Some(Sweep::DataCentres) { swept } else { senders };
+        // With `None`, the network's own splitters stay.
+        let splitters = match self.study.preset {
             Preset::Table5 | Preset::Table8 => {
                 random.shuffle(&mut order[senders..senders + SPLITTER_SITES]);
                 Some(2 * random.below(5))
             }
             Preset::Table10 => Some(0),
             Preset::Table12 => Some(2),
-            _ => (self.sweep == Some(Sweep::Splitters)).then_some(count),
+            _ => (self.sweep == Some(Sweep::Splitters)).then_some(swept),
         };
-        for (rank, &node) in order.iter().enumerate() {
-            let role = &mut network.nodes[node].role;
-            *role = match splitters {
-                _ if rank < if self.sweep == Some(Sweep::DataCentres) { count } else { senders } => Role::Dc,
-                Some(splitters) if rank < senders + splitters => Role::Mc,
-                None if *role == Role::Mc => Role::Mc,
-                _ => Role::Mi,
+        for (rank, &index) in order.iter().enumerate() {
+            let node = &mut network.nodes[index];
+            let is_splitter = match splitters {
+                Some(count) => rank < senders + count,
+                None => node.role == Role::Mc,
+            };
+            node.role = if rank < data_centres {
+                Role::Dc
+            } else if is_splitter {
+                Role::Mc
+            } else {
+                Role::Mi
             };
         }
-        if preset == Preset::Table3 {
-            network.modulations.truncate(1);
-        } else if self.sweep == Some(Sweep::Modulations) {
-            network.modulations.truncate(count);
+        order.split_off(senders)
+    }
+
+    /// The nodes in the order in which they are given roles.
+    fn order_of_nodes(&self, random: &mut Random) -> Vec<usize> {
+        let nodes = &self.network.nodes;
+        let mut order: Vec<usize> = (0..nodes.len()).collect();
+        if self.study.preset.on_stand_in() {
+            let degree = |node: usize| self.network.neighbours(&nodes[node].id).count();
+            order.sort_by_key(|&node| (nodes[node].role != Role::Dc, Reverse(degree(node))));
+            return order;
         }
-        let state = match preset {
+        random.shuffle(&mut order);
+        if self.study.preset != Preset::Table3 {
+            order.sort_by_key(|&node| match nodes[node].role {
+                Role::Dc => 0,
+                Role::Mc => 1,
+                Role::Mi => 2,
+            });
+        }
+        order
+    }
+
+    /// The number of the random state that a run starts from, if it has one.
+    fn random_state_of(&self, run: usize) -> Option<usize> {
+        match self.study.preset {
             Preset::Table3 | Preset::Dynamic => None,
             Preset::Table5 => Some(run),
             Preset::Table8 | Preset::Table10 | Preset::Table12 => Some(run % 5),
             Preset::Table14 => Some(0),
             Preset::Custom => self.study.random_state.then_some(run),
-        };
-        if let Some(state) = state {
-            network.randomise_spectrum(&mut self.random(Stream::State, state));
         }
-        let mut receivers = order.split_off(senders);
-        receivers.sort_unstable();
-        let receivers = receivers.into_iter().map(|node| network.nodes[node].id.clone()).collect();
-        (network, receivers)
     }
+}
+
+/// Exponentially distributed, with mean 1.
+fn exponential(random: &mut Random) -> f64 {
+    -libm::log(1.0 - random.unit())
 }

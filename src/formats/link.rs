@@ -1,7 +1,7 @@
 //! Documents in the fragment of an address: `name=1.` and then zlib-compressed JSON in URL-safe base64.
 
-use super::scenario::Embedded;
-use crate::network::{InputError, Model, limits};
+use super::embedded;
+use crate::network::{InputError, Model, Scenario, limits};
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
@@ -13,7 +13,8 @@ const MOST_CHARACTERS: usize = 2_000_000;
 /// A scenario with what was being looked at. Share links and autosaves both hold one.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Snapshot {
-    pub scenario: Embedded,
+    #[serde(with = "embedded")]
+    pub scenario: Scenario,
     /// The position of the selected request.
     pub request: usize,
     pub model: Model,
@@ -65,8 +66,7 @@ mod tests {
 
     #[test]
     fn a_link_holds_the_whole_scenario_and_any_cut_is_noticed() {
-        let snapshot =
-            Snapshot { scenario: Embedded(bundled::open("nobel-us").unwrap()), request: 0, model: Model::SsmLt };
+        let snapshot = Snapshot { scenario: bundled::open("nobel-us").unwrap(), request: 0, model: Model::SsmLt };
         let packed = pack(&snapshot).unwrap();
         assert_eq!(unpack::<Snapshot>(&packed), Ok(snapshot));
         for length in 0..packed.len() {

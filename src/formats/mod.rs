@@ -2,6 +2,7 @@
 
 pub mod autosave;
 pub mod bundled;
+pub mod embedded;
 pub mod export;
 pub mod fields;
 pub mod import;

@@ -6,7 +6,7 @@ use crate::network::{
     Allocation, Grid, InputError, KmSource, Link, Modulation, Node, Position, Request, Role, Scenario, SlotSet, limits,
 };
 use crate::plan::broken_allocations;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::Serialize;
 use std::collections::{HashMap, HashSet};
 
 pub const VERSION: u32 = 1;
@@ -42,32 +42,6 @@ impl Scenario {
         let entries = entries.map(|(key, value)| format!("  \"{key}\": {value}"));
         format!("{{\n{}\n}}\n", entries.join(",\n"))
     }
-}
-
-/// A scenario inside another document has the form of a scenario file.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Embedded(pub Scenario);
-
-impl Serialize for Embedded {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let raw = serde_json::value::RawValue::from_string(self.0.to_json()).map_err(serde::ser::Error::custom)?;
-        raw.serialize(serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for Embedded {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserialize_with(deserializer, Scenario::from_json).map(Self)
-    }
-}
-
-/// Hands the JSON text of a value to one of our own readers.
-pub fn deserialize_with<'de, D: Deserializer<'de>, T>(
-    deserializer: D,
-    read: fn(&str) -> Result<T, InputError>,
-) -> Result<T, D::Error> {
-    let raw = Box::<serde_json::value::RawValue>::deserialize(deserializer)?;
-    read(raw.get()).map_err(serde::de::Error::custom)
 }
 
 /// Reads and validates a parsed scenario file.

@@ -1,6 +1,6 @@
 //! The marks of a whole class, from its answer files.
 
-use super::{Answer, Exercise, Instance};
+use super::{Exercise, Instance, Submission};
 use crate::formats::table;
 use crate::network::{InputError, words::quoted};
 use serde::{Deserialize, Serialize};
@@ -8,7 +8,7 @@ use std::collections::HashMap;
 
 /// One line of a class's marks.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Row {
+pub struct MarkedFile {
     pub file: String,
     pub student: String,
     pub name: String,
@@ -35,17 +35,17 @@ impl<'a> Marker<'a> {
     }
 
     /// A file that cannot be read or marked gets a row that says why.
-    pub fn mark(&mut self, file: &str, text: Result<String, String>) -> Row {
-        let mut row = Row { file: file.to_owned(), ..Row::default() };
+    pub fn mark(&mut self, file: &str, text: Result<String, String>) -> MarkedFile {
+        let mut row = MarkedFile { file: file.to_owned(), ..MarkedFile::default() };
         if let Err(error) = self.fill(&mut row, text) {
             row.remark = format!("Not marked: {}", error.to_string().replace('\n', "; "));
         }
         row
     }
 
-    fn fill(&mut self, row: &mut Row, text: Result<String, String>) -> Result<(), InputError> {
+    fn fill(&mut self, row: &mut MarkedFile, text: Result<String, String>) -> Result<(), InputError> {
         let text = text.map_err(InputError::new)?;
-        let answer = Answer::from_json(&text)?;
+        let answer = Submission::from_json(&text)?;
         let student = answer.student.to_lowercase();
         row.student = answer.student;
         row.name = answer.name;
@@ -72,7 +72,7 @@ impl<'a> Marker<'a> {
     }
 }
 
-pub fn rows_csv(rows: &[Row]) -> String {
+pub fn marks_csv(rows: &[MarkedFile]) -> String {
     let header = ["file", "student", "name", "score", "valid", "max_slot", "target_max_slot", "remark"];
     let mut lines = vec![header.map(str::to_owned)];
     for row in rows {

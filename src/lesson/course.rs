@@ -2,7 +2,7 @@
 
 use super::Exercise;
 use crate::editor::{Document, Edit, Tool};
-use crate::formats::scenario::Embedded;
+use crate::formats::embedded;
 use crate::network::{InputError, Model, Scenario};
 use serde::Deserialize;
 use std::collections::BTreeMap;
@@ -50,7 +50,8 @@ pub struct Lesson {
     pub key: &'static str,
     pub title: String,
     pub summary: String,
-    pub scenario: Embedded,
+    #[serde(with = "embedded")]
+    pub scenario: Scenario,
     #[serde(default)]
     pub model: Model,
     #[serde(default)]
@@ -85,7 +86,7 @@ impl Stage {
 impl Lesson {
     /// How things stand once the first `done` steps are done.
     pub fn stage(&self, done: usize) -> Result<Stage, InputError> {
-        let mut document = Document::new(self.scenario.0.clone());
+        let mut document = Document::new(self.scenario.clone());
         let mut model = self.model;
         for step in self.steps.iter().take(done) {
             (document, _) = document.edited(step.edits.clone())?;

@@ -3,13 +3,13 @@
 use crate::network::{Hierarchy, Role, Scenario, Visit};
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Draft {
+pub struct RouteDraft {
     pub hierarchies: Vec<Hierarchy>,
     /// The hierarchy and the visit from which the next hop leaves.
     pub tip: Option<(usize, usize)>,
 }
 
-impl Draft {
+impl RouteDraft {
     /// A click on a node: a hop there from the tip, else back to its latest visit, else a new hierarchy.
     pub fn click(&mut self, scenario: &Scenario, id: &str) -> Result<(), String> {
         let mut refusal = "A hierarchy starts at a data centre: click a square first.".to_owned();

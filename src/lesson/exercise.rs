@@ -1,7 +1,7 @@
 //! An exercise, and its file.
 
 use crate::formats::fields::{self, Field};
-use crate::formats::scenario::{self, Embedded};
+use crate::formats::{embedded, scenario};
 use crate::formats::{json::Json, routes};
 use crate::network::{InputError, Model, Role, Scenario, words};
 use serde::{Deserialize, Deserializer, Serialize};
@@ -24,14 +24,14 @@ pub enum Task {
 /// What each student's own instance must show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Point {
+pub enum Phenomenon {
     /// Only that the task can be done.
     Solvable,
     HierarchyBeatsTree,
     ServersBeatOne,
 }
 
-impl Point {
+impl Phenomenon {
     pub const ALL: [(&str, Self); 3] = [
         ("solvable", Self::Solvable),
         ("hierarchy_beats_tree", Self::HierarchyBeatsTree),
@@ -52,11 +52,12 @@ pub struct Exercise {
     /// Ids of nodes whose roles may not be changed.
     pub locked: Vec<String>,
     /// If set, a student's number chooses the destinations and the busy slots.
-    pub vary: Option<Point>,
+    pub vary: Option<Phenomenon>,
     pub hints: bool,
     pub solution: bool,
     /// Its first request is the one to serve.
-    pub scenario: Embedded,
+    #[serde(with = "embedded")]
+    pub scenario: Scenario,
 }
 
 /// FNV-1a, which is fixed for ever, unlike the standard library's hashers.
@@ -83,13 +84,19 @@ impl Exercise {
             vary: None,
             hints: true,
             solution: false,
-            scenario: Embedded(scenario),
+            scenario,
         }
     }
 
     /// Gives it an id that follows from what decides the marks, so that rewording it does not orphan answers.
     pub fn sealed(self) -> Self {
-        let substance = (&self.scenario, self.model, self.task, &self.locked, self.vary);
+        #[derive(Serialize)]
+        #[serde(transparent)]
+        struct AsFile<'a> {
+            #[serde(with = "embedded")]
+            scenario: &'a Scenario,
+        }
+        let substance = (AsFile { scenario: &self.scenario }, self.model, self.task, &self.locked, self.vary);
         let text = serde_json::to_string(&substance).unwrap_or_default();
         Self { id: format!("{:016x}", fingerprint(&text)), ..self }
     }
@@ -119,7 +126,7 @@ impl Exercise {
                 statement: text("statement"),
                 task: root.need("task").and_then(task).unwrap_or(Task::Route),
                 locked,
-                vary: root.get("vary").and_then(|point| point.choice(&Point::ALL)),
+                vary: root.get("vary").and_then(|point| point.choice(&Phenomenon::ALL)),
                 hints: root.get("hints").and_then(Field::flag).unwrap_or(true),
                 solution: root.get("solution").and_then(Field::flag).unwrap_or(false),
                 ..Self::new(scenario, root.get("model").and_then(routes::model).unwrap_or_default())
@@ -130,7 +137,7 @@ impl Exercise {
 
 impl<'de> Deserialize<'de> for Exercise {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        scenario::deserialize_with(deserializer, Self::from_json)
+        embedded::deserialize_with(deserializer, Self::from_json)
     }
 }
 

@@ -14,7 +14,7 @@ impl Instance {
     }
 
     fn placement_hints(&self, good_place: &str) -> Vec<String> {
-        let scenario = &self.scenario.0;
+        let scenario = &self.scenario;
         let nodes = words::count(self.placed.len(), "node");
         let neighbours = scenario.neighbours(good_place).take(2).map(|id| scenario.label(id));
         vec![
@@ -27,7 +27,7 @@ impl Instance {
     }
 
     fn routing_hints(&self) -> Vec<String> {
-        let scenario = &self.scenario.0;
+        let scenario = &self.scenario;
         let hierarchies = &self.best.hierarchies;
 
         let slots = words::count(self.best.slot_count.unwrap_or(0) as usize, "slot");

@@ -4,8 +4,8 @@
 //! happens to find or on the machine's speed. So the page and a later marking always agree.
 
 use super::exercise::fingerprint;
-use super::{Exercise, Point, Task};
-use crate::formats::scenario::Embedded;
+use super::{Exercise, Phenomenon, Task};
+use crate::formats::embedded;
 use crate::network::{InputError, Model, Random, Role, Scenario};
 use crate::plan::{Plan, Status};
 use crate::solver::{Options, solve_request};
@@ -19,7 +19,8 @@ const MOST_COMPARISONS: f64 = 100_000.0;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Instance {
     /// It has one request.
-    pub scenario: Embedded,
+    #[serde(with = "embedded")]
+    pub scenario: Scenario,
     /// The optimal plan; for a placement task, once `placed` is done.
     pub best: Plan,
     pub placed: Vec<String>,
@@ -52,7 +53,7 @@ pub(super) fn proven(scenario: &Scenario, model: Model, polish: bool) -> Result<
 impl Exercise {
     /// The instance for a student's number. Letter case and stray spaces in the number make no difference.
     pub fn instance(&self, student: &str) -> Result<Instance, InputError> {
-        let base = self.scenario.0.as_seen_by(0);
+        let base = self.scenario.as_seen_by(0);
         if let Some(point) = self.vary {
             let seed = fingerprint(&student.trim().to_lowercase());
             return self.draw_instance(&base, point, seed);
@@ -64,7 +65,7 @@ impl Exercise {
     }
 
     /// Draws destinations and busy slots until they make a fair instance that shows the `point`.
-    fn draw_instance(&self, base: &Scenario, point: Point, seed: u64) -> Result<Instance, InputError> {
+    fn draw_instance(&self, base: &Scenario, point: Phenomenon, seed: u64) -> Result<Instance, InputError> {
         let wanted = base.first_request()?.destinations.len();
         let receivers = base.nodes.iter().filter(|node| node.role != Role::Dc);
         let candidates: Vec<String> = receivers.map(|node| node.id.clone()).collect();
@@ -103,18 +104,18 @@ impl Exercise {
         let Some(target) = best.max_slot else {
             return Ok(Posed::Unfair("the request is blocked, so no answer exists".into()));
         };
-        let instance = Instance { scenario: Embedded(scenario), best, placed: Vec::new(), target, before: None };
+        let instance = Instance { scenario, best, placed: Vec::new(), target, before: None };
         Ok(Posed::Fair(Box::new(instance)))
     }
 }
 
 /// Whether `model` reaches a lower `max_slot` than its weaker sibling.
-fn shows(scenario: &Scenario, model: Model, point: Point) -> Result<bool, InputError> {
+fn shows(scenario: &Scenario, model: Model, point: Phenomenon) -> Result<bool, InputError> {
     let weaker = match (point, model) {
-        (Point::Solvable, _) => return Ok(true),
-        (Point::HierarchyBeatsTree, Model::MsmLh) => Model::MsmLt,
-        (Point::HierarchyBeatsTree, Model::SsmLh) | (Point::ServersBeatOne, Model::MsmLt) => Model::SsmLt,
-        (Point::ServersBeatOne, Model::MsmLh) => Model::SsmLh,
+        (Phenomenon::Solvable, _) => return Ok(true),
+        (Phenomenon::HierarchyBeatsTree, Model::MsmLh) => Model::MsmLt,
+        (Phenomenon::HierarchyBeatsTree, Model::SsmLh) | (Phenomenon::ServersBeatOne, Model::MsmLt) => Model::SsmLt,
+        (Phenomenon::ServersBeatOne, Model::MsmLh) => Model::SsmLh,
         _ => return Err(InputError::at("vary", format!("{} does not allow what the point is about", model.label()))),
     };
     let highest = |model| proven(scenario, model, false).map(|plan| plan.max_slot.unwrap_or(u32::MAX));

@@ -8,25 +8,25 @@ use crate::plan::{Figures, verify};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Mark {
+pub struct Grade {
     pub score: u32,
     pub valid: bool,
     pub max_slot: Option<u32>,
     pub remark: String,
 }
 
-impl Mark {
+impl Grade {
     fn invalid(remark: String) -> Self {
         Self { score: 0, valid: false, max_slot: None, remark }
     }
 }
 
 /// Any valid plan with the optimal figures gets 100, whatever its routes.
-pub fn mark_routes(instance: &Instance, model: Model, hierarchies: &[Hierarchy]) -> Mark {
-    let scenario = &instance.scenario.0;
+pub fn mark_routes(instance: &Instance, model: Model, hierarchies: &[Hierarchy]) -> Grade {
+    let scenario = &instance.scenario;
     for request in &scenario.requests {
         if let Some(first) = verify(scenario, request, model, hierarchies).first() {
-            return Mark::invalid(format!("{} ({})", first.message, first.rule.title()));
+            return Grade::invalid(format!("{} ({})", first.message, first.rule.title()));
         }
     }
     let (own, best) = (Figures::of(scenario, hierarchies).objectives(), instance.best.objectives().unwrap_or_default());
@@ -39,14 +39,14 @@ pub fn mark_routes(instance: &Instance, model: Model, hierarchies: &[Hierarchy])
     } else {
         (90, format!("The slots are the best possible, but shorter routes need fewer than {} slot-links.", own.2))
     };
-    Mark { score, valid: true, max_slot: Some(own.0), remark }
+    Grade { score, valid: true, max_slot: Some(own.0), remark }
 }
 
 impl Exercise {
     /// Why the nodes `placed` are not an allowed answer.
     fn placement_fault(&self, instance: &Instance, placed: &[String]) -> Option<String> {
         let Task::Place { role, count, .. } = self.task else { return None };
-        let scenario = &instance.scenario.0;
+        let scenario = &instance.scenario;
         let open = self.open_nodes(scenario);
         if let Some(closed) = placed.iter().find(|id| !open.contains(id)) {
             return Some(format!("{} may not be made a {}", quoted(scenario.label(closed)), role.noun()));
@@ -58,11 +58,11 @@ impl Exercise {
     }
 
     /// The mark for a placement that gives `max_slot`, or blocks the request.
-    pub fn mark_placement(&self, instance: &Instance, placed: &[String], max_slot: Option<u32>) -> Mark {
+    pub fn mark_placement(&self, instance: &Instance, placed: &[String], max_slot: Option<u32>) -> Grade {
         if let Some(fault) = self.placement_fault(instance, placed) {
-            return Mark::invalid(fault);
+            return Grade::invalid(fault);
         }
-        let (target, before) = (instance.target, instance.before.unwrap_or(instance.scenario.0.spectrum.slots + 1));
+        let (target, before) = (instance.target, instance.before.unwrap_or(instance.scenario.spectrum.slots + 1));
         let (score, remark) = match max_slot {
             None => (0, format!("The request is blocked; the target is slot {target}.")),
             Some(slot) if slot <= target => (100, format!("Target met: the highest slot is {slot}.")),
@@ -71,17 +71,17 @@ impl Exercise {
                 (score, format!("The highest slot is {slot}; the target is {target}."))
             }
         };
-        Mark { score, valid: true, max_slot, remark }
+        Grade { score, valid: true, max_slot, remark }
     }
 
-    pub fn mark(&self, instance: &Instance, work: &Work) -> Result<Mark, InputError> {
+    pub fn mark(&self, instance: &Instance, work: &Work) -> Result<Grade, InputError> {
         if self.task == Task::Route {
             return Ok(mark_routes(instance, self.model, &work.hierarchies));
         }
         if let Some(fault) = self.placement_fault(instance, &work.placed) {
-            return Ok(Mark::invalid(fault));
+            return Ok(Grade::invalid(fault));
         }
-        let scenario = self.with_placed(&instance.scenario.0, &work.placed);
+        let scenario = self.with_placed(&instance.scenario, &work.placed);
         let plan = proven(&scenario, self.model, false)?;
         Ok(self.mark_placement(instance, &work.placed, plan.max_slot))
     }

@@ -1,6 +1,5 @@
 //! Lessons, exercises and their marking. The content is data, under public/lessons.
 
-mod answer;
 mod class;
 mod course;
 mod draft;
@@ -12,13 +11,14 @@ mod instance;
 mod marking;
 mod placement;
 pub mod prose;
+mod submission;
 #[cfg(test)]
 mod tests;
 
-pub use answer::{Answer, Work};
-pub use class::{Marker, Row, rows_csv};
+pub use class::{MarkedFile, Marker, marks_csv};
 pub use course::{Control, Lesson, Stage, exercises, glossary, lessons};
-pub use draft::Draft;
-pub use exercise::{Exercise, Point, Task};
+pub use draft::RouteDraft;
+pub use exercise::{Exercise, Phenomenon, Task};
 pub use instance::Instance;
-pub use marking::{Mark, mark_routes};
+pub use marking::{Grade, mark_routes};
+pub use submission::{Submission, Work};

@@ -2,7 +2,6 @@
 
 use super::instance::{Posed, proven};
 use super::{Exercise, Instance, Task};
-use crate::formats::scenario::Embedded;
 use crate::network::{InputError, Role, Scenario, words::thousands};
 
 /// Placements that are compared to find the best.
@@ -75,7 +74,7 @@ impl Exercise {
             )));
         }
         let best = proven(&self.with_placed(&scenario, &placed), self.model, true)?;
-        let instance = Instance { scenario: Embedded(scenario), best, placed, target, before };
+        let instance = Instance { scenario, best, placed, target, before };
         Ok(Posed::Fair(Box::new(instance)))
     }
 

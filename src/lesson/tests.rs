@@ -54,7 +54,7 @@ fn texts(lesson: &Lesson) -> Vec<(usize, &str)> {
 
 /// Each hierarchy is a first slot and the nodes clicked.
 fn drawn(scenario: &Scenario, hierarchies: &[(u32, &str)]) -> Vec<crate::Hierarchy> {
-    let mut draft = Draft::default();
+    let mut draft = RouteDraft::default();
     for (index, &(slot, clicks)) in hierarchies.iter().enumerate() {
         draft.tip = None;
         for id in clicks.split(' ') {
@@ -78,7 +78,7 @@ fn routes_are_scored_against_the_optimum_and_any_optimal_answer_gets_full_marks(
 #[test]
 fn a_draft_may_branch_at_a_switch_for_the_verifier_to_object() {
     let scenario = star(8);
-    let mut draft = Draft::default();
+    let mut draft = RouteDraft::default();
     assert!(draft.click(&scenario, "X").unwrap_err().contains("starts at a data centre"));
     for id in ["S", "X", "A"] {
         draft.click(&scenario, id).unwrap();
@@ -100,8 +100,8 @@ fn students_get_different_instances_that_show_the_point_and_can_earn_full_marks(
             assert_eq!(exercise.mark(&instance, &work).unwrap().score, 100);
             assert_eq!(exercise.mark(&instance, &Work::default()).unwrap().score, 0);
             assert!(instance.hints().len() >= 2);
-            if exercise.vary == Some(Point::HierarchyBeatsTree) {
-                let tree = instance::proven(&instance.scenario.0, Model::MsmLt, false).unwrap();
+            if exercise.vary == Some(Phenomenon::HierarchyBeatsTree) {
+                let tree = instance::proven(&instance.scenario, Model::MsmLt, false).unwrap();
                 assert!(tree.max_slot.is_none_or(|slot| slot > instance.target));
             }
         }
@@ -134,7 +134,7 @@ fn a_class_is_marked_afresh_and_every_file_gets_a_row() {
     assert_eq!(Exercise::from_json(&exercise.to_json()).as_ref(), Ok(&exercise));
     let file = |student: &str, routes: &[(u32, &str)]| {
         let work = Work { hierarchies: drawn(&star(8), routes), placed: Vec::new() };
-        Answer { exercise: exercise.id.clone(), student: student.into(), name: "=1+1".into(), work }.to_json()
+        Submission { exercise: exercise.id.clone(), student: student.into(), name: "=1+1".into(), work }.to_json()
     };
     let good = file("1", &[(1, "S X A X B"), (2, "S X C")]);
     let forged = file("2", &[(1, "S X A")]).replacen('{', "{\"score\": 100,", 1);
@@ -143,5 +143,5 @@ fn a_class_is_marked_afresh_and_every_file_gets_a_row() {
         .map(|text| marker.mark("f.json", Ok(text)));
     assert_eq!(rows.each_ref().map(|row| row.score), [Some(100), Some(0), None, None, Some(100)]);
     assert!(rows[4].remark.contains("same student number"));
-    assert!(rows_csv(&rows).contains("f.json,1,'=1+1,100,true,2,2,"));
+    assert!(marks_csv(&rows).contains("f.json,1,'=1+1,100,true,2,2,"));
 }

@@ -3,7 +3,7 @@
 use crate::network::{Hierarchy, Scenario, SlotSet};
 use std::collections::BTreeMap;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Figures {
     pub max_slot: u32,
     pub slot_count: u32,

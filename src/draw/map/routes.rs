@@ -1,6 +1,6 @@
 //! Hierarchies as lanes beside the links. Light keeps to the right, so out and back are two lines.
 
-use super::Map;
+use super::{Map, Segment};
 use crate::draw::{Colour, Point, Svg};
 use crate::network::Hierarchy;
 use std::collections::{HashMap, HashSet};
@@ -23,7 +23,8 @@ pub struct Emphasis<'a> {
 pub fn depths(hierarchy: &Hierarchy) -> Vec<usize> {
     let mut depths: Vec<usize> = Vec::new();
     for visit in &hierarchy.visits {
-        depths.push(visit.parent.and_then(|parent| depths.get(parent)).map_or(0, |depth| depth + 1));
+        let parent_depth = visit.parent.and_then(|parent| depths.get(parent));
+        depths.push(parent_depth.map_or(0, |depth| depth + 1));
     }
     depths
 }
@@ -39,45 +40,55 @@ struct Lane {
     to: Point,
 }
 
+/// One hop of the light, ready to be drawn.
+struct Step<'a> {
+    /// The ids of the two nodes.
+    from: &'a str,
+    to: &'a str,
+    /// The hops from the root.
+    depth: usize,
+    lane: Lane,
+    outline: String,
+}
+
 impl Map<'_> {
     /// The nodes that one hierarchy visits more than once.
     pub(super) fn junctions(&self) -> HashSet<&str> {
-        let mut seen = HashSet::new();
-        let visits = self
-            .hierarchies
-            .iter()
-            .enumerate()
-            .flat_map(|(index, one)| one.visits.iter().map(move |visit| (index, visit.node.as_str())));
-        visits.filter(|&visit| !seen.insert(visit)).map(|(_, node)| node).collect()
+        let mut junctions = HashSet::new();
+        for hierarchy in self.hierarchies {
+            let mut seen = HashSet::new();
+            for visit in &hierarchy.visits {
+                if !seen.insert(&visit.node) {
+                    junctions.insert(visit.node.as_str());
+                }
+            }
+        }
+        junctions
     }
 
     /// For each hierarchy, the lane that leads to each visit.
     fn lanes(&self) -> Vec<Vec<Option<Lane>>> {
-        let (junctions, mut taken) = (self.junctions(), HashMap::<(&str, &str), f64>::new());
+        let junctions = self.junctions();
+        let clearance = |id| self.weight * if junctions.contains(id) { JUNCTION } else { 11.0 };
+        let mut lanes_taken: HashMap<(&str, &str), f64> = HashMap::new();
         let mut all = Vec::new();
         for hierarchy in self.hierarchies {
-            let lane = |visit: &'_ crate::network::Visit| {
-                let ends = (
-                    hierarchy.visits.get(visit.parent?)?.node.as_str(),
-                    self.scenario.nodes.get(*self.indices.get(visit.node.as_str())?)?.id.as_str(),
-                );
-                let (from, to) = self.segment(ends)?;
-                let rank = taken.entry(ends).and_modify(|rank| *rank += 1.0).or_insert(0.0);
-                let direction = (to - from).unit();
-                let aside = direction.right() * ((*rank + 0.75) * LANE_GAP * self.weight);
-                let clear = |node| {
-                    (self.weight * if junctions.contains(node) { JUNCTION } else { 11.0 })
-                        .min((to - from).length() * 0.4)
-                };
-                Some(Lane {
-                    start: from + direction * clear(ends.0) + aside,
-                    end: to - direction * clear(ends.1) + aside,
-                    direction,
-                    from,
-                    to,
-                })
-            };
-            all.push(hierarchy.visits.iter().map(lane).collect());
+            let mut lanes = vec![None; hierarchy.visits.len()];
+            for (lane, visit) in lanes.iter_mut().zip(&hierarchy.visits) {
+                let Some(parent) = visit.parent.and_then(|parent| hierarchy.visits.get(parent)) else { continue };
+                let Some(segment) = self.segment(&parent.node, &visit.node) else { continue };
+                let taken = lanes_taken.entry((&parent.node, &visit.node)).or_default();
+                let direction = segment.direction();
+                let aside = direction.right() * ((*taken + 0.75) * LANE_GAP * self.weight);
+                *taken += 1.0;
+
+                let most = segment.length() * 0.4;
+                let Segment { from, to } = segment;
+                let start = from + direction * clearance(parent.node.as_str()).min(most) + aside;
+                let end = to - direction * clearance(visit.node.as_str()).min(most) + aside;
+                *lane = Some(Lane { start, end, direction, from, to });
+            }
+            all.push(lanes);
         }
         all
     }
@@ -86,54 +97,71 @@ impl Map<'_> {
         let mut junctions: Vec<&str> = self.junctions().into_iter().collect();
         junctions.sort_unstable();
         for point in junctions.into_iter().filter_map(|id| self.point(id)) {
-            svg.circle(point.pair(), JUNCTION * self.weight).fill(Colour::Paper).end();
+            svg.circle(point, JUNCTION * self.weight).fill(Colour::Paper).end();
         }
         for (index, (hierarchy, lanes)) in self.hierarchies.iter().zip(self.lanes()).enumerate() {
-            let (colour, depths, children) = (Colour::Series(index), depths(hierarchy), hierarchy.child_counts());
-            let outline = |visit: usize| {
-                let before = hierarchy.visits[visit].parent.and_then(|parent| *lanes.get(parent)?);
-                lanes[visit].map(|lane| self.step_outline(before, lane, children[visit] == 0))
-            };
-            let lit = hierarchy
-                .visits
-                .iter()
-                .position(|visit| visit.drop && Some(visit.node.as_str()) == emphasis.destination);
-            if let Some(drop) = lit {
-                let trail: String = hierarchy.trail(drop).into_iter().filter_map(outline).collect();
-                svg.path(&trail)
-                    .hook("data-lit", &hierarchy.visits[drop].node)
-                    .outline(Colour::Highlight, 12.0 * self.weight)
-                    .end();
+            let steps = self.steps(hierarchy, &lanes);
+            if let Some(destination) = emphasis.destination
+                && let Some(drop) = hierarchy.drop_at(destination)
+            {
+                let on_trail = hierarchy.trail(drop).into_iter().filter_map(|visit| steps[visit].as_ref());
+                let trail: String = on_trail.map(|step| step.outline.as_str()).collect();
+                svg.path(&trail).hook("data-lit", destination).outline(Colour::Highlight, 12.0 * self.weight).end();
             }
             svg.add("g").hook("data-hierarchy", index).inside(|svg| {
-                for (position, visit) in hierarchy.visits.iter().enumerate() {
-                    let Some((lane, outline)) = lanes[position].zip(outline(position)) else { continue };
-                    let ahead = emphasis.step.is_some_and(|step| depths[position] > step);
-                    let parent = visit.parent.map_or("", |parent| &hierarchy.visits[parent].node);
-                    let group = svg.add("g").hook("data-from", parent).hook("data-to", &visit.node);
-                    (if ahead { group.at("opacity", 0.15) } else { group }).inside(|svg| {
-                        let line = svg.path(&outline).outline(colour, LINE_WIDTH * self.weight);
-                        let arriving = emphasis.step == Some(depths[position]);
-                        (if arriving { line.hook("class", "arriving").hook("pathLength", 1) } else { line }).end();
-                        if (lane.end - lane.start).length() > 8.0 {
-                            svg.path(&((lane.start + lane.end) * 0.5).arrowhead(lane.direction, 5.6 * self.weight))
-                                .fill(colour)
-                                .end();
-                        }
-                    });
+                for step in steps.iter().flatten() {
+                    self.draw_step(svg, step, Colour::Series(index), emphasis.step);
                 }
             });
         }
     }
 
+    /// The step that leads to each visit.
+    fn steps<'a>(&self, hierarchy: &'a Hierarchy, lanes: &[Option<Lane>]) -> Vec<Option<Step<'a>>> {
+        let depths = depths(hierarchy);
+        let children = hierarchy.child_counts();
+        let step = |position: usize| {
+            let lane = lanes[position]?;
+            let visit = &hierarchy.visits[position];
+            let parent = visit.parent?;
+            Some(Step {
+                from: &hierarchy.visits[parent].node,
+                to: &visit.node,
+                depth: depths[position],
+                lane,
+                outline: self.step_outline(lanes[parent], lane, children[position] == 0),
+            })
+        };
+        (0..lanes.len()).map(step).collect()
+    }
+
+    /// `played` is how many hops the light has gone, while it is being played.
+    fn draw_step(&self, svg: &mut Svg, step: &Step<'_>, colour: Colour, played: Option<usize>) {
+        let mut group = svg.add("g").hook("data-from", step.from).hook("data-to", step.to);
+        if played.is_some_and(|hops| step.depth > hops) {
+            group = group.at("opacity", 0.15);
+        }
+        group.inside(|svg| {
+            let mut line = svg.path(&step.outline).outline(colour, LINE_WIDTH * self.weight);
+            if played == Some(step.depth) {
+                line = line.hook("class", "arriving").hook("pathLength", 1);
+            }
+            line.end();
+            let Lane { start, end, direction, .. } = step.lane;
+            if (end - start).length() > 8.0 {
+                let arrow = start.halfway_to(end).arrowhead(direction, 5.6 * self.weight);
+                svg.path(&arrow).fill(colour).end();
+            }
+        });
+    }
+
     /// The curve through the parent's node from the lane `before`, then the lane itself.
     fn step_outline(&self, before: Option<Lane>, lane: Lane, leaf: bool) -> String {
         let entry = match before {
-            None => format!(
-                "M{}L{}",
-                lane.start - lane.direction * (lane.start - lane.from).dot(lane.direction),
-                lane.start
-            ),
+            None => {
+                let from_centre = (lane.start - lane.from).dot(lane.direction);
+                format!("M{}L{}", lane.start - lane.direction * from_centre, lane.start)
+            }
             Some(before) => {
                 // A turn back swings wide, round the far side of the node.
                 let back = (-before.direction.dot(lane.direction)).max(0.0).powi(8);
@@ -144,8 +172,11 @@ impl Map<'_> {
                 format!("M{}C{first} {second} {}", before.end, lane.start)
             }
         };
-        let finish =
-            if leaf { lane.end + lane.direction * ((lane.to - lane.end).dot(lane.direction) * 0.5) } else { lane.end };
+        let mut finish = lane.end;
+        if leaf {
+            let to_centre = (lane.to - lane.end).dot(lane.direction);
+            finish = finish + lane.direction * (to_centre * 0.5);
+        }
         format!("{entry}L{finish}")
     }
 }

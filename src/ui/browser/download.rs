@@ -37,7 +37,7 @@ pub async fn png(name: &str, svg: &str, size: Point) -> Result<(), JsValue> {
     image.set_src(&address);
     JsFuture::from(image.decode()).await?;
 
-    let Point(width, height) = size * PNG_SCALE;
+    let Point { x: width, y: height } = size * PNG_SCALE;
     let canvas: HtmlCanvasElement = document().create_element("canvas")?.dyn_into()?;
     canvas.set_width(width as u32);
     canvas.set_height(height as u32);

@@ -6,7 +6,7 @@ use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::{HtmlElement, HtmlInputElement, ResizeObserver};
 
 /// Stands in for an element's size until it has been laid out.
-const UNMEASURED: Point = Point(800.0, 400.0);
+const UNMEASURED: Point = Point::new(800.0, 400.0);
 
 /// Moves the keyboard to the element with this id, and selects the text of a field.
 pub fn focus(id: &str) {
@@ -44,7 +44,7 @@ pub fn observe_size(element: NodeRef<Div>) -> RwSignal<Point> {
         let measure = move || {
             let width = f64::from(element.client_width());
             let height = f64::from(element.client_height());
-            let measured = Point(width, height);
+            let measured = Point::new(width, height);
             let has_changed = size.try_get_untracked().is_some_and(|old| old != measured);
             if width > 0.0 && height > 0.0 && has_changed {
                 size.set(measured);

@@ -26,16 +26,16 @@ pub fn pointer_in(element: &Element, event: &MouseEvent) -> Point {
     let frame = element.get_bounding_client_rect();
     let x = f64::from(event.client_x()) - frame.left();
     let y = f64::from(event.client_y()) - frame.top();
-    Point(x, y)
+    Point::new(x, y)
 }
 
 /// The direction of an arrow key.
 pub fn arrow_direction(key: &str) -> Option<Point> {
     match key {
-        "ArrowLeft" => Some(Point(-1.0, 0.0)),
-        "ArrowRight" => Some(Point(1.0, 0.0)),
-        "ArrowUp" => Some(Point(0.0, -1.0)),
-        "ArrowDown" => Some(Point(0.0, 1.0)),
+        "ArrowLeft" => Some(Point::new(-1.0, 0.0)),
+        "ArrowRight" => Some(Point::new(1.0, 0.0)),
+        "ArrowUp" => Some(Point::new(0.0, -1.0)),
+        "ArrowDown" => Some(Point::new(0.0, 1.0)),
         _ => None,
     }
 }

@@ -1,8 +1,8 @@
 //! The Save menu: the scenario, the map, the plan and the ILP as files.
 
 use super::menu::Menu;
-use crate::draw::{Point, map};
-use crate::formats::{export, plans, scenario::Embedded};
+use crate::draw::map;
+use crate::formats::{export, plans};
 use crate::network::Scenario;
 use crate::solver::ilp::Form;
 use crate::ui::browser::download;
@@ -94,7 +94,7 @@ impl Exporter {
             (Export::GraphMl, _) => download::text(&name, &export::graphml(&scenario)),
             (Export::NodeLink, _) => download::text(&name, &export::node_link(&scenario)),
             (Export::MapSvg, _) => {
-                let (svg, _) = self.map_figure();
+                let svg = self.map_figure().svg;
                 download::text(&name, &svg);
             }
             (Export::MapPng, _) => self.save_png(name),
@@ -111,7 +111,7 @@ impl Exporter {
     }
 
     /// The map as SVG text, and its size. It has routes only if they belong to the present input.
-    fn map_figure(self) -> (String, Point) {
+    fn map_figure(self) -> map::Figure {
         let document = self.document.present.get();
         let land = self.globals.land.get();
         let destinations = self.document.destinations();
@@ -120,7 +120,7 @@ impl Exporter {
     }
 
     fn save_png(self, name: String) {
-        let (svg, size) = self.map_figure();
+        let map::Figure { svg, size } = self.map_figure();
         let notices = self.globals.notices;
         spawn_local(async move {
             if download::png(&name, &svg, size).await.is_err() {
@@ -130,7 +130,7 @@ impl Exporter {
     }
 
     fn save_lp(self, name: String, form: Form) {
-        let scenario = Embedded(Scenario::clone(&self.document.seen_by_request.get()));
+        let scenario = Scenario::clone(&self.document.seen_by_request.get());
         let job = WriteLp { scenario, model: self.solving.model.get(), form };
         self.lp_writer.run_to_end(&job, move |result| match result {
             Ok(text) => download::text(&name, &text),

@@ -7,7 +7,7 @@ use super::page::Page;
 use super::route::{LinkKind, Tab};
 use super::workspace::Workspace;
 use crate::editor::{Document, Tool};
-use crate::formats::{link, scenario::Embedded};
+use crate::formats::link;
 use crate::lesson::Exercise;
 use crate::network::{Model, limits, words};
 use crate::ui::browser::{address, files};
@@ -107,7 +107,7 @@ impl FileOpener {
     }
 
     fn open_network(self, file_name: &str, network: ReadNetwork) {
-        let Embedded(mut scenario) = network.scenario;
+        let mut scenario = network.scenario;
         let nodes = words::count(scenario.nodes.len(), "node");
         let links = words::count(scenario.links.len(), "link");
         let summary = format!("{file_name}: {nodes} and {links}, read as {}.", network.format);

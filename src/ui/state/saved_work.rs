@@ -4,7 +4,7 @@ use super::notices::Notices;
 use super::workspace::Workspace;
 use crate::autosave::{Autosaver, StorageError, StoredWork};
 use crate::editor::Document;
-use crate::formats::{bundled, link::Snapshot, scenario::Embedded};
+use crate::formats::{bundled, link::Snapshot};
 use crate::network::{InputError, Model, Random, Scenario};
 use crate::ui::browser::{download, storage::StorageArea, time};
 use leptos::{ev, prelude::*};
@@ -68,9 +68,9 @@ impl SavedWork {
         let start = autosaver.resume().unwrap_or_else(|| {
             let scenario = first_example();
             autosaver.note_example(&scenario);
-            Snapshot { scenario: Embedded(scenario), request: 0, model: Model::default() }
+            Snapshot { scenario, request: 0, model: Model::default() }
         });
-        let Embedded(scenario) = start.scenario;
+        let scenario = start.scenario;
         let workspace = Workspace::new(Document::new(scenario), start.model, notices);
         workspace.document.select_request(start.request);
         Self { workspace, autosaver: StoredValue::new(autosaver), other_work_changed: Trigger::new(), notices }

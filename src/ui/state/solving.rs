@@ -4,7 +4,6 @@ use super::channel::{Channel, Update};
 use super::document::OpenDocument;
 use super::notices::Notices;
 use crate::editor::advice::Advice;
-use crate::formats::scenario::Embedded;
 use crate::network::{Hierarchy, Model, Request, Scenario};
 use crate::plan::Plan;
 use crate::solver::Options;
@@ -119,7 +118,7 @@ impl Solving {
     pub fn find_remedies(self, plan: &Plan, found: impl Fn(Vec<Advice>) + 'static) {
         let document = self.document.present.get_untracked();
         let job = Advise {
-            scenario: Embedded(Scenario::clone(&document.scenario)),
+            scenario: Scenario::clone(&document.scenario),
             positions: document.positions.to_vec(),
             request: self.document.request_index.get_untracked(),
             plan: plan.clone(),

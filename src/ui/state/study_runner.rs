@@ -2,7 +2,7 @@
 
 use super::channel::Channel;
 use super::notices::Notices;
-use crate::experiment::{Design, Preset, Row, Study};
+use crate::experiment::{Design, Preset, Study, StudyRow};
 use crate::network::InputError;
 use crate::worker::jobs::RunStudyJob;
 use leptos::{prelude::*, task::spawn_local};
@@ -25,7 +25,7 @@ pub enum StudyState {
 pub struct StudyProgress {
     pub design: Arc<Design>,
     /// In the order of the jobs.
-    pub rows: Arc<Vec<Row>>,
+    pub rows: Arc<Vec<StudyRow>>,
     pub jobs_done: usize,
     pub seconds: f64,
     pub state: StudyState,
@@ -37,7 +37,7 @@ struct StudyRun {
     started: Instant,
     jobs_handed_out: usize,
     jobs_done: usize,
-    rows: Vec<Row>,
+    rows: Vec<StudyRow>,
     running: bool,
 }
 
@@ -149,7 +149,7 @@ impl StudyRunner {
         }
     }
 
-    fn record(self, design: &Arc<Design>, rows: Vec<Row>) {
+    fn record(self, design: &Arc<Design>, rows: Vec<StudyRow>) {
         let is_complete = self.with_run(design, |run| {
             run.rows.extend(rows);
             run.jobs_done += 1;

@@ -5,7 +5,7 @@ use super::notices::Notices;
 use super::pointing::Pointing;
 use super::solving::Solving;
 use crate::editor::{Document, Tool};
-use crate::formats::{link::Snapshot, scenario::Embedded};
+use crate::formats::link::Snapshot;
 use crate::network::{Model, Scenario};
 use leptos::prelude::*;
 
@@ -51,14 +51,14 @@ impl Workspace {
     }
 
     pub fn open_snapshot(self, snapshot: Snapshot) {
-        let Embedded(scenario) = snapshot.scenario;
+        let scenario = snapshot.scenario;
         self.open(Document::new(scenario), snapshot.request, snapshot.model);
     }
 
     /// What a link or an autosave holds.
     pub fn snapshot(self) -> Snapshot {
         Snapshot {
-            scenario: Embedded(Scenario::clone(&self.document.scenario())),
+            scenario: Scenario::clone(&self.document.scenario()),
             request: self.document.request_index.get(),
             model: self.solving.options.get().model,
         }

@@ -9,7 +9,7 @@ const SERIES_COLOURS: usize = 6;
 
 /// A node's symbol, as on the map. A ring marks a destination.
 pub fn node_symbol(role: Role, ring: Option<Colour>) -> impl IntoView {
-    let shapes = Svg::fragment(Target::Page, |svg| map::symbol(svg, Point(11.0, 11.0), role, ring, 0.92));
+    let shapes = Svg::fragment(Target::Page, |svg| map::symbol(svg, Point::new(11.0, 11.0), role, ring, 0.92));
     view! { <svg class="symbol" viewBox="0 0 22 22" aria-hidden="true" inner_html=shapes></svg> }
 }
 

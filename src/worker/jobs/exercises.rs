@@ -1,6 +1,6 @@
 //! Jobs that set and mark exercises.
 
-use crate::lesson::{Exercise, Instance, Marker, Row};
+use crate::lesson::{Exercise, Instance, MarkedFile, Marker};
 use crate::network::InputError;
 use crate::worker::message::{Context, Job};
 use serde::{Deserialize, Serialize};
@@ -39,7 +39,7 @@ pub struct MarkClass {
 
 impl Job for MarkClass {
     const NAME: &'static str = "mark-class";
-    type Output = Vec<Row>;
+    type Output = Vec<MarkedFile>;
 
     fn run(self, _: Context<'_, Self::Output>) -> Result<Self::Output, InputError> {
         let mut marker = Marker::new(&self.exercise);

@@ -1,7 +1,7 @@
 //! Jobs that show the solver's layers and its ILP.
 
-use crate::formats::{lp, scenario::Embedded};
-use crate::network::{InputError, Model};
+use crate::formats::{embedded, lp};
+use crate::network::{InputError, Model, Scenario};
 use crate::solver::ilp::Form;
 use crate::solver::inspect::{Inspector, LayerRow, ProgramSize, program_size};
 use crate::worker::message::{Context, Job};
@@ -10,7 +10,8 @@ use serde::{Deserialize, Serialize};
 /// Surveys the layers, which it sends first, and then the ILP.
 #[derive(Serialize, Deserialize)]
 pub struct Inspect {
-    pub scenario: Embedded,
+    #[serde(with = "embedded")]
+    pub scenario: Scenario,
     pub model: Model,
     /// Under SSM, the data centre whose layers are wanted.
     pub sender: Option<String>,
@@ -35,7 +36,7 @@ impl Job for Inspect {
     type Output = Survey;
 
     fn run(self, context: Context<'_, Survey>) -> Result<Survey, InputError> {
-        let Embedded(scenario) = &self.scenario;
+        let scenario = &self.scenario;
         let request = scenario.first_request()?;
         let rows = Inspector::new(scenario, request, self.model, self.sender.as_deref()).rows();
         (context.progress)(Survey { rows: rows.clone(), programs: None });
@@ -51,7 +52,8 @@ impl Job for Inspect {
 /// Writes the ILP as the text of an LP file.
 #[derive(Serialize, Deserialize)]
 pub struct WriteLp {
-    pub scenario: Embedded,
+    #[serde(with = "embedded")]
+    pub scenario: Scenario,
     pub model: Model,
     pub form: Form,
 }
@@ -61,7 +63,7 @@ impl Job for WriteLp {
     type Output = String;
 
     fn run(self, _: Context<'_, String>) -> Result<String, InputError> {
-        let Embedded(scenario) = &self.scenario;
+        let scenario = &self.scenario;
         lp::write(scenario, scenario.first_request()?, self.model, self.form)
     }
 }

@@ -12,7 +12,7 @@ pub use exercises::{HandIn, MakeInstance, MarkClass};
 pub use inspecting::{Inspect, ProgramSizes, Survey, WriteLp};
 pub use reading::{FileContent, ReadFile, ReadNetwork};
 pub use solving::{Advise, ServeAll, Solve};
-pub use studies::{RebuildRow, RunStudyJob};
+pub use studies::{RebuildRow, RebuiltInstance, RunStudyJob};
 
 use super::error::JobError;
 use super::message::{EncodedJob, Job, Reply};

@@ -1,8 +1,8 @@
 //! Reading a file of any kind.
 
-use crate::formats::{import, json::Json, scenario::Embedded, text};
-use crate::lesson::{Answer, Exercise};
-use crate::network::{InputError, Position, layout};
+use crate::formats::{embedded, import, json::Json, text};
+use crate::lesson::{Exercise, Submission};
+use crate::network::{InputError, Position, Scenario, layout};
 use crate::worker::message::{Context, Job};
 use serde::{Deserialize, Serialize};
 
@@ -21,7 +21,8 @@ pub enum FileContent {
 
 #[derive(Serialize, Deserialize)]
 pub struct ReadNetwork {
-    pub scenario: Embedded,
+    #[serde(with = "embedded")]
+    pub scenario: Scenario,
     /// Laid out here, because that is too slow for the page's thread.
     pub positions: Vec<Position>,
     /// The name of the file's format.
@@ -43,14 +44,14 @@ impl Job for ReadFile {
             if Exercise::is_exercise(&json) {
                 return Exercise::from_json(&text).map(FileContent::Exercise);
             }
-            if Answer::is_answer(&json) {
+            if Submission::is_answer(&json) {
                 return Ok(FileContent::Answer(text));
             }
         }
         let imported = import::import(context.attachment)?;
         Ok(FileContent::Network(ReadNetwork {
             positions: layout::positions(&imported.scenario),
-            scenario: Embedded(imported.scenario),
+            scenario: imported.scenario,
             format: imported.format.to_owned(),
             notes: imported.notes,
         }))

@@ -2,7 +2,7 @@
 
 use crate::editor::Document;
 use crate::editor::advice::{Advice, advise};
-use crate::formats::scenario::Embedded;
+use crate::formats::embedded;
 use crate::network::{InputError, Position, Scenario};
 use crate::plan::Plan;
 use crate::solver::{self, Options};
@@ -12,13 +12,14 @@ use serde::{Deserialize, Serialize};
 /// Sends each better plan and bound as it comes.
 #[derive(Serialize, Deserialize)]
 pub struct Solve {
-    scenario: Embedded,
+    #[serde(with = "embedded")]
+    scenario: Scenario,
     options: Options,
 }
 
 impl Solve {
     pub fn new(scenario: &Scenario, options: Options) -> Self {
-        Self { scenario: Embedded(scenario.clone()), options }
+        Self { scenario: scenario.clone(), options }
     }
 }
 
@@ -27,7 +28,7 @@ impl Job for Solve {
     type Output = Plan;
 
     fn run(self, context: Context<'_, Plan>) -> Result<Plan, InputError> {
-        let Embedded(scenario) = &self.scenario;
+        let scenario = &self.scenario;
         let request = scenario.first_request()?;
         Ok(solver::solve_request(scenario, request, &self.options, Some(context.progress)))
     }
@@ -36,7 +37,8 @@ impl Job for Solve {
 /// Serves every request in order.
 #[derive(Serialize, Deserialize)]
 pub struct ServeAll {
-    pub scenario: Embedded,
+    #[serde(with = "embedded")]
+    pub scenario: Scenario,
     pub options: Options,
 }
 
@@ -45,7 +47,7 @@ impl Job for ServeAll {
     type Output = Vec<Plan>;
 
     fn run(self, _: Context<'_, Self::Output>) -> Result<Self::Output, InputError> {
-        let Embedded(scenario) = &self.scenario;
+        let scenario = &self.scenario;
         solver::solve(scenario, &self.options)
     }
 }
@@ -53,7 +55,8 @@ impl Job for ServeAll {
 /// Looks for changes that unblock a request.
 #[derive(Serialize, Deserialize)]
 pub struct Advise {
-    pub scenario: Embedded,
+    #[serde(with = "embedded")]
+    pub scenario: Scenario,
     pub positions: Vec<Position>,
     /// The position of the blocked request.
     pub request: usize,
@@ -66,7 +69,7 @@ impl Job for Advise {
     type Output = Vec<Advice>;
 
     fn run(self, _: Context<'_, Self::Output>) -> Result<Self::Output, InputError> {
-        let Embedded(scenario) = self.scenario;
+        let scenario = self.scenario;
         scenario.check_solvable(scenario.requests.get(self.request))?;
         let document = Document::laid_out(scenario, self.positions);
         Ok(advise(&document, self.request, &self.plan))

@@ -1,8 +1,8 @@
 //! Jobs for the Experiments view.
 
-use crate::experiment::{Design, Row, Study};
-use crate::formats::scenario::Embedded;
-use crate::network::InputError;
+use crate::experiment::{Design, Study, StudyRow};
+use crate::formats::embedded;
+use crate::network::{InputError, Scenario};
 use crate::worker::message::{Context, Job};
 use serde::{Deserialize, Serialize};
 
@@ -15,7 +15,7 @@ pub struct RunStudyJob {
 
 impl Job for RunStudyJob {
     const NAME: &'static str = "run-study-job";
-    type Output = Vec<Row>;
+    type Output = Vec<StudyRow>;
 
     fn run(self, _: Context<'_, Self::Output>) -> Result<Self::Output, InputError> {
         Ok(Design::new(self.study)?.run_job(self.number))
@@ -26,14 +26,21 @@ impl Job for RunStudyJob {
 #[derive(Serialize, Deserialize)]
 pub struct RebuildRow {
     pub study: Study,
-    pub row: Row,
+    pub row: StudyRow,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct RebuiltInstance {
+    #[serde(with = "embedded")]
+    pub scenario: Scenario,
 }
 
 impl Job for RebuildRow {
     const NAME: &'static str = "rebuild-row";
-    type Output = Embedded;
+    type Output = RebuiltInstance;
 
-    fn run(self, _: Context<'_, Embedded>) -> Result<Embedded, InputError> {
-        Design::new(self.study)?.instance(&self.row).map(Embedded)
+    fn run(self, _: Context<'_, RebuiltInstance>) -> Result<RebuiltInstance, InputError> {
+        let scenario = Design::new(self.study)?.instance(&self.row)?;
+        Ok(RebuiltInstance { scenario })
     }
 }

@@ -4,7 +4,7 @@ use super::headings::{self, has_ends, named_columns};
 use super::{MOST_TITLES, SAMPLE, WIDEST, shape};
 use crate::formats::import::draft::{Draft, Event};
 use crate::formats::import::numbers::{is_blank, is_number, unit};
-use crate::formats::import::syntax::table::{Row, Table};
+use crate::formats::import::syntax::table::{Table, TableRow};
 use crate::formats::import::vocabulary::{DOUBTFUL, Meaning, Property, letters};
 use crate::formats::import::{facts::Facts, unknown_format};
 use crate::network::{InputError, words::quoted};
@@ -122,7 +122,7 @@ impl Columns {
         table.rows(self.start).take(SAMPLE).map(move |row| self.at(row, index))
     }
 
-    fn at<'a>(&self, row: Row<'a>, index: usize) -> &'a str {
+    fn at<'a>(&self, row: TableRow<'a>, index: usize) -> &'a str {
         if self.packed { row.filled().nth(index).unwrap_or_default() } else { row.cell(index) }
     }
 
@@ -165,14 +165,14 @@ impl Columns {
         self.start += 1;
     }
 
-    pub fn cell<'a>(&self, row: Row<'a>, property: Property) -> &'a str {
+    pub fn cell<'a>(&self, row: TableRow<'a>, property: Property) -> &'a str {
         match self.used.iter().find(|column| column.holds(property)) {
             Some(column) => self.at(row, column.index),
             None => "",
         }
     }
 
-    pub fn facts<'a>(&self, row: Row<'a>) -> Result<Facts<'a>, InputError> {
+    pub fn facts<'a>(&self, row: TableRow<'a>) -> Result<Facts<'a>, InputError> {
         let cells = if self.packed { row.filled().count() } else { row.width() };
         if cells > self.width {
             let message = format!(

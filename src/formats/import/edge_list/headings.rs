@@ -3,7 +3,7 @@
 use super::columns::Column;
 use super::{SAMPLE, WIDEST};
 use crate::formats::import::numbers::is_number;
-use crate::formats::import::syntax::table::{Row, Table};
+use crate::formats::import::syntax::table::{Table, TableRow};
 use crate::formats::import::vocabulary::{Meaning, Property};
 
 const LINK_PROPERTIES: [Property; 5] =
@@ -33,7 +33,7 @@ pub fn has_ends(columns: &[Column]) -> bool {
 }
 
 /// A row that names both ends. `A,B` and `Node1,Node2` could be links, so those must not come up again below.
-pub fn is_header(row: Row<'_>, table: &Table) -> bool {
+pub fn is_header(row: TableRow<'_>, table: &Table) -> bool {
     let headings = of_row(row, table);
     let columns = named_columns(&headings);
     if !has_ends(&columns) || row.cells().any(is_number) {
@@ -56,7 +56,7 @@ pub fn is_header(row: Row<'_>, table: &Table) -> bool {
 }
 
 /// The cells of a header. Where spaces separate them, `Node A` and `Length (km)` are one each.
-pub fn of_row(row: Row<'_>, table: &Table) -> Vec<String> {
+pub fn of_row(row: TableRow<'_>, table: &Table) -> Vec<String> {
     let mut headings: Vec<String> = Vec::new();
     for cell in row.cells().take(SAMPLE) {
         if table.separator == ' '

@@ -6,7 +6,7 @@ mod shape;
 
 use super::draft::{Draft, Event};
 use super::numbers::{Notation, is_number, node_number};
-use super::syntax::table::{Row, Table};
+use super::syntax::table::{Table, TableRow};
 use super::vocabulary::{Property, letters};
 use crate::network::{InputError, limits, words::count};
 use columns::Columns;
@@ -35,7 +35,7 @@ pub fn read(table: &Table) -> Result<Draft, InputError> {
         }
     }
     // Tables that were joined end to end repeat their header.
-    let is_header = |row: &Row<'_>| columns.header.is_some_and(|header| row.cells().eq(table.row(header).cells()));
+    let is_header = |row: &TableRow<'_>| columns.header.is_some_and(|header| row.cells().eq(table.row(header).cells()));
     let rows = table.rows(columns.start).take(end - columns.start).filter(|row| !is_header(row));
     let lengths = rows.clone().map(|row| columns.cell(row, Property::Length));
     draft.notation = Notation::of(lengths, table.separator);
@@ -56,7 +56,7 @@ pub fn read(table: &Table) -> Result<Draft, InputError> {
 }
 
 /// A total or a remark below the table.
-fn is_footer(row: Row<'_>) -> bool {
+fn is_footer(row: TableRow<'_>) -> bool {
     let first = row.filled().next().unwrap_or_default();
     let cells = row.filled().count();
     let says_total = ["total", "totalkm", "totallength", "sum"].contains(&letters(first).as_str());

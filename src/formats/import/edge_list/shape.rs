@@ -3,7 +3,7 @@
 use super::columns::Columns;
 use super::{MOST_TITLES, SAMPLE, WIDEST, headings};
 use crate::formats::import::numbers::{is_blank, is_number};
-use crate::formats::import::syntax::table::{Row, Table};
+use crate::formats::import::syntax::table::{Table, TableRow};
 use crate::formats::import::unknown_format;
 use crate::network::{InputError, words::count};
 use std::collections::HashSet;
@@ -121,9 +121,9 @@ impl<'a> Shape<'a> {
 
     /// The number of columns, the empty ones included.
     fn full_width(&self, start: usize) -> usize {
-        let is_typical = |row: &Row<'_>| self.table.separator != '\t' && row.filled().count() == self.width;
+        let is_typical = |row: &TableRow<'_>| self.table.separator != '\t' && row.filled().count() == self.width;
         let typical = self.table.rows(start).take(SAMPLE).filter(is_typical);
-        let width = typical.map(Row::width).max().unwrap_or(self.width);
+        let width = typical.map(TableRow::width).max().unwrap_or(self.width);
         // Where most links have no length, the few that do set the width.
         let has_rare_lengths = self.width == 2 && self.sample[start..].iter().any(|cells| cells.len() == 3);
         if has_rare_lengths { width.max(3) } else { width }

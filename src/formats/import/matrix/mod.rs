@@ -5,7 +5,7 @@ mod shape;
 
 use super::draft::Draft;
 use super::numbers::{is_blank, is_number};
-use super::syntax::table::{Row, Table};
+use super::syntax::table::{Table, TableRow};
 use crate::network::InputError;
 
 /// A matrix starts within this many rows.
@@ -64,7 +64,7 @@ fn is_value(cell: &str) -> bool {
 }
 
 /// The row without the empty cells that push an upper triangle to the right.
-fn flush_left(row: Row<'_>) -> Row<'_> {
+fn flush_left(row: TableRow<'_>) -> TableRow<'_> {
     row.skip(row.indent())
 }
 
@@ -79,7 +79,7 @@ impl<'a> View<'a> {
     }
 
     /// The rows of values, with their indices.
-    fn rows(self) -> impl Iterator<Item = (usize, Row<'a>)> {
+    fn rows(self) -> impl Iterator<Item = (usize, TableRow<'a>)> {
         self.table.rows(self.start).map(move |row| row.skip(usize::from(self.labels))).enumerate()
     }
 
@@ -88,7 +88,7 @@ impl<'a> View<'a> {
     }
 
     /// The last `size` cells of the header, which leaves out its corner.
-    fn column_names(self, size: usize) -> Option<Row<'a>> {
+    fn column_names(self, size: usize) -> Option<TableRow<'a>> {
         if !self.header {
             return None;
         }

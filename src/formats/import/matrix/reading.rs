@@ -4,7 +4,7 @@ use super::{Shape, View, flush_left, is_gap};
 use crate::formats::import::draft::{Draft, Event, loose_form};
 use crate::formats::import::facts::Facts;
 use crate::formats::import::numbers::{self, Notation, is_number};
-use crate::formats::import::syntax::table::Row;
+use crate::formats::import::syntax::table::TableRow;
 use crate::formats::import::vocabulary::{DOUBTFUL, Meaning, Property, letters};
 use crate::network::words::{count, quoted};
 use crate::network::{InputError, limits};
@@ -35,7 +35,7 @@ impl<'a> View<'a> {
         Ok(())
     }
 
-    fn titles(self) -> impl Iterator<Item = Row<'a>> {
+    fn titles(self) -> impl Iterator<Item = TableRow<'a>> {
         self.table.rows(0).take(self.top())
     }
 
@@ -62,7 +62,7 @@ impl<'a> View<'a> {
     fn unit(self, size: usize) -> Option<f64> {
         let header = self.table.row(self.top());
         let has_corner = self.header && self.labels && header.width() > size;
-        let titles = self.titles().flat_map(Row::cells);
+        let titles = self.titles().flat_map(TableRow::cells);
         let corner = has_corner.then(|| header.cell(0));
         let comment = self.table.comment.iter().map(String::as_str);
         titles.chain(corner).chain(comment).find_map(unit_among_words)

@@ -3,7 +3,7 @@
 use super::{Shape, View, flush_left, is_gap, is_value};
 use crate::formats::import::draft::loose_form;
 use crate::formats::import::numbers::is_number;
-use crate::formats::import::syntax::table::Row;
+use crate::formats::import::syntax::table::TableRow;
 
 impl View<'_> {
     pub(super) fn shape(self) -> Option<Shape> {
@@ -43,7 +43,7 @@ impl View<'_> {
     }
 
     /// Told by the diagonal. Above the size of a small edge list a near miss counts, so that its fault is named.
-    fn is_square(self, first: Row<'_>) -> bool {
+    fn is_square(self, first: TableRow<'_>) -> bool {
         let height = self.height();
         let is_large = height > 3;
         let span = first.len().min(height);
@@ -69,7 +69,7 @@ impl View<'_> {
         self.rows().all(|(_, row)| row.filled().count() <= 3)
     }
 
-    fn names_fit(self, shape: Shape, first: Row<'_>) -> bool {
+    fn names_fit(self, shape: Shape, first: TableRow<'_>) -> bool {
         let size = if shape == Shape::Full { self.height().max(first.width()) } else { self.size(shape) };
         let is_name = |name: &str| !name.is_empty() && !is_number(name);
         if !self.header {

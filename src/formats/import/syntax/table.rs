@@ -31,7 +31,7 @@ struct StoredRow {
 }
 
 #[derive(Clone, Copy)]
-pub struct Row<'a> {
+pub struct TableRow<'a> {
     pub line: usize,
     text: &'a str,
     bounds: &'a [u32],
@@ -92,7 +92,7 @@ impl Table {
 
     /// Removes the empty columns to the left of the table.
     fn drop_margin(&mut self) {
-        let margin = self.rows(0).map(Row::indent).min().unwrap_or(0);
+        let margin = self.rows(0).map(TableRow::indent).min().unwrap_or(0);
         for row in &mut self.rows {
             row.cells.start += margin as u32;
         }
@@ -102,19 +102,19 @@ impl Table {
         self.rows.len()
     }
 
-    pub fn row(&self, index: usize) -> Row<'_> {
+    pub fn row(&self, index: usize) -> TableRow<'_> {
         let StoredRow { line, cells } = &self.rows[index];
         let bounds = &self.bounds[cells.start as usize..=cells.end as usize];
-        Row { line: *line as usize, text: &self.text, bounds }
+        TableRow { line: *line as usize, text: &self.text, bounds }
     }
 
     /// The rows from index `start` on.
-    pub fn rows(&self, start: usize) -> impl Iterator<Item = Row<'_>> + Clone {
+    pub fn rows(&self, start: usize) -> impl Iterator<Item = TableRow<'_>> + Clone {
         (start..self.len()).map(|index| self.row(index))
     }
 }
 
-impl<'a> Row<'a> {
+impl<'a> TableRow<'a> {
     pub fn place(self) -> Place {
         Place::Line(self.line)
     }

@@ -28,7 +28,7 @@ pub fn EditableMap(workspace: Workspace, tools: Vec<Tool>) -> impl IntoView {
     let hint = move || match (pointing.tool.get(), pointing.selection.get()) {
         (Tool::Link, Some(Part::Node(id))) => format!("Now click the node to link with {}.", document.label(&id)),
         (tool, _) => {
-            let (_, usage) = tool.words();
+            let usage = tool.hint();
             usage.to_owned()
         }
     };

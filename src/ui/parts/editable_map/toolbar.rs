@@ -21,7 +21,8 @@ pub fn Toolbar(tools: Vec<Tool>, pointing: Pointing) -> impl IntoView {
 }
 
 fn tool_button(tool: Tool, pointing: Pointing) -> impl IntoView {
-    let (name, usage) = tool.words();
+    let name = tool.name();
+    let usage = tool.hint();
     let starts_drawing_tools = tool == Tool::Select;
     let is_chosen = aria_bool(move || pointing.tool.get() == tool);
     let choose = move |_| {

@@ -6,7 +6,7 @@ mod strip;
 
 pub use selection::LayerSelection;
 
-use crate::draw::{Svg, Target, layer};
+use crate::draw::{Point, Svg, Target, layer};
 use crate::solver::inspect::ArcFate;
 use crate::ui::widgets::{Icon, icon_button, sentence};
 use description::LayerDescription;
@@ -55,9 +55,12 @@ pub fn LayerExplorer(selection: LayerSelection) -> impl IntoView {
 }
 
 fn arc_key(fate: ArcFate) -> impl IntoView {
-    let (colour, _, dashes, name) = layer::style(fate);
+    let layer::ArcStyle { colour, dashes, name, .. } = layer::style(fate);
     let line = Svg::fragment(Target::Page, |svg| {
-        svg.line((2.0, 5.0), (28.0, 5.0)).outline(colour, 2.0).set("stroke-dasharray", dashes).end();
+        svg.line(Point::new(2.0, 5.0), Point::new(28.0, 5.0))
+            .outline(colour, 2.0)
+            .set("stroke-dasharray", dashes)
+            .end();
     });
     view! {
         <span>

@@ -1,6 +1,5 @@
 //! Which layers there are, as a worker has surveyed them, and which one is on show.
 
-use crate::formats::scenario::Embedded;
 use crate::network::{Hierarchy, Scenario};
 use crate::solver::inspect::LayerRow;
 use crate::ui::state::{Channel, Globals, OpenDocument, Solving, Update};
@@ -77,7 +76,7 @@ impl LayerSelection {
         let channel = Channel::new(Globals::get().notices);
         Effect::new(move || {
             survey.set(None);
-            let scenario = Embedded(Scenario::clone(&scenario.get()));
+            let scenario = Scenario::clone(&scenario.get());
             let job = Inspect { scenario, model: solving.model.get(), sender: sender.get() };
             channel.run(&job, move |update| match update {
                 Update::Progress(layers_only) => survey.set(Some(Ok(layers_only))),

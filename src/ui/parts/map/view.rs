@@ -4,7 +4,7 @@ use super::keyboard::KeyboardInput;
 use super::pointer::PointerInput;
 use super::scene::Scene;
 use super::viewport::{Drag, Viewport, ZOOM_STEP};
-use crate::draw::map::{Emphasis, LEGEND, Map, Part};
+use crate::draw::map::{Emphasis, LEGEND, LegendEntry, Map, Part};
 use crate::draw::{Colour, Point, Svg, Target};
 use crate::editor::Tool;
 use crate::ui::browser::elements;
@@ -28,7 +28,7 @@ pub fn MapView(scene: Scene, #[prop(optional)] children: Option<Children>) -> im
     let id = (!scene.small).then_some("map");
     let help_id = unique_id();
     let view_box = move || {
-        let Point(width, height) = size.get();
+        let Point { x: width, y: height } = size.get();
         format!("0 0 {width:.1} {height:.1}")
     };
     let press = move |event: PointerEvent| {
@@ -118,7 +118,7 @@ fn draw_new_link(map: &Map<'_>, svg: &mut Svg, drag: Option<Drag>) {
     if let Some(Drag::NewLink { from, at }) = drag
         && let Some(start) = map.point(&from)
     {
-        svg.line(start.pair(), at.pair()).outline(Colour::Ink, 2.0).set("stroke-dasharray", "5 5").end();
+        svg.line(start, at).outline(Colour::Ink, 2.0).set("stroke-dasharray", "5 5").end();
     }
 }
 
@@ -126,7 +126,7 @@ fn draw_new_link(map: &Map<'_>, svg: &mut Svg, drag: Option<Drag>) {
 fn draw_rings(map: &Map<'_>, svg: &mut Svg, hovered: Option<Part>, cursor: Option<String>) {
     let mut ring = |id: &str, radius: f64, width: f64, dashes: &str| {
         if let Some(at) = map.point(id) {
-            let circle = svg.circle(at.pair(), radius * map.weight);
+            let circle = svg.circle(at, radius * map.weight);
             circle.outline(Colour::Ink, width).set("stroke-dasharray", dashes).end();
         }
     };
@@ -153,6 +153,6 @@ fn ZoomButtons(viewport: Viewport) -> impl IntoView {
 
 #[component]
 fn Legend() -> impl IntoView {
-    let entries = LEGEND.map(|(role, ring, name)| view! { <li>{node_symbol(role, ring)}{name}</li> });
+    let entries = LEGEND.map(|LegendEntry { role, ring, name }| view! { <li>{node_symbol(role, ring)}{name}</li> });
     view! { <ul class="legend">{entries}</ul> }
 }

@@ -40,10 +40,10 @@ impl Viewport {
             lineage.with(|_| refit.track());
             scene.document.read_untracked().positions.clone()
         });
-        let margin = if scene.small { Point(44.0, 24.0) } else { Point(64.0, 58.0) };
+        let margin = if scene.small { Point::new(44.0, 24.0) } else { Point::new(64.0, 58.0) };
         let camera = Memo::new(move |_| match own_camera.get() {
             Some(camera) => camera.resized(size.get()),
-            None => Camera::fit(&fitted_to.get(), size.get(), margin).panned(Point(0.0, 5.0)),
+            None => Camera::fit(&fitted_to.get(), size.get(), margin).panned(Point::new(0.0, 5.0)),
         });
         Self { scene, camera, drag: RwSignal::new(None), own_camera, refit }
     }

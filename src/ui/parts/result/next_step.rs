@@ -9,7 +9,7 @@ use leptos::prelude::*;
 pub fn NextStep(document: OpenDocument, tool: RwSignal<Tool>) -> impl IntoView {
     move || {
         let (text, needed) = first_lack(&document.scenario());
-        let (name, _) = needed.words();
+        let name = needed.name();
         view! {
             <p>{text}</p>
             <button hidden=move || tool.get() == needed on:click=move |_| tool.set(needed)>

@@ -73,10 +73,12 @@ impl Brush {
     pub fn step(self, direction: Point, stretch: bool) -> Cell {
         let frame = self.frame.get();
         let stroke = self.stroke();
-        let Point(right, down) = direction;
+        let Point { x: right, y: down } = direction;
         let target = match stroke {
-            Some(stroke) => frame.corner(stroke.end) + Point(frame.cell_width() * (0.5 + right), ROW * (0.5 + down)),
-            None => Point(frame.names() + 1.0, HEADER + 1.0),
+            Some(stroke) => {
+                frame.corner(stroke.end) + Point::new(frame.cell_width() * (0.5 + right), ROW * (0.5 + down))
+            }
+            None => Point::new(frame.names() + 1.0, HEADER + 1.0),
         };
         let end = frame.nearest_cell(target);
         let start = match stroke {
@@ -91,13 +93,11 @@ impl Brush {
     pub fn paint(self) {
         let Some(on_paint) = self.on_paint else { return };
         let Some(Stroke { start, end }) = self.stroke() else { return };
-        let (start_row, start_slot) = start;
-        let (end_row, end_slot) = end;
-        let rows = start_row.min(end_row)..=start_row.max(end_row);
+        let rows = start.row.min(end.row)..=start.row.max(end.row);
         on_paint.run(Edit::Paint {
             fibres: rows.filter_map(|row| self.rows.ends(row)).collect(),
-            first_slot: start_slot.min(end_slot),
-            last_slot: start_slot.max(end_slot),
+            first_slot: start.slot.min(end.slot),
+            last_slot: start.slot.max(end.slot),
             busy: !self.rows.is_busy(start),
         });
     }

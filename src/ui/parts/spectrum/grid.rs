@@ -105,7 +105,7 @@ fn VisibleCells(
         Svg::fragment(Target::Page, |svg| grid.draw(svg))
     };
     let view_box = move || {
-        let Point(width, height) = frame.get().size;
+        let Point { x: width, y: height } = frame.get().size;
         format!("0 0 {width:.1} {height:.1}")
     };
     let size = move || scroller.css_size(frame.get().size);
@@ -175,7 +175,7 @@ impl Scroller {
     }
 
     fn note_scroll(self, element: &Element) {
-        self.scrolled.set(Point(element.scroll_left().into(), element.scroll_top().into()));
+        self.scrolled.set(Point::new(element.scroll_left().into(), element.scroll_top().into()));
     }
 
     fn place_of(self, event: &PointerEvent) -> Point {
@@ -184,32 +184,32 @@ impl Scroller {
     }
 
     fn css_size(self, size: Point) -> CssSize {
-        let Point(width, height) = size * self.preferences.magnification();
+        let Point { x: width, y: height } = size * self.preferences.magnification();
         CssSize { width: format!("{}px", width.floor()), height: format!("{}px", height.floor()) }
     }
 
     /// If the slot is out of sight, brings it near the right edge.
     fn reveal_slot(self, slot: u32) {
         let frame = self.frame.get();
-        let Point(x, _) = frame.corner((0, slot));
-        let Point(width, _) = frame.size;
+        let x = frame.corner(Cell { row: 0, slot }).x;
+        let width = frame.size.x;
         let in_sight = frame.names()..width - frame.cell_width();
         if !in_sight.contains(&x) {
-            self.scroll_by(Point(x - width * 0.9, 0.0));
+            self.scroll_by(Point::new(x - width * 0.9, 0.0));
         }
     }
 
     /// Scrolls just far enough to show the whole cell.
     fn reveal_cell(self, cell: Cell) {
         let frame = self.frame.get();
-        let Point(x, y) = frame.corner(cell);
-        let Point(most_x, most_y) = frame.size - Point(frame.cell_width(), ROW);
-        let in_sight = Point(x.min(most_x).max(frame.names()), y.min(most_y).max(HEADER));
-        self.scroll_by(Point(x, y) - in_sight);
+        let Point { x, y } = frame.corner(cell);
+        let most = frame.size - Point::new(frame.cell_width(), ROW);
+        let in_sight = Point::new(x.min(most.x).max(frame.names()), y.min(most.y).max(HEADER));
+        self.scroll_by(Point::new(x, y) - in_sight);
     }
 
     fn scroll_by(self, distance: Point) {
-        let Point(x, y) = distance * self.preferences.magnification();
+        let Point { x, y } = distance * self.preferences.magnification();
         if let Some(element) = self.element.get_untracked() {
             element.scroll_by_with_x_and_y(x, y);
         }

@@ -34,14 +34,14 @@ impl FibreRows {
         Some((from.to_owned(), to.to_owned()))
     }
 
-    pub fn is_busy(self, (row, slot): Cell) -> bool {
+    pub fn is_busy(self, Cell { row, slot }: Cell) -> bool {
         let Some((link, direction)) = self.order.read().get(row).copied() else { return false };
         self.scenario.get().links.get(link).is_some_and(|link| link.busy(direction).contains(slot))
     }
 
     /// What a screen reader says about a cell.
     pub fn describe(self, cell: Cell) -> Option<String> {
-        let (row, slot) = cell;
+        let Cell { row, slot } = cell;
         let (from, to) = self.ends(row)?;
         let scenario = self.scenario.get();
         let state = if self.is_busy(cell) { "busy" } else { "free" };
@@ -49,7 +49,7 @@ impl FibreRows {
     }
 
     /// The nearest destination whose trail uses this cell.
-    pub fn destination_behind(self, (row, slot): Cell) -> Option<String> {
+    pub fn destination_behind(self, Cell { row, slot }: Cell) -> Option<String> {
         let (from, to) = self.ends(row)?;
         let hierarchies = self.hierarchies.get();
         let uses_the_cell = |budget: &Budget| {

@@ -1,8 +1,7 @@
 //! One student at work on one instance. The unfinished answer is kept in the browser.
 
 use crate::editor::Document;
-use crate::formats::scenario::Embedded;
-use crate::lesson::{Answer, Exercise, Instance, Work};
+use crate::lesson::{Exercise, Instance, Submission, Work};
 use crate::network::{Hierarchy, Request, Scenario};
 use crate::plan::{Rule, Violation, verify};
 use crate::ui::browser::storage;
@@ -12,7 +11,7 @@ use std::sync::Arc;
 
 /// The scenario of an instance, and the one request that every instance has.
 pub fn scenario_and_request(instance: &Instance) -> (&Scenario, &Request) {
-    let Embedded(scenario) = &instance.scenario;
+    let scenario = &instance.scenario;
     (scenario, &scenario.requests[0])
 }
 
@@ -60,9 +59,9 @@ impl Attempt {
         let key = format!("eoncast.answer.{id}.{seed}");
         self.work.set(self.stored_work(&key).unwrap_or_default());
 
-        let blank = Answer { exercise: id, student: seed, ..Answer::default() };
+        let blank = Submission { exercise: id, student: seed, ..Submission::default() };
         let store = move |work: &Work, _: Option<&Work>, was_stored: Option<bool>| {
-            let answer = Answer { work: work.clone(), ..blank.clone() };
+            let answer = Submission { work: work.clone(), ..blank.clone() };
             let is_stored = storage::store(&key, &answer.to_json());
             if !is_stored && was_stored != Some(false) {
                 notices.warn("This browser is not keeping your answer. Save it before you leave the page.");
@@ -74,7 +73,7 @@ impl Attempt {
 
     /// Routes that are not trees cannot be drawn, so such work counts as none.
     fn stored_work(self, key: &str) -> Option<Work> {
-        let work = Answer::from_json(&storage::load(key)?).ok()?.work;
+        let work = Submission::from_json(&storage::load(key)?).ok()?.work;
         let is_drawable = self.verify(&work.hierarchies).iter().all(|broken| broken.rule != Rule::Tree);
         is_drawable.then_some(work)
     }

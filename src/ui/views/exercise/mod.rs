@@ -10,7 +10,7 @@ mod sheet;
 mod student;
 mod work_area;
 
-use crate::lesson::{Answer, Exercise, Instance, Task, Work};
+use crate::lesson::{Exercise, Instance, Submission, Task, Work};
 use crate::ui::browser::{download, elements};
 use crate::ui::state::{Channel, Globals};
 use crate::ui::widgets::sentence;
@@ -114,7 +114,7 @@ fn HandInButton(
         let file_name =
             format!("{}-{}.answer.json", download::file_stem(&exercise.title), download::file_stem(&number));
         let answer =
-            Answer { exercise: exercise.id.clone(), student: number, name: student.name.get(), work: work.get() };
+            Submission { exercise: exercise.id.clone(), student: number, name: student.name.get(), work: work.get() };
         download::text(&file_name, &answer.to_json());
     };
     view! {

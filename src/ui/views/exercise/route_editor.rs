@@ -1,6 +1,6 @@
 //! The routes that a student is drawing, with their undo.
 
-use crate::lesson::Draft;
+use crate::lesson::RouteDraft;
 use crate::network::{Hierarchy, Scenario, Visit};
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -8,8 +8,8 @@ use std::sync::Arc;
 #[derive(Clone, Copy)]
 pub struct RouteEditor {
     scenario: StoredValue<Arc<Scenario>>,
-    draft: RwSignal<Draft>,
-    earlier_drafts: RwSignal<Vec<Draft>>,
+    draft: RwSignal<RouteDraft>,
+    earlier_drafts: RwSignal<Vec<RouteDraft>>,
     refusal: RwSignal<Option<String>>,
 }
 
@@ -17,7 +17,7 @@ impl RouteEditor {
     pub fn new(scenario: Arc<Scenario>, hierarchies: Vec<Hierarchy>) -> Self {
         Self {
             scenario: StoredValue::new(scenario),
-            draft: RwSignal::new(Draft { hierarchies, tip: None }),
+            draft: RwSignal::new(RouteDraft { hierarchies, tip: None }),
             earlier_drafts: RwSignal::default(),
             refusal: RwSignal::default(),
         }
@@ -59,7 +59,7 @@ impl RouteEditor {
     }
 
     /// Changes the draft, as a step that can be undone.
-    pub fn change(self, change: impl FnOnce(&mut Draft)) {
+    pub fn change(self, change: impl FnOnce(&mut RouteDraft)) {
         let before = self.draft.get();
         let mut after = before.clone();
         self.refusal.set(None);

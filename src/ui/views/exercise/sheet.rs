@@ -44,7 +44,7 @@ fn goal(exercise: &Exercise, instance: &Instance) -> String {
 pub fn printed(exercise: &Exercise, instance: &Instance, student: Student) -> impl IntoView + use<> {
     let (scenario, request) = scenario_and_request(instance);
     let positions = layout::positions(scenario);
-    let (picture, _) = map::figure(scenario, &positions, &Land::default(), &request.destinations, &[]);
+    let picture = map::figure(scenario, &positions, &Land::default(), &request.destinations, &[]).svg;
     view! {
         <article class="printed" data-testid="sheet">
             <h2>{exercise.title.clone()}</h2>

@@ -1,6 +1,6 @@
 //! What both kinds of task show: the map, the mark and the spectrum.
 
-use crate::lesson::Mark;
+use crate::lesson::Grade;
 use crate::ui::parts::map::{MapView, Scene};
 use crate::ui::parts::spectrum::SpectrumGrid;
 use crate::ui::widgets::cell_key;
@@ -15,7 +15,7 @@ pub fn WorkArea(
     /// What to do next, shown over the map.
     prompt: Signal<String>,
     /// `None` while it is being worked out.
-    mark: Signal<Option<Mark>>,
+    mark: Signal<Option<Grade>>,
     solution_shown: RwSignal<bool>,
     children: Children,
 ) -> impl IntoView {
@@ -63,7 +63,7 @@ pub fn WorkArea(
 }
 
 #[component]
-fn Verdict(mark: Signal<Option<Mark>>, solution_shown: RwSignal<bool>) -> impl IntoView {
+fn Verdict(mark: Signal<Option<Grade>>, solution_shown: RwSignal<bool>) -> impl IntoView {
     let valid_mark = move || mark.get().filter(|mark| mark.valid);
     let class = move || match valid_mark() {
         _ if solution_shown.get() => "status optimal",

@@ -1,7 +1,7 @@
 //! The settings of a study. The fields take any number, and the study is checked as a whole.
 
 use crate::experiment::{Design, Preset, Study, Sweep};
-use crate::formats::scenario::Embedded;
+use crate::network::Scenario;
 use crate::network::words;
 use crate::ui::state::{Globals, LinkKind, OpenDocument, StudyRunner, StudyState, share};
 use crate::ui::widgets::{Field, checkbox, pick, sentence, title_or_untitled};
@@ -16,8 +16,8 @@ pub fn StudyForm(studies: StudyRunner, document: OpenDocument) -> impl IntoView 
 
     let arrivals = count_field("Requests counted in a run", study, |study| &mut study.arrivals);
     let runs = count_field("Runs", study, |study| &mut study.runs);
-    let fewest = count_field("Fewest destinations", study, |Study { destinations: (fewest, _), .. }| fewest);
-    let most = count_field("Most destinations", study, |Study { destinations: (_, most), .. }| most);
+    let fewest = count_field("Fewest destinations", study, |study| &mut study.destinations.fewest);
+    let most = count_field("Most destinations", study, |study| &mut study.destinations.most);
     view! {
         <PresetChoice study document />
         <div class="stack" hidden=move || !is_custom()>
@@ -36,8 +36,8 @@ pub fn StudyForm(studies: StudyRunner, document: OpenDocument) -> impl IntoView 
 }
 
 /// The workbench's network, without its requests.
-fn own_network(document: OpenDocument) -> Option<Embedded> {
-    Some(Embedded(document.scenario().with_requests(Vec::new())))
+fn own_network(document: OpenDocument) -> Option<Scenario> {
+    Some(document.scenario().with_requests(Vec::new()))
 }
 
 #[component]
@@ -58,7 +58,7 @@ fn PresetChoice(study: RwSignal<Study>, document: OpenDocument) -> impl IntoView
 fn CustomSettings(study: RwSignal<Study>, document: OpenDocument) -> impl IntoView {
     let network = move || {
         let study = study.read();
-        let Embedded(network) = study.network.as_ref()?;
+        let network = study.network.as_ref()?;
         let nodes = words::count(network.nodes.len(), "node");
         Some(format!("Network: {}, {nodes}.", title_or_untitled(&network.name)))
     };

@@ -1,12 +1,11 @@
 //! Every row of a study. Each opens its instance on the map.
 
 use crate::editor::Document;
-use crate::experiment::{Design, Metric, Row};
-use crate::formats::scenario::Embedded;
+use crate::experiment::{Design, Metric, StudyRow};
 use crate::plan::Status;
 use crate::ui::state::{Channel, Globals, Notices, StudyProgress, Tab, Workspace};
 use crate::ui::widgets::{Pager, checkbox};
-use crate::worker::jobs::RebuildRow;
+use crate::worker::jobs::{RebuildRow, RebuiltInstance};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -15,7 +14,7 @@ const PAGE_SIZE: usize = 20;
 #[derive(Clone, PartialEq)]
 struct PageOfRows {
     design: Arc<Design>,
-    rows: Vec<Row>,
+    rows: Vec<StudyRow>,
 }
 
 #[component]
@@ -23,7 +22,7 @@ pub fn RowTable(progress: RwSignal<Option<StudyProgress>>, workspace: Workspace)
     let notices = Globals::get().notices;
     let opener = RowOpener { workspace, notices, channel: Channel::new(notices) };
     let only_troubled = RwSignal::new(false);
-    let is_listed = move |row: &&Row| !only_troubled.get() || row.status == Status::Blocked || !row.is_proven();
+    let is_listed = move |row: &&StudyRow| !only_troubled.get() || row.status == Status::Blocked || !row.is_proven();
     let count = move || progress.get().map_or(0, |progress| progress.rows.iter().filter(is_listed).count());
     let pager = Pager::new(PAGE_SIZE, count);
 
@@ -61,7 +60,7 @@ pub fn RowTable(progress: RwSignal<Option<StudyProgress>>, workspace: Workspace)
     }
 }
 
-fn line(design: Arc<Design>, row: Row, opener: RowOpener) -> impl IntoView {
+fn line(design: Arc<Design>, row: StudyRow, opener: RowOpener) -> impl IntoView {
     let name = format!("Run {}, request {}", row.run + 1, design.request_number(&row));
     let cells = cells(&design, &row).into_iter().map(|cell| view! { <td>{cell}</td> }).collect_view();
     view! {
@@ -74,13 +73,13 @@ fn line(design: Arc<Design>, row: Row, opener: RowOpener) -> impl IntoView {
     }
 }
 
-fn cells(design: &Design, row: &Row) -> Vec<String> {
+fn cells(design: &Design, row: &StudyRow) -> Vec<String> {
     let status = match row.status {
         Status::Optimal if !row.polished => "optimal, not polished",
         status => status.code(),
     };
     let mut cells = vec![design.settings[row.setting].label.clone(), row.model.label().to_owned(), status.to_owned()];
-    cells.extend(row.figures.map(|figures| figures.map(|figure| figure.to_string())).unwrap_or_default());
+    cells.extend(row.figure_cells());
     cells.push(format!("{:.1}", row.solve_ms));
     cells
 }
@@ -94,11 +93,11 @@ struct RowOpener {
 }
 
 impl RowOpener {
-    fn open(self, design: &Design, row: Row) {
+    fn open(self, design: &Design, row: StudyRow) {
         let method = design.settings[row.setting].method;
         let job = RebuildRow { study: design.study.clone(), row };
         self.channel.run_to_end(&job, move |result| match result {
-            Ok(Embedded(scenario)) => {
+            Ok(RebuiltInstance { scenario }) => {
                 self.workspace.open(Document::new(scenario), 0, row.model);
                 self.workspace.solving.options.update(|options| {
                     options.method = method;

@@ -1,6 +1,6 @@
 //! The form that turns the workbench's scenario into an exercise.
 
-use crate::lesson::{Exercise, Point, Task};
+use crate::lesson::{Exercise, Phenomenon, Task};
 use crate::network::{Node, Role};
 use crate::ui::state::OpenDocument;
 use crate::ui::widgets::{Field, aria_bool, checkbox, pick};
@@ -65,9 +65,9 @@ fn TaskChoice(draft: RwSignal<Exercise>, placed_role: Memo<Option<Role>>) -> imp
 fn InstanceChoice(draft: RwSignal<Exercise>) -> impl IntoView {
     let kinds = vec![
         (None, "The same for all, as on the map"),
-        (Some(Point::Solvable), "Each student's own"),
-        (Some(Point::HierarchyBeatsTree), "Their own, where a hierarchy beats a tree"),
-        (Some(Point::ServersBeatOne), "Their own, where several servers beat one"),
+        (Some(Phenomenon::Solvable), "Each student's own"),
+        (Some(Phenomenon::HierarchyBeatsTree), "Their own, where a hierarchy beats a tree"),
+        (Some(Phenomenon::ServersBeatOne), "Their own, where several servers beat one"),
     ];
     pick("Instance", kinds, move || draft.read().vary, move |kind| draft.write().vary = kind)
 }

@@ -1,6 +1,6 @@
 //! Giving an exercise out as a link or a file, once the solver has tried it.
 
-use crate::formats::{link, scenario::Embedded};
+use crate::formats::link;
 use crate::lesson::Exercise;
 use crate::ui::browser::{address, clipboard, download};
 use crate::ui::state::{Channel, Coursework, Globals, LinkKind, Notices};
@@ -79,7 +79,7 @@ fn try_on_the_solver(written: Memo<Exercise>, notices: Notices) -> RwSignal<Tria
         // Reading it, and not merely tracking it, makes the memo follow its own sources.
         id.with(|_| trial.set(Trial::Running));
         let exercise = written.get_untracked();
-        let Embedded(scenario) = &exercise.scenario;
+        let scenario = &exercise.scenario;
         if scenario.first_request().is_err() {
             channel.cancel();
             let cause = "choose a data centre and destinations on the Workbench first".to_owned();

@@ -1,6 +1,6 @@
 //! Marking the files that a class handed in.
 
-use crate::lesson::{Answer, Exercise, Row, exercises, rows_csv};
+use crate::lesson::{Exercise, MarkedFile, Submission, exercises, marks_csv};
 use crate::network::words;
 use crate::ui::browser::{download, files};
 use crate::ui::state::{Channel, Coursework, FileOpener, Globals};
@@ -49,7 +49,7 @@ pub fn Marking(coursework: Coursework, opener: FileOpener, written: Memo<Exercis
 fn most_answered(exercises: Vec<Exercise>, hand_ins: &[HandIn]) -> Option<Exercise> {
     let exercise_id = |hand_in: &HandIn| {
         let text = hand_in.text.as_ref().ok()?;
-        Some(Answer::from_json(text).ok()?.exercise)
+        Some(Submission::from_json(text).ok()?.exercise)
     };
     let answered_ids: Vec<String> = hand_ins.iter().filter_map(exercise_id).collect();
     let mut best = None;
@@ -67,7 +67,7 @@ fn most_answered(exercises: Vec<Exercise>, hand_ins: &[HandIn]) -> Option<Exerci
 #[component]
 fn Marks(exercise: Memo<Option<Exercise>>, hand_ins: RwSignal<Vec<HandIn>>) -> impl IntoView {
     let channel = Channel::new(Globals::get().notices);
-    let marks = RwSignal::new(None::<Result<Vec<Row>, JobError>>);
+    let marks = RwSignal::new(None::<Result<Vec<MarkedFile>, JobError>>);
     Effect::new(move || {
         marks.set(None);
         let hand_ins = hand_ins.get();
@@ -94,12 +94,12 @@ fn Marks(exercise: Memo<Option<Exercise>>, hand_ins: RwSignal<Vec<HandIn>>) -> i
     }
 }
 
-fn mark_sheet(exercise: &Exercise, rows: Vec<Row>) -> impl IntoView + use<> {
+fn mark_sheet(exercise: &Exercise, rows: Vec<MarkedFile>) -> impl IntoView + use<> {
     let title = format!("{}: {}", exercise.title, words::count(rows.len(), "file"));
     let header = ["Student", "Name", "Score", "Remark"].map(str::to_owned);
     let marks = table("Marks", header.into(), rows.iter().map(cells).collect());
     let file_name = format!("{}.marks.csv", download::file_stem(&exercise.title));
-    let save = move |_| download::text(&file_name, &rows_csv(&rows));
+    let save = move |_| download::text(&file_name, &marks_csv(&rows));
     view! {
         <div class="spread">
             <h3>{title}</h3>
@@ -111,7 +111,7 @@ fn mark_sheet(exercise: &Exercise, rows: Vec<Row>) -> impl IntoView + use<> {
     }
 }
 
-fn cells(row: &Row) -> Vec<String> {
+fn cells(row: &MarkedFile) -> Vec<String> {
     let student = if row.student.is_empty() { &row.file } else { &row.student };
     let score = row.score.map_or("–".to_owned(), |score| score.to_string());
     vec![student.clone(), row.name.clone(), score, sentence(&row.remark)]

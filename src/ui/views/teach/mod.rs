@@ -4,7 +4,6 @@ mod authoring;
 mod hand_out;
 mod marking;
 
-use crate::formats::scenario::Embedded;
 use crate::lesson::{Exercise, Task};
 use crate::network::{Model, Scenario};
 use crate::ui::parts::request_controls::RequestSummary;
@@ -66,7 +65,7 @@ fn complete(mut draft: Exercise, scenario: &Scenario, model: Model) -> Exercise 
     if draft.title.is_empty() {
         draft.title.clone_from(&scenario.name);
     }
-    draft.scenario = Embedded(scenario.clone());
+    draft.scenario = scenario.clone();
     draft.model = model;
     draft.sealed()
 }

@@ -2,7 +2,7 @@
 
 use crate::autosave::StoredWork;
 use crate::editor::Document;
-use crate::formats::{bundled::NETWORKS, scenario::Embedded};
+use crate::formats::bundled::NETWORKS;
 use crate::network::words;
 use crate::ui::browser::time;
 use crate::ui::state::{BLANK_EXAMPLE, Globals, SavedWork};
@@ -76,7 +76,7 @@ fn OtherWork(saved_work: SavedWork) -> impl IntoView {
 
 fn stored_item(saved_work: SavedWork, stored: StoredWork) -> impl IntoView {
     let StoredWork { key, save } = stored;
-    let Embedded(scenario) = &save.work.scenario;
+    let scenario = &save.work.scenario;
     let title = title_or_untitled(&scenario.name);
     let destinations = scenario.requests.get(save.work.request).map_or(0, |request| request.destinations.len());
     let details = format!("{}, {}", time::local_time(save.saved_at), words::count(destinations, "destination"));

@@ -1,7 +1,6 @@
 //! Releasing everything and allocating each request in turn, as one step of the history.
 
 use crate::editor::Edit;
-use crate::formats::scenario::Embedded;
 use crate::network::words;
 use crate::plan::Plan;
 use crate::solver::Options;
@@ -36,7 +35,7 @@ pub fn ServeAllButton(document: OpenDocument, options: RwSignal<Options>) -> imp
                 requests.push(request.clone());
             }
         }
-        let job = ServeAll { scenario: Embedded(scenario.with_requests(requests)), options: options.get() };
+        let job = ServeAll { scenario: scenario.with_requests(requests), options: options.get() };
         is_serving.set(true);
         channel.run_to_end(&job, move |result| {
             is_serving.set(false);

@@ -17,7 +17,7 @@ pub struct Work {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
-pub struct Answer {
+pub struct Submission {
     /// The exercise's id.
     pub exercise: String,
     /// The student's number, which is also the seed of their instance.
@@ -27,14 +27,14 @@ pub struct Answer {
     pub work: Work,
 }
 
-impl Answer {
+impl Submission {
     pub fn to_json(&self) -> String {
         #[derive(Serialize)]
         struct File<'a> {
             version: u32,
             kind: &'static str,
             #[serde(flatten)]
-            answer: &'a Answer,
+            answer: &'a Submission,
         }
         let file = File { version: VERSION, kind: KIND, answer: self };
         serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
