@@ -67,10 +67,13 @@ fn a_study_link_gives_the_same_rows() {
 }
 
 #[test]
-fn an_exercise_is_sealed_with_the_same_id_and_a_study_needs_no_network() {
+fn an_exercise_is_sealed_with_the_id_that_its_answers_hold() {
     let exercise = Exercise::from_json(&sample("exercise.json")).unwrap();
-    assert_eq!(exercise.clone().sealed().id, exercise.id);
+    assert_eq!(exercise.sealed().id, "7ca2173a682457f9");
+}
 
+#[test]
+fn a_study_stores_its_destinations_as_a_pair_and_needs_no_network() {
     let mut study = serde_json::to_value(Study::new(Preset::Table8)).unwrap();
     assert_eq!(study["destinations"].to_string(), "[3,8]");
     assert_eq!(study.as_object_mut().unwrap().remove("network"), Some(Value::Null));

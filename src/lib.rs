@@ -16,27 +16,41 @@
 //! # Ok::<(), eoncast::InputError>(())
 //! ```
 
-// The page uses parts of the core that the command does not. Builds with the page see every use.
-#![cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
+// A module is compiled only for the features that use it, and for its tests. Those that allow unused code
+// have parts that only the page calls; the page's build allows none, so nothing can be unused everywhere.
 
 mod network;
 
+#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 mod plan;
 
+#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 mod solver;
 
 mod formats;
 
+#[cfg(any(feature = "worker", test))]
+#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 mod draw;
 
+#[cfg(any(feature = "cli", feature = "worker", test))]
+#[cfg_attr(not(any(feature = "cli", feature = "page")), allow(dead_code, unused_imports))]
 mod experiment;
 
+#[cfg(any(feature = "worker", test))]
+#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 mod editor;
 
+#[cfg(any(feature = "cli", feature = "worker", test))]
+#[cfg_attr(not(any(feature = "cli", feature = "page")), allow(dead_code, unused_imports))]
 mod lesson;
 
+#[cfg(any(feature = "page", test))]
+#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 mod autosave;
 
+#[cfg(any(feature = "worker", test))]
+#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
 mod worker;
 
 #[cfg(feature = "page")]

@@ -14,7 +14,8 @@ use std::{path::PathBuf, process::ExitCode, thread};
   parallel eoncast experiment --preset table-3 --shard {}/4 '>' rows-{}.csv ::: 1 2 3 4")]
 pub struct Experiment {
     /// table-3, table-5, table-8, table-10, table-12 or table-14 of the paper, or dynamic
-    #[arg(long, value_parser = choices::parse::<Preset>, required_unless_present = "network", conflicts_with = "network")]
+    #[arg(long, value_parser = choices::parse::<Preset>)]
+    #[arg(required_unless_present = "network", conflicts_with = "network")]
     preset: Option<Preset>,
     /// A scenario file to sweep over, in place of a preset
     #[arg(long, value_name = "FILE", requires = "sweep")]

@@ -1,5 +1,6 @@
 //! The paper's evaluation, sweeps and dynamic traffic: seeded jobs, their rows, and what the rows show.
 
+#[cfg(any(feature = "page", test))]
 mod charts;
 mod design;
 mod findings;
@@ -16,8 +17,12 @@ mod tests;
 mod traffic;
 
 pub use design::Design;
-pub use findings::{Finding, Verdict};
+pub use findings::Finding;
+#[cfg(any(feature = "page", test))]
+pub use findings::Verdict;
 pub use metric::Metric;
-pub use report::{Report, Table};
+pub use report::Report;
+#[cfg(feature = "page")]
+pub use report::Table;
 pub use row::StudyRow;
 pub use study::{DestinationRange, Preset, Study, Sweep};

@@ -1,7 +1,10 @@
 //! What a study shows, as tables and charts for the page and the terminal alike.
 
+#[cfg(any(feature = "page", test))]
+use super::charts;
 use super::sample::{Arm, Sample};
-use super::{Design, Finding, Metric, StudyRow, charts, findings, paper};
+use super::{Design, Finding, Metric, StudyRow, findings, paper};
+#[cfg(any(feature = "page", test))]
 use crate::draw::chart::Chart;
 use crate::network::{Model, words::thousands};
 use crate::plan::Status;
@@ -21,6 +24,7 @@ pub struct Report {
     pub tally: String,
     pub findings: Vec<Finding>,
     pub tables: [Table; 2],
+    #[cfg(any(feature = "page", test))]
     pub charts: Vec<Chart>,
 }
 
@@ -34,10 +38,12 @@ impl Report {
             tally: tally(design, rows),
             findings: findings::findings(&sample),
             tables: [means(&sample), differences(&sample)],
+            #[cfg(any(feature = "page", test))]
             charts: charts::charts(&sample),
         }
     }
 
+    #[cfg(feature = "cli")]
     pub fn to_markdown(&self, design: &Design) -> String {
         let mut text = format!("## {}\n\n{} {}\n", design.study.preset.title(), design.description(), self.tally);
         text += &self.findings_table().to_markdown();
@@ -47,6 +53,7 @@ impl Report {
         text
     }
 
+    #[cfg(feature = "cli")]
     fn findings_table(&self) -> Table {
         let mut rows = Vec::new();
         for Finding { claim, verdict, saving } in &self.findings {
@@ -57,6 +64,7 @@ impl Report {
     }
 }
 
+#[cfg(feature = "cli")]
 impl Table {
     fn to_markdown(&self) -> String {
         let line = |cells: &[String]| format!("| {} |\n", cells.join(" | "));

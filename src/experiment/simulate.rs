@@ -2,7 +2,9 @@
 
 use super::traffic::{Arrival, Traffic};
 use super::{Design, StudyRow};
-use crate::network::{Hierarchy, InputError, Model, Scenario};
+#[cfg(any(feature = "worker", test))]
+use crate::network::InputError;
+use crate::network::{Hierarchy, Model, Scenario};
 use crate::plan::{Figures, Plan};
 use crate::solver::{Options, solve_request};
 use std::time::Duration;
@@ -97,6 +99,7 @@ impl Design {
     }
 
     /// The network as the request of `row` found it, with that request.
+    #[cfg(any(feature = "worker", test))]
     pub fn instance(&self, row: &StudyRow) -> Result<Scenario, InputError> {
         let missing = || InputError::new("the study has no such row");
         let setting = self.settings.get(row.setting).ok_or_else(missing)?;

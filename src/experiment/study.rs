@@ -19,6 +19,7 @@ pub enum Preset {
 }
 
 impl Preset {
+    #[cfg(any(feature = "page", test))]
     pub const ALL: [Self; 8] = [
         Self::Table3,
         Self::Table5,
@@ -127,6 +128,7 @@ impl Sweep {
     pub const ALL: [Self; 6] =
         [Self::Splitters, Self::DataCentres, Self::Destinations, Self::BitRate, Self::Modulations, Self::Load];
 
+    #[cfg(feature = "cli")]
     pub fn code(self) -> &'static str {
         match self {
             Self::Splitters => "splitters",
@@ -138,6 +140,7 @@ impl Sweep {
         }
     }
 
+    #[cfg(any(feature = "page", test))]
     pub fn title(self) -> &'static str {
         match self {
             Self::Splitters => "Splitters",

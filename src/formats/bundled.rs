@@ -5,13 +5,19 @@ use crate::network::{InputError, Scenario, words::quoted};
 pub struct Bundled {
     /// The name in links and flags.
     pub key: &'static str,
+    #[cfg(feature = "page")]
     pub title: &'static str,
     text: &'static str,
 }
 
 macro_rules! bundle {
     ($key:literal, $title:literal) => {
-        Bundled { key: $key, title: $title, text: include_str!(concat!("../../public/networks/", $key, ".json")) }
+        Bundled {
+            key: $key,
+            #[cfg(feature = "page")]
+            title: $title,
+            text: include_str!(concat!("../../public/networks/", $key, ".json")),
+        }
     };
 }
 

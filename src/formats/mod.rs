@@ -1,16 +1,24 @@
 //! Reading and writing files, one module a format. Nothing here touches a file system.
 
+#[cfg(any(feature = "page", test))]
 pub mod autosave;
+#[cfg(any(feature = "cli", feature = "worker", test))]
 pub mod bundled;
+#[cfg(any(feature = "cli", feature = "worker", test))]
 pub mod embedded;
+#[cfg(any(feature = "cli", feature = "page", test))]
 pub mod export;
 pub mod fields;
 pub mod import;
 pub mod json;
+#[cfg(any(feature = "page", test))]
 pub mod link;
+#[cfg(any(feature = "cli", feature = "worker", test))]
 pub mod lp;
+#[cfg(any(feature = "cli", feature = "page"))]
 pub mod plans;
 pub mod routes;
 pub mod scenario;
+#[cfg(any(feature = "cli", feature = "worker", test))]
 pub mod table;
 pub mod text;

@@ -1,8 +1,10 @@
 //! An exercise, and its file.
 
 use crate::formats::fields::{self, Field};
+#[cfg(any(feature = "worker", test))]
+use crate::formats::json::Json;
+use crate::formats::routes;
 use crate::formats::{embedded, scenario};
-use crate::formats::{json::Json, routes};
 use crate::network::{InputError, Model, Role, Scenario, words};
 use serde::{Deserialize, Deserializer, Serialize};
 
@@ -89,6 +91,7 @@ impl Exercise {
     }
 
     /// Gives it an id that follows from what decides the marks, so that rewording it does not orphan answers.
+    #[cfg(any(feature = "page", test))]
     pub fn sealed(self) -> Self {
         #[derive(Serialize)]
         #[serde(transparent)]
@@ -101,10 +104,12 @@ impl Exercise {
         Self { id: format!("{:016x}", fingerprint(&text)), ..self }
     }
 
+    #[cfg(any(feature = "page", test))]
     pub fn to_json(&self) -> String {
         serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
     }
 
+    #[cfg(any(feature = "worker", test))]
     pub fn is_exercise(json: &Json) -> bool {
         fields::has_kind(json, KIND)
     }

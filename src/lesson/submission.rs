@@ -1,7 +1,9 @@
 //! What a student hands in. It holds no score: marks are always worked out afresh.
 
 use crate::formats::fields::{self, Field};
-use crate::formats::{json::Json, routes};
+#[cfg(any(feature = "worker", test))]
+use crate::formats::json::Json;
+use crate::formats::routes;
 use crate::network::{Hierarchy, InputError};
 use serde::{Deserialize, Serialize};
 
@@ -28,6 +30,7 @@ pub struct Submission {
 }
 
 impl Submission {
+    #[cfg(any(feature = "page", test))]
     pub fn to_json(&self) -> String {
         #[derive(Serialize)]
         struct File<'a> {
@@ -40,6 +43,7 @@ impl Submission {
         serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
     }
 
+    #[cfg(any(feature = "worker", test))]
     pub fn is_answer(json: &Json) -> bool {
         fields::has_kind(json, KIND)
     }

@@ -32,6 +32,7 @@ impl Model {
     }
 
     /// The paper's name, such as `MSM-LH`.
+    #[cfg(any(feature = "cli", feature = "worker", test))]
     pub(crate) fn label(self) -> &'static str {
         match self {
             Self::MsmLh => "MSM-LH",
@@ -41,6 +42,7 @@ impl Model {
         }
     }
 
+    #[cfg(feature = "page")]
     pub(crate) fn plain_words(self) -> &'static str {
         match self {
             Self::MsmLh => "Many servers, hierarchies",
@@ -110,6 +112,7 @@ impl Hierarchy {
     }
 
     /// The index of the visit that drops at the node with this id.
+    #[cfg(any(feature = "worker", test))]
     pub(crate) fn drop_at(&self, id: &str) -> Option<usize> {
         self.visits.iter().position(|visit| visit.drop && visit.node == id)
     }

@@ -1,6 +1,6 @@
 //! A network with its state and its requests.
 
-use super::{Direction, Grid, Hierarchy, InputError, Link, Model, Modulation, Node, Random, Role, SlotSet, words};
+use super::{Direction, Grid, Hierarchy, InputError, Link, Model, Modulation, Node, Role, words};
 use serde::Serialize;
 use std::collections::HashMap;
 
@@ -18,6 +18,7 @@ pub struct Request {
 impl Request {
     pub const DEFAULT_GBPS: f64 = 100.0;
 
+    #[cfg(any(feature = "cli", feature = "worker", test))]
     pub fn new(id: impl Into<String>, destinations: Vec<String>, gbps: f64) -> Self {
         Self { id: id.into(), destinations, gbps, allocation: None }
     }
@@ -77,6 +78,7 @@ impl Scenario {
     }
 
     /// The ids of the nodes that are linked to the node with this id.
+    #[cfg(any(feature = "cli", feature = "worker", test))]
     pub(crate) fn neighbours<'a>(&'a self, id: &'a str) -> impl Iterator<Item = &'a str> {
         let fibres = self.links.iter().flat_map(|link| Direction::BOTH.map(|way| link.ends(way)));
         fibres.filter(move |&(from, _)| from == id).map(|(_, to)| to)
@@ -120,6 +122,7 @@ impl Scenario {
     }
 
     /// The scenario with only the request at `index`, and the other requests' allocations as busy slots.
+    #[cfg(any(feature = "cli", feature = "worker", test))]
     pub(crate) fn as_seen_by(&self, index: usize) -> Self {
         let mut seen = self.with_requests(Vec::new());
         if let Some(request) = self.requests.get(index) {
@@ -130,6 +133,7 @@ impl Scenario {
     }
 
     /// The allocated hierarchies of every request but the one at `index`.
+    #[cfg(any(feature = "cli", feature = "worker", test))]
     pub(crate) fn held_by_others(&self, index: usize) -> Vec<&Hierarchy> {
         let mut held = Vec::new();
         for (other, request) in self.requests.iter().enumerate() {
@@ -155,19 +159,21 @@ impl Scenario {
         }
     }
 
+    #[cfg(any(feature = "worker", test))]
     pub(crate) fn clear_spectrum(&mut self) {
         for link in &mut self.links {
-            link.busy_ab = SlotSet::default();
-            link.busy_ba = SlotSet::default();
+            link.busy_ab = super::SlotSet::default();
+            link.busy_ba = super::SlotSet::default();
         }
     }
 
     /// The random state of section 6: slot `i` of the lowest two thirds, `L`, is free with probability `i / L`.
-    pub(crate) fn randomise_spectrum(&mut self, random: &mut Random) {
+    #[cfg(any(feature = "cli", feature = "worker", test))]
+    pub(crate) fn randomise_spectrum(&mut self, random: &mut super::Random) {
         let loaded = self.spectrum.slots * 2 / 3;
         for link in &mut self.links {
             for way in Direction::BOTH {
-                let mut busy = SlotSet::default();
+                let mut busy = super::SlotSet::default();
                 for slot in 1..=loaded {
                     let draw = random.below(loaded as usize) as u32;
                     busy.set(slot, draw >= slot);

@@ -62,6 +62,7 @@ pub struct Node {
 
 impl Node {
     /// A switch with no name and no position.
+    #[cfg(any(feature = "worker", test))]
     pub fn new(id: impl Into<String>) -> Self {
         Self { id: id.into(), ..Self::default() }
     }
@@ -134,6 +135,7 @@ impl Link {
     }
 
     /// Whether it lies between these two nodes, in either order.
+    #[cfg(any(feature = "worker", test))]
     pub fn joins(&self, one: &str, other: &str) -> bool {
         Direction::BOTH.iter().any(|&way| self.ends(way) == (one, other))
     }

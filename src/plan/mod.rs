@@ -31,6 +31,7 @@ pub enum Status {
 }
 
 impl Status {
+    #[cfg(feature = "cli")]
     pub(crate) const ALL: [Self; 4] = [Self::Optimal, Self::Feasible, Self::Blocked, Self::Unknown];
 
     pub(crate) fn code(self) -> &'static str {
