@@ -64,8 +64,8 @@ mod frozen;
 
 pub use formats::import::{Imported, import};
 pub use network::{Hierarchy, InputError, Model, Scenario, Visit};
-pub use plan::{Plan, Status};
-pub use solver::{Method, Options, solve};
+pub use plan::{Figures, Plan, PlanChecker, Status};
+pub use solver::{CancelToken, Method, Options, solve, solve_watched};
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

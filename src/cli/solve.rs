@@ -18,6 +18,8 @@ enum MethodFlag {
     Exact,
     /// Polynomial time; says "optimal" only when its plan meets a bound
     Heuristic,
+    /// The paper's ILP on microlp is the only exact engine, and routes the plan
+    Ilp,
 }
 
 #[derive(Args)]
@@ -60,16 +62,18 @@ impl Solve {
         let method = match self.method {
             MethodFlag::Exact => Method::Exact,
             MethodFlag::Heuristic => Method::Heuristic,
+            MethodFlag::Ilp => Method::Ilp,
         };
         let options = Options { model: self.model, method, polish: !self.no_polish, time_limit: self.time_limit };
         let mut report = |plan: Plan| {
             let line = serde_json::json!({
                 "request": plan.request, "solve_ms": plan.solve_ms, "lower_bound": plan.lower_bound,
                 "max_slot": plan.max_slot, "slot_count": plan.slot_count, "slot_links": plan.slot_links,
+                "slot_links_lower_bound": plan.slot_links_lower_bound,
             });
             io::note(&line.to_string());
         };
-        let solved = solver::solve_in_order(&scenario, &options, self.progress.then_some(&mut report));
+        let solved = solver::solve_in_order(&scenario, &options, None, self.progress.then_some(&mut report));
         let solved = solved.map_err(|error| io::in_file(&self.file, &error))?;
         let readable = std::io::stdout().is_terminal() && !self.json;
         io::print(&if readable { summary::write(&scenario, &solved) } else { plans::write(&solved) })?;

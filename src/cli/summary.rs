@@ -2,39 +2,49 @@
 
 use crate::network::Scenario;
 use crate::network::words::{self, thousands};
-use crate::plan::{Plan, budgets, describe};
+use crate::plan::{Plan, Score, budgets, describe};
 
 pub fn write(scenario: &Scenario, plans: &[Plan]) -> String {
-    let paragraph = |plan| lines(scenario, plan).iter().map(|line| words::printable(line) + "\n").collect::<String>();
-    plans.iter().map(paragraph).collect::<Vec<_>>().join("\n")
+    let mut paragraphs = Vec::new();
+    for plan in plans {
+        let paragraph: String = lines(scenario, plan).iter().map(|line| words::printable(line) + "\n").collect();
+        paragraphs.push(paragraph);
+    }
+    paragraphs.join("\n")
 }
 
 fn lines(scenario: &Scenario, plan: &Plan) -> Vec<String> {
-    let heading =
-        format!("{} ({}): {} in {:.1} ms", plan.request, plan.model.label(), describe::status(plan), plan.solve_ms);
-    let mut lines = vec![heading];
-    if let Some((max_slot, slot_count, slot_links)) = plan.objectives() {
-        let bound = plan.lower_bound.filter(|&bound| bound < max_slot);
-        let bound = bound.map_or_else(String::new, |bound| format!(" (at least {bound})"));
-        let polish = if plan.slot_links_optimal { "" } else { " (not proven least)" };
-        let (used, links) = (words::count(slot_count as usize, "slot"), words::count(slot_links as usize, "slot-link"));
-        lines.push(format!("  Highest slot {max_slot}{bound}, {used} used, {links}{polish}"));
+    let status = describe::status(plan);
+    let mut lines = vec![format!("{} ({}): {status} in {:.1} ms", plan.request, plan.model.label(), plan.solve_ms)];
+    for remark in [figures(plan), plan.reason.clone(), describe::why_not_lower(scenario, plan)].into_iter().flatten() {
+        lines.push(format!("  {remark}"));
     }
-    lines.extend(plan.reason.iter().chain(&describe::why_not_lower(scenario, plan)).map(|text| format!("  {text}")));
     let budgets = budgets(scenario, &plan.hierarchies);
     for (index, hierarchy) in plan.hierarchies.iter().enumerate() {
         lines.push(format!("  {}", describe::layer(hierarchy)));
         for budget in budgets.iter().filter(|budget| budget.hierarchy == index) {
-            let (trail, splits) =
-                (describe::trail(scenario, hierarchy, budget.visit, " > "), words::count(budget.splits, "split"));
-            lines.push(format!(
-                "    {trail}: {} km, {splits}, {} km to spare",
-                thousands(budget.km),
-                thousands(budget.margin_km())
-            ));
+            let trail = describe::trail(scenario, hierarchy, budget.visit, " > ");
+            let km = thousands(budget.km);
+            let splits = words::count(budget.splits, "split");
+            let margin = thousands(budget.margin_km());
+            lines.push(format!("    {trail}: {km} km, {splits}, {margin} km to spare"));
         }
     }
     lines
+}
+
+fn figures(plan: &Plan) -> Option<String> {
+    let Score { max_slot, slot_count, slot_links } = plan.score()?;
+    let mut text = format!("Highest slot {max_slot}");
+    if let Some(bound) = plan.lower_bound.filter(|&bound| bound < max_slot) {
+        text += &format!(" (at least {bound})");
+    }
+    text += &format!(", {} used", words::count(slot_count as usize, "slot"));
+    text += &format!(", {}", words::count(slot_links as usize, "slot-link"));
+    if let Some(gap) = describe::slot_links_gap(plan) {
+        text += &format!(" ({gap})");
+    }
+    Some(text)
 }
 
 #[cfg(test)]

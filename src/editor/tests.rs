@@ -142,7 +142,7 @@ fn every_cause_gets_advice_that_works() {
         let opening = match cause {
             Cause::NoConnection => "Link C and",
             Cause::OutOfReach => "Make X a data centre",
-            Cause::NoSplitter => "Make X a splitter",
+            Cause::NoSplitter | Cause::Undiagnosed => "Make X a splitter",
             Cause::NoFreeBlock | Cause::Combination => "Widen the spectrum",
         };
         assert!(found[0].text.starts_with(opening), "{cause:?}: {}", found[0].text);

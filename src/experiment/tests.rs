@@ -75,7 +75,7 @@ fn every_row_reopens_as_the_instance_that_gave_it() {
             let options =
                 Options { model: row.model, method: design.settings[row.setting].method, ..Options::default() };
             let plan = solve(&design.instance(row).unwrap(), &options).unwrap().remove(0);
-            assert_eq!(plan.objectives(), row.figures.map(|figures| figures.objectives()));
+            assert_eq!(plan.score(), row.figures.map(|figures| figures.score()));
         }
     }
 }
@@ -95,9 +95,7 @@ fn a_sweep_changes_one_thing_and_keeps_the_requests() {
             rows(&Design::new(study).unwrap()).into_iter().partition(|row| row.setting == 0);
         let (easy, hard) = if harder { (first, second) } else { (second, first) };
         let pairs = || {
-            easy.iter()
-                .zip(&hard)
-                .map(|(easy, hard)| (easy.figures.unwrap().objectives(), hard.figures.unwrap().objectives()))
+            easy.iter().zip(&hard).map(|(easy, hard)| (easy.figures.unwrap().score(), hard.figures.unwrap().score()))
         };
         assert!(pairs().all(|(easy, hard)| easy <= hard) && pairs().any(|(easy, hard)| easy < hard), "{sweep:?}");
     }

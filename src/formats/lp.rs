@@ -3,7 +3,7 @@
 //! Names are made of numbers. Users' text appears only in comments, in ASCII and on one line.
 
 use crate::network::{InputError, Model, Request, Scenario};
-use crate::solver::ilp::{Form, Program, Relation, WholeProgram, whole_program};
+use crate::solver::ilp::{Form, LayerKey, Program, Relation, WholeProgram, whole_program};
 use std::fmt::{self, Write};
 
 /// Readers limit the length of a line.
@@ -59,7 +59,7 @@ fn legend(out: &mut String, scenario: &Scenario, request: &Request, whole: &Whol
     for (index, id) in request.destinations.iter().enumerate() {
         writeln!(out, "\\ destination {index} = {}", plain(id))?;
     }
-    for (index, &(modulation, first, last)) in whole.layers.iter().enumerate() {
+    for (index, &LayerKey { modulation, first, last }) in whole.layers.iter().enumerate() {
         let name = plain(&scenario.modulations[modulation].name);
         writeln!(out, "\\ layer {index} = {name} on slots {first} to {last}")?;
     }
@@ -67,14 +67,14 @@ fn legend(out: &mut String, scenario: &Scenario, request: &Request, whole: &Whol
 }
 
 fn body(out: &mut String, program: &Program) -> fmt::Result {
-    let names: Vec<String> = program.variables.iter().map(|variable| variable.name()).collect();
+    let names: Vec<String> = program.variables.iter().map(|variable| variable.meaning.name()).collect();
     out.push_str("Minimize\n objective:");
     let costs = program.variables.iter().zip(&names).map(|(variable, name)| (name.as_str(), variable.cost));
     sum(out, costs.filter(|&(_, cost)| cost != 0.0))?;
     out.push_str("\nSubject To\n");
-    for (index, row) in program.rows.iter().enumerate() {
-        write!(out, " {}_{index}:", row.family.describe().0)?;
-        sum(out, row.terms.iter().map(|&(var, factor)| (names[var.0].as_str(), factor)))?;
+    for (index, row) in program.constraints.iter().enumerate() {
+        write!(out, " {}_{index}:", row.family.describe().prefix)?;
+        sum(out, row.terms.iter().map(|term| (names[term.var.index()].as_str(), term.factor)))?;
         let relation = match row.relation {
             Relation::AtMost => "<=",
             Relation::Equal => "=",

@@ -3,8 +3,8 @@
 use super::course::Stage;
 use crate::network::words::thousands;
 use crate::plan::budgets;
-use crate::solver::ilp::Form;
-use crate::solver::inspect::{Inspector, LayerFate, program_size};
+use crate::solver::ilp::{Form, program_size};
+use crate::solver::inspect::{Inspector, LayerFate};
 use crate::solver::{Options, solve_request};
 
 /// `name` is a word, with arguments after colons. The result is written as a lesson would write it.

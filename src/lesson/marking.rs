@@ -4,7 +4,7 @@ use super::instance::proven;
 use super::{Exercise, Instance, Task, Work};
 use crate::network::words::{self, quoted};
 use crate::network::{Hierarchy, InputError, Model};
-use crate::plan::{Figures, verify};
+use crate::plan::{Figures, Score, verify};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,17 +29,22 @@ pub fn mark_routes(instance: &Instance, model: Model, hierarchies: &[Hierarchy])
             return Grade::invalid(format!("{} ({})", first.message, first.rule.title()));
         }
     }
-    let (own, best) = (Figures::of(scenario, hierarchies).objectives(), instance.best.objectives().unwrap_or_default());
+    let own = Figures::of(scenario, hierarchies).score();
+    let best = instance.best.score().unwrap_or_default();
+    let Score { max_slot, slot_count, slot_links } = own;
     let (score, remark) = if own <= best {
         (100, "Optimal: no plan does better on any of the three objectives.".to_owned())
-    } else if own.0 > best.0 {
-        (40 + 30 * best.0 / own.0, format!("Valid, but the highest slot can be lower than {}.", own.0))
-    } else if own.1 > best.1 {
-        (80, format!("The highest slot is the lowest possible, but fewer than {} different slots are enough.", own.1))
+    } else if max_slot > best.max_slot {
+        (40 + 30 * best.max_slot / max_slot, format!("Valid, but the highest slot can be lower than {max_slot}."))
+    } else if slot_count > best.slot_count {
+        (
+            80,
+            format!("The highest slot is the lowest possible, but fewer than {slot_count} different slots are enough."),
+        )
     } else {
-        (90, format!("The slots are the best possible, but shorter routes need fewer than {} slot-links.", own.2))
+        (90, format!("The slots are the best possible, but shorter routes need fewer than {slot_links} slot-links."))
     };
-    Grade { score, valid: true, max_slot: Some(own.0), remark }
+    Grade { score, valid: true, max_slot: Some(max_slot), remark }
 }
 
 impl Exercise {

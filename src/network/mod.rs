@@ -5,6 +5,7 @@ pub mod layout;
 pub mod limits;
 mod problem;
 mod random;
+mod reach;
 mod route;
 mod scenario;
 mod spectrum;
@@ -14,6 +15,7 @@ pub mod words;
 
 pub use problem::{InputError, Problem};
 pub use random::Random;
+pub use reach::ReachRuler;
 pub use route::{Hierarchy, Model, Visit};
 pub use scenario::{Allocation, Request, Scenario};
 pub use spectrum::{Grid, Modulation, SlotSet};

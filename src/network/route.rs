@@ -102,7 +102,19 @@ pub struct Hierarchy {
     pub visits: Vec<Visit>,
 }
 
+impl Visit {
+    /// A visit to the node with this id that drops nothing. Set `drop` where a destination receives.
+    pub fn new(node: impl Into<String>, parent: Option<usize>) -> Self {
+        Self { node: node.into(), parent, drop: false }
+    }
+}
+
 impl Hierarchy {
+    /// Routes of one's own, for a [`PlanChecker`](crate::PlanChecker).
+    pub fn new(modulation: impl Into<String>, slots: std::ops::RangeInclusive<u32>, visits: Vec<Visit>) -> Self {
+        Self { modulation: modulation.into(), first_slot: *slots.start(), last_slot: *slots.end(), visits }
+    }
+
     /// Each step as the ids of the nodes that it leaves and enters.
     pub(crate) fn fibres(&self) -> impl Iterator<Item = (&str, &str)> {
         self.visits.iter().filter_map(|visit| {

@@ -36,9 +36,6 @@ pub struct Modulation {
 }
 
 impl Modulation {
-    /// Sums of lengths may exceed the reach by this much, which is their rounding error and no more.
-    pub const REACH_SLACK_KM: f64 = 1e-6;
-
     pub fn new(name: &str, bits_per_hz: f64, reach_km: f64) -> Self {
         Self { name: name.to_owned(), bits_per_hz, reach_km }
     }
@@ -90,6 +87,27 @@ impl SlotSet {
 
     pub fn highest(&self) -> Option<u32> {
         self.words.last().map(|word| self.words.len() as u32 * 64 - 1 - word.leading_zeros())
+    }
+
+    /// The members among the 64 slots from `base` on, as bits. `base` is a multiple of 64.
+    pub fn word_from(&self, base: u32) -> u64 {
+        self.words.get(base as usize / 64).copied().unwrap_or(0)
+    }
+
+    /// The highest member among `slots`.
+    pub fn highest_in(&self, slots: std::ops::Range<u32>) -> Option<u32> {
+        slots.rev().find(|&slot| self.contains(slot))
+    }
+
+    /// How many members are below `slot`.
+    pub fn count_below(&self, slot: u32) -> u32 {
+        let whole_words: u32 = self.words.iter().take(slot as usize / 64).map(|word| word.count_ones()).sum();
+        whole_words + (self.word_from(slot - slot % 64) & ((1 << (slot % 64)) - 1)).count_ones()
+    }
+
+    /// Whether any of the slots `first..=last` is a member.
+    pub fn meets_block(&self, first: u32, last: u32) -> bool {
+        (first..=last).any(|slot| self.contains(slot))
     }
 
     /// The members in rising order.

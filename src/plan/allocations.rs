@@ -20,24 +20,22 @@ pub fn broken_allocations(scenario: &Scenario) -> Vec<(usize, Violation)> {
 
 impl Plan {
     /// This plan's proofs and bounds, applied to the routes that `request` already holds on the spectrum `seen`.
-    pub(crate) fn for_allocation(self, seen: &Scenario, request: &Request) -> Self {
+    pub(crate) fn for_allocation(mut self, seen: &Scenario, request: &Request) -> Self {
         let Some(Allocation { hierarchies, .. }) = &request.allocation else { return self };
         let figures = Figures::of(seen, hierarchies);
-        let least = self.status == Status::Optimal
-            && (self.max_slot, self.slot_count) == (Some(figures.max_slot), Some(figures.slot_count));
-        let better = self.objectives().is_some_and(|fresh| fresh < figures.objectives());
-        Self {
-            status: if least { Status::Optimal } else { Status::Feasible },
-            slot_links_optimal: least && self.slot_links_optimal && !better,
-            max_slot: Some(figures.max_slot),
-            slot_count: Some(figures.slot_count),
-            slot_links: Some(figures.slot_links),
-            spectrum_gaps: Some(figures.spectrum_gaps),
-            reason: better
-                .then(|| "a better plan exists now; release the request to get it".to_owned())
-                .or(self.reason),
-            hierarchies: hierarchies.clone(),
-            ..self
+        let same_slots = self.max_slot == Some(figures.max_slot) && self.slot_count == Some(figures.slot_count);
+        if !same_slots {
+            self.slot_links_lower_bound = None;
         }
+        if !same_slots || self.status != Status::Optimal {
+            self.status = Status::Feasible;
+            self.slot_links_optimal = false;
+        }
+        if self.score().is_some_and(|fresh| fresh < figures.score()) {
+            self.slot_links_optimal = false;
+            self.reason = Some("a better plan exists now; release the request to get it".to_owned());
+        }
+        self.set_routes(figures, hierarchies.clone());
+        self
     }
 }

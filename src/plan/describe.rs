@@ -29,6 +29,8 @@ pub fn proof(proof: Option<Proof>) -> &'static str {
         None => "not proven",
         Some(Proof::Bound) => "a plan meets the shortest-path bound",
         Some(Proof::SubtreeSearch) => "the subtree search ruled out anything better",
+        Some(Proof::Counting) => "counting the passes over each fibre ruled out anything better",
+        Some(Proof::BranchAndCut) => "branch and cut ruled out anything better",
         Some(Proof::Ilp) => "the ILP ruled out anything better",
     }
 }
@@ -42,5 +44,17 @@ pub fn why_not_lower(scenario: &Scenario, plan: &Plan) -> Option<String> {
         1 => format!("{names} cannot be reached on any block that ends below slot {slot}."),
         2 => format!("{names} cannot both be served on blocks that end below slot {slot}."),
         _ => format!("{names} cannot all be served on blocks that end below slot {slot}."),
+    })
+}
+
+/// How far `slot_links` may be above the least; `None` where it is proven least or there is no plan.
+pub fn slot_links_gap(plan: &Plan) -> Option<String> {
+    let slot_links = plan.slot_links.filter(|_| !plan.slot_links_optimal)?;
+    Some(match plan.slot_links_lower_bound {
+        Some(bound) if bound < slot_links => {
+            let percent = (100 * (slot_links - bound)).div_ceil(slot_links);
+            format!("at least {}, a gap of {percent}%", words::thousands(bound.into()))
+        }
+        _ => "not proven least".to_owned(),
     })
 }

@@ -3,17 +3,31 @@
 use crate::network::{Hierarchy, Scenario, SlotSet};
 use std::collections::BTreeMap;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub struct Figures {
+/// The three objectives in order of rank, so that a better plan compares as less.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Score {
     pub max_slot: u32,
     pub slot_count: u32,
     pub slot_links: u32,
+}
+
+/// What a set of hierarchies takes from the spectrum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[non_exhaustive]
+pub struct Figures {
+    /// The highest slot used.
+    pub max_slot: u32,
+    /// How many different slots are used.
+    pub slot_count: u32,
+    /// Block width times fibres used, summed.
+    pub slot_links: u32,
+    /// Free slots left below the highest slot taken on each fibre that is used, summed.
     pub spectrum_gaps: u32,
 }
 
 impl Figures {
     /// Measures `hierarchies` against the spectrum that `scenario` had before them.
-    pub fn of(scenario: &Scenario, hierarchies: &[Hierarchy]) -> Self {
+    pub(crate) fn of(scenario: &Scenario, hierarchies: &[Hierarchy]) -> Self {
         let fibres = scenario.fibre_indices();
         let mut used = SlotSet::default();
         let mut taken: BTreeMap<_, SlotSet> = BTreeMap::new();
@@ -23,20 +37,22 @@ impl Figures {
                 taken.entry(fibre).or_default().set_block(hierarchy.first_slot, hierarchy.last_slot, true);
             }
         }
-        let gaps = taken.iter().map(|(&(link, way), taken)| {
+        let mut spectrum_gaps = 0;
+        for (&(link, way), taken) in &taken {
             let busy = scenario.links[link].busy(way);
-            (1..taken.highest().unwrap_or(0)).filter(|&slot| !taken.contains(slot) && !busy.contains(slot)).count()
-                as u32
-        });
+            let highest = taken.highest().unwrap_or(0);
+            let newly_taken = taken.iter().filter(|&slot| !busy.contains(slot)).count() as u32;
+            spectrum_gaps += highest - busy.count_below(highest + 1) - newly_taken;
+        }
         Self {
             max_slot: used.highest().unwrap_or(0),
             slot_count: used.count(),
             slot_links: taken.values().map(SlotSet::count).sum(),
-            spectrum_gaps: gaps.sum(),
+            spectrum_gaps,
         }
     }
 
-    pub fn objectives(self) -> (u32, u32, u32) {
-        (self.max_slot, self.slot_count, self.slot_links)
+    pub(crate) fn score(self) -> Score {
+        Score { max_slot: self.max_slot, slot_count: self.slot_count, slot_links: self.slot_links }
     }
 }

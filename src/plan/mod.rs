@@ -2,6 +2,7 @@
 
 mod allocations;
 mod budget;
+mod checker;
 pub mod describe;
 mod figures;
 mod statistics;
@@ -9,7 +10,8 @@ mod verify;
 
 pub use allocations::broken_allocations;
 pub use budget::{Budget, budgets};
-pub use figures::Figures;
+pub use checker::PlanChecker;
+pub use figures::{Figures, Score};
 pub use statistics::{IlpSize, Proof, Statistics};
 pub use verify::{Rule, Violation, verify};
 
@@ -35,7 +37,12 @@ impl Status {
     pub(crate) const ALL: [Self; 4] = [Self::Optimal, Self::Feasible, Self::Blocked, Self::Unknown];
 
     pub(crate) fn code(self) -> &'static str {
-        ["optimal", "feasible", "blocked", "unknown"][self as usize]
+        match self {
+            Self::Optimal => "optimal",
+            Self::Feasible => "feasible",
+            Self::Blocked => "blocked",
+            Self::Unknown => "unknown",
+        }
     }
 }
 
@@ -51,8 +58,10 @@ pub enum Cause {
     NoFreeBlock,
     /// Each can be served alone, and all of them could if every node were a splitter.
     NoSplitter,
-    /// Each can be served alone, but not all of them together.
+    /// Each can be served alone, but not all of them together, even if every node were a splitter.
     Combination,
+    /// Each can be served alone, but not all of them together. Whether splitters would help is not known.
+    Undiagnosed,
 }
 
 /// Destinations that share a cause.
@@ -80,6 +89,9 @@ pub struct Plan {
     pub slot_links: Option<u32>,
     /// Whether `slot_links` is proven least as well.
     pub slot_links_optimal: bool,
+    /// The optimal plan has no fewer slot-links.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub slot_links_lower_bound: Option<u32>,
     /// Free slots left below the plan's highest slot on each fibre that it uses, summed.
     pub spectrum_gaps: Option<u32>,
     /// No plan has a lower `max_slot`. `None` when the request is blocked.
@@ -100,8 +112,37 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// `(max_slot, slot_count, slot_links)`, which orders plans from better to worse.
-    pub(crate) fn objectives(&self) -> Option<(u32, u32, u32)> {
-        Some((self.max_slot?, self.slot_count?, self.slot_links?))
+    /// An answer with no routes and no proof.
+    pub(crate) fn unknown(request: &str, model: Model) -> Self {
+        Self {
+            request: request.to_owned(),
+            model,
+            status: Status::Unknown,
+            max_slot: None,
+            slot_count: None,
+            slot_links: None,
+            slot_links_optimal: false,
+            slot_links_lower_bound: None,
+            spectrum_gaps: None,
+            lower_bound: None,
+            reason: None,
+            blocked_by: Vec::new(),
+            held_by: Vec::new(),
+            solve_ms: 0.0,
+            statistics: Statistics::default(),
+            hierarchies: Vec::new(),
+        }
+    }
+
+    pub(crate) fn set_routes(&mut self, figures: Figures, hierarchies: Vec<Hierarchy>) {
+        self.max_slot = Some(figures.max_slot);
+        self.slot_count = Some(figures.slot_count);
+        self.slot_links = Some(figures.slot_links);
+        self.spectrum_gaps = Some(figures.spectrum_gaps);
+        self.hierarchies = hierarchies;
+    }
+
+    pub(crate) fn score(&self) -> Option<Score> {
+        Some(Score { max_slot: self.max_slot?, slot_count: self.slot_count?, slot_links: self.slot_links? })
     }
 }

@@ -8,8 +8,12 @@ use serde::{Deserialize, Serialize};
 pub enum Proof {
     /// Shortest paths in the layers give a bound, and a plan meets it.
     Bound,
+    /// Counting the passes over each fibre showed that nothing better fits.
+    Counting,
     /// The search over subtrees ruled out everything better.
     SubtreeSearch,
+    /// Branch and cut ruled out everything better.
+    BranchAndCut,
     /// The auxiliary-graph ILP ruled out everything better.
     Ilp,
 }
@@ -28,6 +32,9 @@ pub struct Statistics {
     pub layers_pruned: usize,
     pub slot_sets_tried: usize,
     pub subtree_searches: usize,
+    /// Runs of branch and cut, those for the counting bound included.
+    #[serde(default)]
+    pub cut_searches: usize,
     pub ilps_solved: usize,
     /// The sizes of the first [`Self::SIZES_KEPT`] of them.
     pub ilp_sizes: Vec<IlpSize>,

@@ -1,7 +1,7 @@
 //! The routing rules, checked on names and slots as a file has them. No code is shared with the solver.
 
 use crate::network::words::{self, quoted, thousands};
-use crate::network::{Direction, Hierarchy, Model, Modulation, Node, Request, Role, Scenario, SlotSet};
+use crate::network::{Direction, Hierarchy, Model, Node, ReachRuler, Request, Role, Scenario, SlotSet};
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 
@@ -75,6 +75,7 @@ pub fn verify(scenario: &Scenario, request: &Request, model: Model, hierarchies:
     let mut verifier = Verifier {
         scenario,
         model,
+        ruler: ReachRuler::new(scenario),
         nodes: scenario.nodes.iter().map(|node| (node.id.as_str(), node)).collect(),
         fibres: scenario.fibre_indices(),
         wanted: request.destinations.iter().map(String::as_str).collect(),
@@ -109,6 +110,7 @@ struct Place<'a> {
 struct Verifier<'a> {
     scenario: &'a Scenario,
     model: Model,
+    ruler: ReachRuler,
     nodes: HashMap<&'a str, &'a Node>,
     fibres: HashMap<(&'a str, &'a str), (usize, Direction)>,
     wanted: HashSet<&'a str>,
@@ -129,7 +131,9 @@ impl<'a> Verifier<'a> {
     }
 
     fn check_block(&mut self, hierarchy: &Hierarchy, gbps: f64) {
-        let (first, last, grid) = (hierarchy.first_slot, hierarchy.last_slot, self.scenario.spectrum);
+        let first = hierarchy.first_slot;
+        let last = hierarchy.last_slot;
+        let grid = self.scenario.spectrum;
         let Some(modulation) = self.scenario.modulation(&hierarchy.modulation) else {
             return self.fail(Rule::Block, format!("there is no modulation {}", quoted(&hierarchy.modulation)));
         };
@@ -163,7 +167,7 @@ impl<'a> Verifier<'a> {
                 None if index == 0 => Some(self.check_root(node)),
                 Some(parent) if parent < index => {
                     let km = self.check_step(hierarchy, &hierarchy.visits[parent].node, node);
-                    let split = if children[parent] > 1 { self.scenario.span_km } else { 0.0 };
+                    let split = if children[parent] > 1 { self.ruler.length(self.scenario.span_km) } else { 0.0 };
                     spent[parent].zip(km).map(|(before, km)| before + km + split)
                 }
                 _ => {
@@ -211,7 +215,7 @@ impl<'a> Verifier<'a> {
         if let Some(slot) = twice {
             self.fail(Rule::Overlap, format!("slot {slot} is used twice on the fibre {}", name()));
         }
-        Some(link.km)
+        Some(self.ruler.length(link.km))
     }
 
     fn check_switching(&mut self, hierarchy: &'a Hierarchy, node: &'a Node, children: usize) {
@@ -239,9 +243,11 @@ impl<'a> Verifier<'a> {
             self.fail(Rule::Drop, format!("{} is dropped more than once", node.label()));
         }
         if let Some((spent, modulation)) = spent.zip(self.scenario.modulation(&hierarchy.modulation))
-            && spent > modulation.reach_km + Modulation::REACH_SLACK_KM
+            && spent > self.ruler.limit(modulation)
         {
-            let (name, spent, reach) = (&modulation.name, thousands(spent), thousands(modulation.reach_km));
+            let name = &modulation.name;
+            let spent = thousands(spent);
+            let reach = thousands(modulation.reach_km);
             let message =
                 format!("{} is out of reach: {spent} km with splits, and {name} reaches {reach} km", node.label());
             self.fail(Rule::Reach, message);

@@ -1,147 +1,94 @@
 //! Finding plans and proving them best. docs/solver.md explains the method.
+//!
+//! Each folder imports only from those before it: `instance`, `heuristics`, `exact`, `search`, `explain`.
 
-mod auxiliary;
-mod blocked;
-#[cfg(test)]
-mod brute_force;
-mod clock;
-mod graft;
-mod heuristic;
-pub mod ilp;
-mod index;
-pub mod inspect;
+mod budget;
+mod exact;
+mod explain;
+mod heuristics;
 mod instance;
-mod judge;
-mod layers;
-mod ledger;
-mod max_slot;
-mod polish;
-mod routing;
-mod slot_count;
-mod slot_sets;
-mod subtree;
+pub mod last_program;
+mod options;
+mod request;
+mod search;
 #[cfg(test)]
 pub mod tests;
+mod whole_program;
 
-use crate::network::{InputError, Model, Request, Scenario};
-use crate::plan::{Plan, Status};
-use clock::Clock;
-use ilp::Answer;
-use instance::Instance;
-use judge::{Judge, Tools};
-use layers::Layers;
-use ledger::{Ledger, Listener};
-use serde::{Deserialize, Serialize};
-use std::time::Duration;
+pub use budget::CancelToken;
+pub use explain::inspect;
+pub use options::{Method, Options};
+pub use request::solve_request;
 
-/// How to look for a plan.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Method {
-    /// Prove the optimum, or go on until the time limit.
-    #[default]
-    Exact,
-    /// Polynomial time. It says `optimal` only when its plan meets a bound.
-    Heuristic,
+/// The ILP as data, for LP files and for the page.
+pub mod ilp {
+    pub use super::exact::ilp::{Description, Family, Form, Program, Relation};
+    pub use super::whole_program::{LayerKey, ProgramSize, WholeProgram, program_size, whole_program};
 }
 
-/// The settings of a solve. Start from [`Options::default`].
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Options {
-    /// MSM-LH by default.
-    pub model: Model,
-    /// Exact by default.
-    pub method: Method,
-    /// Whether to minimise `slot_links` as well; on by default.
-    pub polish: bool,
-    /// For each request; 10 seconds by default.
-    pub time_limit: Duration,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self { model: Model::default(), method: Method::default(), polish: true, time_limit: Duration::from_secs(10) }
-    }
-}
+use crate::network::{InputError, Scenario};
+use crate::plan::Plan;
+use budget::{Limit, Timer};
+use request::Solver;
+use search::Listener;
 
 /// Serves the requests in order, each on the spectrum that the earlier ones left.
 ///
 /// # Errors
 /// The scenario has no data centre or no request, or a request has no destinations.
 pub fn solve(scenario: &Scenario, options: &Options) -> Result<Vec<Plan>, InputError> {
-    solve_in_order(scenario, options, None)
+    solve_in_order(scenario, options, None, None)
 }
 
-/// [`solve`], with each better plan and bound sent to `listener` as it comes.
+/// [`solve`], with each better plan and bound sent to `progress`, until it is done or cancelled.
+///
+/// A cancelled request keeps its best plan so far, and the requests after it are `Unknown`.
+///
+/// ```
+/// use eoncast::{CancelToken, Options, Scenario, solve_watched};
+///
+/// let scenario = Scenario::from_json(include_str!("../../public/networks/janos-us.json"))?;
+/// let cancel = CancelToken::default();
+/// // Any plan will do, so stop at the first.
+/// let plans = solve_watched(&scenario, &Options::default(), &cancel, |plan| {
+///     println!("highest slot {:?}, at least {:?}", plan.max_slot, plan.lower_bound);
+///     if plan.max_slot.is_some() {
+///         cancel.cancel();
+///     }
+/// })?;
+/// assert!(!plans[0].hierarchies.is_empty());
+/// # Ok::<(), eoncast::InputError>(())
+/// ```
+///
+/// # Errors
+/// As for [`solve`].
+pub fn solve_watched(
+    scenario: &Scenario,
+    options: &Options,
+    cancel: &CancelToken,
+    mut progress: impl FnMut(&Plan),
+) -> Result<Vec<Plan>, InputError> {
+    solve_in_order(scenario, options, Some(cancel), Some(&mut |plan| progress(&plan)))
+}
+
 pub(crate) fn solve_in_order(
     scenario: &Scenario,
     options: &Options,
+    cancel: Option<&CancelToken>,
     mut listener: Option<Listener<'_>>,
 ) -> Result<Vec<Plan>, InputError> {
     scenario.first_request()?;
-    scenario.requests.iter().try_for_each(|request| scenario.check_solvable(Some(request)))?;
+    for request in &scenario.requests {
+        scenario.check_solvable(Some(request))?;
+    }
     let mut state = scenario.with_requests(Vec::new());
-    let serve = |request| {
-        let plan = solve_request(&state, request, options, listener.as_mut().map(|listener| &mut **listener as _));
+    let mut plans = Vec::new();
+    for request in &scenario.requests {
+        let timer = Timer::start(Limit::Time(options.time_limit), cancel.cloned());
+        let listener = listener.as_mut().map(|listener| &mut **listener as Listener<'_>);
+        let plan = Solver::new(&state, request, options, &timer).solve(listener);
         state.set_busy(&plan.hierarchies, true);
-        plan
-    };
-    Ok(scenario.requests.iter().map(serve).collect())
-}
-
-/// Answers one request on the busy slots of `scenario`, which has passed [`Scenario::check_solvable`].
-pub(crate) fn solve_request(
-    scenario: &Scenario,
-    request: &Request,
-    options: &Options,
-    listener: Option<Listener<'_>>,
-) -> Plan {
-    let tools = if options.method == Method::Exact { Tools::EXACT } else { Tools::POLYNOMIAL };
-    solve_with_tools(scenario, request, options, tools, listener)
-}
-
-fn solve_with_tools(
-    scenario: &Scenario,
-    request: &Request,
-    options: &Options,
-    tools: Tools,
-    listener: Option<Listener<'_>>,
-) -> Plan {
-    let judge = Judge::new(tools, Clock::start(options.time_limit));
-    let mut ledger = Ledger::new(scenario, request, options.model, judge, listener.map(|listener| listener as _));
-    let instance = Instance::new(scenario, request, options.model);
-    let (mut choices, everyone) = (Layers::for_each_choice(&instance), instance.all_destinations());
-
-    max_slot::minimise(&mut choices, &everyone, &mut ledger);
-    let candidates = slot_count::minimise(&choices, &everyone, &mut ledger);
-    if options.polish {
-        polish::minimise(&choices, candidates, &everyone, &mut ledger);
+        plans.push(plan);
     }
-
-    let mut plan = ledger.plan(&choices);
-    if ledger.best.is_none() && plan.statistics.max_slot_proof.is_some() {
-        plan.blocked_by = blocked::diagnose(scenario, request, &choices, &ledger);
-        plan.reason = Some(blocked::reason(scenario, &instance, &plan.blocked_by));
-        (plan.status, plan.lower_bound, plan.held_by) = (Status::Blocked, None, Vec::new());
-        plan.solve_ms = ledger.judge.clock.elapsed_ms();
-    } else if plan.reason.is_none() && (plan.status != Status::Optimal || (options.polish && !plan.slot_links_optimal))
-    {
-        plan.reason = Some(why_unproven(&ledger.judge, options));
-    }
-    plan
-}
-
-fn why_unproven(judge: &Judge, options: &Options) -> String {
-    match &judge.trouble {
-        _ if options.method == Method::Heuristic && !judge.clock.share(90).expired() => {
-            "the heuristic proves only what its bounds show; the exact method goes further".to_owned()
-        }
-        Some(Answer::TooLarge) if !judge.proof_clock.expired() => {
-            "the ILP that would close the proof is too large to solve".to_owned()
-        }
-        Some(Answer::Failed(error)) => format!("the ILP solver failed: {error}"),
-        _ => format!("the time limit of {} s was too short", options.time_limit.as_secs_f64()),
-    }
+    Ok(plans)
 }

@@ -109,7 +109,7 @@ impl Adviser {
         let mut left_out = Vec::new();
         for _ in 0..MOST_OMISSIONS {
             let blockage = latest.blocked_by.first()?;
-            if matches!(blockage.cause, Cause::NoSplitter | Cause::Combination) {
+            if matches!(blockage.cause, Cause::NoSplitter | Cause::Combination | Cause::Undiagnosed) {
                 // Each can be served alone, so one fewer may be enough.
                 left_out.extend(blockage.destinations.last().cloned());
             } else {

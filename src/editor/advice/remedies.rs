@@ -29,7 +29,7 @@ pub fn remedies(document: &Document, request: usize, blockage: &Blockage) -> Vec
             remedies.extend(nearer_data_centres(scenario, request, &ways));
             remedies.extend(longer_reach(scenario, request, &ways));
         }
-        Cause::NoSplitter => {
+        Cause::NoSplitter | Cause::Undiagnosed => {
             remedies.extend(new_splitters(scenario, &ways));
             remedies.extend(more_slots(scenario, request));
         }

@@ -2,8 +2,8 @@
 
 use crate::formats::{embedded, lp};
 use crate::network::{InputError, Model, Scenario};
-use crate::solver::ilp::Form;
-use crate::solver::inspect::{Inspector, LayerRow, ProgramSize, program_size};
+use crate::solver::ilp::{Form, ProgramSize, program_size};
+use crate::solver::inspect::{Inspector, LayerRow};
 use crate::worker::message::{Context, Job};
 use serde::{Deserialize, Serialize};
 

@@ -1,7 +1,7 @@
 //! The ILP's families of constraints and their sizes.
 
 use crate::network::words::thousands;
-use crate::solver::inspect::ProgramSize;
+use crate::solver::ilp::{Description, ProgramSize};
 use crate::ui::widgets::table;
 use crate::worker::jobs::ProgramSizes;
 use leptos::prelude::*;
@@ -42,7 +42,7 @@ fn rows(sizes: &ProgramSizes) -> Vec<Vec<String>> {
     let built = sizes.printed.iter().chain(&sizes.exact);
     let families: BTreeSet<_> = built.flat_map(|size| size.rows.keys()).collect();
     for family in families {
-        let (_, equation, meaning) = family.describe();
+        let Description { equation, meaning, .. } = family.describe();
         rows.push(row(equation, meaning, &|size| size.rows.get(family).copied().unwrap_or(0)));
     }
     rows

@@ -1,0 +1,211 @@
+//! Branch and cut on the fibres of each layer, for requests with many destinations.
+//!
+//! The paper's ILP has a flow for each destination. Here a column is a fibre or a drop in a layer, and the
+//! flows are replaced by cuts, which are added only once they are broken. The bound is that of the
+//! directed Steiner tree with the rules for splitting. It is close unless reach is tight.
+
+mod assemble;
+mod branching;
+mod connection;
+mod model;
+mod propagate;
+mod reach;
+mod relaxation;
+mod rules;
+
+pub use model::Detail;
+
+use super::simplex::Inequality;
+use super::{LinksBound, Shortening, Verdict};
+use crate::plan::Proof;
+use crate::solver::budget::{Undecided, WorkBudget};
+use crate::solver::instance::Task;
+use branching::{Branch, PseudoCosts};
+use model::Model;
+use relaxation::Relaxation;
+
+/// Rounds of cuts for a fractional solution.
+const ROUNDS_AT_THE_ROOT: u32 = 200;
+const ROUNDS_AT_A_BRANCH: u32 = 8;
+/// Steps for trying the ways through the switches of one solution.
+const ASSEMBLY_WORK: u64 = 2_000_000;
+
+/// Decides whether a task can be routed. With [`Detail::Counts`] it can only refute.
+pub fn decide(task: Task<'_>, detail: Detail, work: &mut WorkBudget<'_>) -> Result<Verdict, Undecided> {
+    let mut search = CutSearch::new(task, detail, work)?;
+    let mut shortening = Shortening::new(LinksBound { least: 0, proof: Proof::Bound }, LinksBound::IMPOSSIBLE);
+    let least = search.explore(LinksBound::IMPOSSIBLE - 1, Stop::AtFirstSolution, &mut shortening, work)?;
+    match shortening.found {
+        Some(routing) => Ok(Verdict::Routed(routing)),
+        None if least == LinksBound::IMPOSSIBLE => Ok(Verdict::refuted(task, search.proof())),
+        None => Err(Undecided::NoEngine),
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stop {
+    AtFirstSolution,
+    AtBestSolution,
+}
+
+/// A part of the search that is still to be done.
+struct OpenNode {
+    /// `None` at the root.
+    branch: Option<Branch>,
+    /// The state of the ranges at its parent.
+    narrowings: usize,
+    /// Its parent's.
+    bound: f64,
+}
+
+pub struct CutSearch<'a> {
+    relaxation: Relaxation<'a>,
+    pseudo_costs: PseudoCosts,
+    /// Every routing's slot-links are a multiple of this.
+    grain: u32,
+}
+
+impl<'a> CutSearch<'a> {
+    pub fn new(task: Task<'a>, detail: Detail, work: &mut WorkBudget<'_>) -> Result<Self, Undecided> {
+        if detail == Detail::Layers && task.allowance.slot_count.is_some() {
+            return Err(Undecided::NoEngine);
+        }
+        // A search that is given more work takes another path, in case the last one was unlucky.
+        let seed = work.left();
+        let model = Model::new(task, detail, work)?;
+        let grain = model.sheets.iter().map(|sheet| sheet.width).reduce(greatest_common_divisor).unwrap_or(1);
+        let pseudo_costs = PseudoCosts::new(model.passes.len() + model.taps.len());
+        Ok(Self { relaxation: Relaxation::new(model, seed), pseudo_costs, grain })
+    }
+
+    fn proof(&self) -> Proof {
+        match self.relaxation.model.detail {
+            Detail::Layers => Proof::BranchAndCut,
+            Detail::Counts => Proof::Counting,
+        }
+    }
+
+    /// Raises the bound to that of the linear program, with no branching.
+    fn bound(&mut self, shortening: &mut Shortening, work: &mut WorkBudget<'_>) -> Result<(), Undecided> {
+        let limit = self.round_down(shortening.below - 1);
+        let outcome = self.relaxation.tighten(limit.into(), ROUNDS_AT_THE_ROOT, work);
+        let least = match outcome {
+            Ok(None) => shortening.below,
+            // Even a solve that was cut short proves something.
+            Ok(Some(_)) | Err(_) => self.round_up(self.relaxation.simplex.dual_bound().value),
+        };
+        shortening.bound.raise(least.min(shortening.below), self.proof());
+        outcome.map(|_| ())
+    }
+
+    /// Searches ever farther above the bound, since a low limit closes most columns.
+    pub fn shorten(mut self, shortening: &mut Shortening, work: &mut WorkBudget<'_>) -> Result<(), Undecided> {
+        self.bound(shortening, work)?;
+        let mut stride = 0;
+        while !shortening.is_settled() {
+            let limit = self.round_up((shortening.bound.least + stride).into()).min(shortening.below - 1);
+            let least = self.explore(limit, Stop::AtBestSolution, shortening, work)?;
+            shortening.bound.raise(least, self.proof());
+            if least <= limit && !shortening.is_settled() {
+                return Err(Undecided::NoEngine);
+            }
+            stride += self.grain;
+        }
+        Ok(())
+    }
+
+    /// Searches depth first among the solutions that cost `limit` or less, and returns a bound on all.
+    fn explore(
+        &mut self,
+        limit: u32,
+        stop: Stop,
+        shortening: &mut Shortening,
+        work: &mut WorkBudget<'_>,
+    ) -> Result<u32, Undecided> {
+        let mut least = limit + 1;
+        let start = self.relaxation.narrowings();
+        let mut open = vec![OpenNode { branch: None, narrowings: start, bound: 0.0 }];
+        while let Some(node) = open.pop() {
+            let limit = f64::from(self.round_down(least - 1));
+            if node.bound > limit {
+                continue;
+            }
+            let Some(bound) = self.enter(&node, limit, work)? else { continue };
+            let narrowings = self.relaxation.narrowings();
+            let mut branches = self.pseudo_costs.branch_on_fraction(&self.relaxation);
+            if branches.is_none() && self.is_out_of_reach(shortening, work)? {
+                branches = branching::branch_on_trail(&self.relaxation);
+                if branches.is_none() {
+                    self.forbid_solution(work)?;
+                    open.push(OpenNode { branch: None, narrowings, bound });
+                    continue;
+                }
+            }
+            if let Some(branches) = branches {
+                open.extend(branches.map(|branch| OpenNode { branch: Some(branch), narrowings, bound }));
+                continue;
+            }
+            // Nothing more can be said about this node than its bound.
+            least = self.round_up(bound).max(1);
+            if stop == Stop::AtFirstSolution {
+                return Ok(0);
+            } else if least <= shortening.bound.least {
+                break;
+            }
+        }
+        self.relaxation.widen_to(start);
+        Ok(least)
+    }
+
+    /// The bound of a node; `None` if it holds nothing within the limit.
+    fn enter(&mut self, node: &OpenNode, limit: f64, work: &mut WorkBudget<'_>) -> Result<Option<f64>, Undecided> {
+        self.relaxation.widen_to(node.narrowings);
+        let Some(branch) = node.branch else { return self.relaxation.tighten(limit, ROUNDS_AT_THE_ROOT, work) };
+        self.relaxation.narrow(branch.column, branch.range);
+        let bound = self.relaxation.tighten(limit, ROUNDS_AT_A_BRANCH, work)?;
+        let most_gain = f64::from(2 * self.grain);
+        self.pseudo_costs.learn(branch, bound.map_or(most_gain, |bound| bound - node.bound));
+        Ok(bound)
+    }
+
+    fn chosen(&self) -> Vec<bool> {
+        let passes = &self.relaxation.simplex.values()[..self.relaxation.model.passes.len()];
+        passes.iter().map(|&value| value > 0.5).collect()
+    }
+
+    /// Whether the present whole solution is proven to be no routing. If it is one, it is recorded.
+    fn is_out_of_reach(&self, shortening: &mut Shortening, work: &mut WorkBudget<'_>) -> Result<bool, Undecided> {
+        let model = &self.relaxation.model;
+        if model.detail == Detail::Counts {
+            return Ok(false);
+        }
+        match work.lend(ASSEMBLY_WORK, |work| assemble::assemble(model, &self.chosen(), work))? {
+            Some(routing) => {
+                shortening.record(model.task, routing);
+                Ok(false)
+            }
+            None => Ok(true),
+        }
+    }
+
+    /// Rules out the present whole solution and no other.
+    fn forbid_solution(&mut self, work: &mut WorkBudget<'_>) -> Result<(), Undecided> {
+        let chosen = self.chosen();
+        let (used, unused): (Vec<usize>, Vec<usize>) = (0..chosen.len()).partition(|&column| chosen[column]);
+        let differs = Inequality::at_least(1.0 - used.len() as f64).with(-1.0, used).with(1.0, unused);
+        self.relaxation.add_rows(vec![differs], work)
+    }
+
+    fn round_down(&self, slot_links: u32) -> u32 {
+        slot_links - slot_links % self.grain
+    }
+
+    fn round_up(&self, bound: f64) -> u32 {
+        let grain = f64::from(self.grain);
+        ((bound / grain).ceil() * grain) as u32
+    }
+}
+
+fn greatest_common_divisor(a: u32, b: u32) -> u32 {
+    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
+}

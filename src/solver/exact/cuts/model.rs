@@ -1,0 +1,250 @@
+//! The columns of the program: a fibre in a sheet, which is one layer or several merged into one.
+
+use crate::solver::budget::{Undecided, WorkBudget};
+use crate::solver::instance::{ArcIx, Instance, LayerIx, Nearest, NodeIx, Task, TiVec};
+use fixedbitset::FixedBitSet;
+use std::collections::BinaryHeap;
+
+/// Beyond these sizes the simplex method gets nowhere.
+const MOST_COLUMNS: usize = 6_000;
+const MOST_TURNS: usize = 200_000;
+
+/// How layers become sheets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Detail {
+    /// Each layer is a sheet, and a column says whether it uses a fibre. This is exact.
+    Layers,
+    /// All layers of one width are a sheet, and a column counts their passes over a fibre.
+    /// That gives only bounds, but interchangeable layers no longer multiply the search.
+    Counts,
+}
+
+pub struct Sheet {
+    /// In order of last slot.
+    pub layers: Vec<LayerIx>,
+    pub width: u32,
+    pub reach: f64,
+    pub columns: std::ops::Range<usize>,
+}
+
+/// A node in a sheet.
+pub struct Vertex {
+    pub sheet: usize,
+    pub node: NodeIx,
+    /// A sender has no inputs.
+    sends: bool,
+    pub inputs: Vec<usize>,
+    pub outputs: Vec<usize>,
+}
+
+/// A fibre in a sheet.
+pub struct Pass {
+    pub sheet: usize,
+    pub arc: ArcIx,
+    pub km: f64,
+    /// Positions in [`Model::vertices`].
+    pub tail: usize,
+    pub head: usize,
+    /// The least reach that light has spent before it.
+    pub before: f64,
+    /// The least reach that light needs after it to get to a destination.
+    pub after: f64,
+    /// The positions among the wanted destinations of those whose trail may use it.
+    pub carries: FixedBitSet,
+}
+
+/// A destination in a sheet. Its column says whether it is served there.
+pub struct Tap {
+    /// The position among the wanted destinations.
+    pub destination: usize,
+    pub vertex: usize,
+}
+
+pub struct Model<'a> {
+    pub task: Task<'a>,
+    pub instance: &'a Instance<'a>,
+    pub detail: Detail,
+    pub sheets: Vec<Sheet>,
+    pub vertices: Vec<Vertex>,
+    /// The first columns.
+    pub passes: Vec<Pass>,
+    /// The columns after those.
+    pub taps: Vec<Tap>,
+}
+
+impl<'a> Model<'a> {
+    pub fn new(task: Task<'a>, detail: Detail, work: &mut WorkBudget<'_>) -> Result<Self, Undecided> {
+        let mut model = Self {
+            task,
+            instance: task.layers.instance,
+            detail,
+            sheets: Vec::new(),
+            vertices: Vec::new(),
+            passes: Vec::new(),
+            taps: Vec::new(),
+        };
+        let turns: usize = model.instance.sites.iter().map(|site| site.outgoing.len().pow(2)).sum();
+        if turns > MOST_TURNS {
+            return Err(Undecided::NoEngine);
+        }
+        for layers in merge(task, detail) {
+            work.spend((8 * turns * layers.len()) as u64)?;
+            model.add_sheet(layers, work)?;
+            if model.passes.len() > MOST_COLUMNS {
+                return Err(Undecided::NoEngine);
+            }
+        }
+        Ok(model)
+    }
+
+    /// Each tap with its column.
+    pub fn tap_columns(&self) -> impl Iterator<Item = (usize, &Tap)> {
+        (self.passes.len()..).zip(&self.taps)
+    }
+
+    pub fn is_sender(&self, vertex: usize) -> bool {
+        self.vertices[vertex].sends
+    }
+
+    pub fn splits(&self, vertex: usize) -> bool {
+        self.instance.sites[self.vertices[vertex].node].splits
+    }
+
+    /// The most reach that a trail has to spare if it goes from the column `first` on to `second`.
+    pub fn margin(&self, first: usize, second: usize) -> f64 {
+        let first = &self.passes[first];
+        let second = &self.passes[second];
+        self.sheets[first.sheet].reach - (first.before + first.km + second.km + second.after)
+    }
+
+    pub fn may_follow(&self, first: usize, second: usize) -> bool {
+        self.margin(first, second) >= 0.0 && self.instance.may_follow(self.passes[first].arc, self.passes[second].arc)
+    }
+
+    fn add_sheet(&mut self, layers: Vec<LayerIx>, work: &mut WorkBudget<'_>) -> Result<(), Undecided> {
+        let instance = self.instance;
+        let mut open = FixedBitSet::with_capacity(instance.arcs.len());
+        let mut width = 0;
+        let mut reach = 0.0;
+        for &layer in &layers {
+            open.union_with(&self.task.layers.view(layer).arcs);
+            width = self.task.layers.list[layer].format.width;
+            reach = self.task.layers.list[layer].format.reach.max(reach);
+        }
+        let before = reach_before(instance, &self.task.layers.sources, &open, reach);
+        let mut after = instance.per_arc(f64::INFINITY);
+        let mut carries = instance.per_arc(FixedBitSet::new());
+        for (position, &destination) in self.task.wanted.iter().enumerate() {
+            let target = instance.destinations[destination];
+            let trails = arcs_towards(instance, target, &before, reach);
+            work.spend(30 * trails.len() as u64)?;
+            for nearest in trails {
+                after[nearest.item] = after[nearest.item].min(nearest.distance());
+                carries[nearest.item].grow(self.task.wanted.len());
+                carries[nearest.item].insert(position);
+            }
+        }
+
+        let sheet = self.sheets.len();
+        let first_column = self.passes.len();
+        let mut vertices = instance.per_node(None);
+        for (arc, carries) in carries.into_iter_enumerated().filter(|(arc, _)| after[*arc].is_finite()) {
+            let ends = instance.arcs[arc];
+            let tail = *vertices[ends.from].get_or_insert_with(|| self.add_vertex(ends.from));
+            let head = *vertices[ends.to].get_or_insert_with(|| self.add_vertex(ends.to));
+            self.vertices[tail].outputs.push(self.passes.len());
+            self.vertices[head].inputs.push(self.passes.len());
+            self.passes.push(Pass {
+                sheet,
+                arc,
+                km: ends.km,
+                tail,
+                head,
+                before: before[arc],
+                after: after[arc],
+                carries,
+            });
+        }
+        for (position, &destination) in self.task.wanted.iter().enumerate() {
+            if let Some(vertex) = vertices[instance.destinations[destination]] {
+                self.taps.push(Tap { destination: position, vertex });
+            }
+        }
+        self.sheets.push(Sheet { layers, width, reach, columns: first_column..self.passes.len() });
+        Ok(())
+    }
+
+    fn add_vertex(&mut self, node: NodeIx) -> usize {
+        let sends = self.task.layers.sources.contains(&node);
+        self.vertices.push(Vertex { sheet: self.sheets.len(), node, sends, inputs: Vec::new(), outputs: Vec::new() });
+        self.vertices.len() - 1
+    }
+}
+
+/// The layers of each sheet.
+fn merge(task: Task<'_>, detail: Detail) -> Vec<Vec<LayerIx>> {
+    let width = |layer: LayerIx| task.layers.list[layer].format.width;
+    let mut layers = task.useful_layers();
+    layers.sort_by_key(|&layer| width(layer));
+    let belong_together = |&one: &LayerIx, &other: &LayerIx| detail == Detail::Counts && width(one) == width(other);
+    layers.chunk_by(belong_together).map(<[LayerIx]>::to_vec).collect()
+}
+
+/// For each `open` arc, the least reach spent before it; infinite if its far end is out of reach.
+///
+/// This goes from arc to arc, so that light does not turn back where it may not.
+fn reach_before(instance: &Instance<'_>, sources: &[NodeIx], open: &FixedBitSet, reach: f64) -> TiVec<ArcIx, f64> {
+    let mut before = instance.per_arc(f64::INFINITY);
+    let mut queue = BinaryHeap::new();
+    let mut offer = |queue: &mut BinaryHeap<_>, arc: ArcIx, spent: f64| {
+        let arrival = spent + instance.arcs[arc].km;
+        if open.contains(arc.index()) && arrival <= reach && before[arc].is_infinite() {
+            before[arc] = spent;
+            queue.push(Nearest::new(arrival, arc));
+        }
+    };
+    for &source in sources {
+        for &arc in &instance.sites[source].outgoing {
+            offer(&mut queue, arc, 0.0);
+        }
+    }
+    while let Some(nearest) = queue.pop() {
+        for &next in &instance.sites[instance.arcs[nearest.item].to].outgoing {
+            if instance.may_follow(nearest.item, next) {
+                offer(&mut queue, next, nearest.distance());
+            }
+        }
+    }
+    before
+}
+
+/// The arcs on trails to `target` that are within reach, each with the least reach needed after it.
+fn arcs_towards(
+    instance: &Instance<'_>,
+    target: NodeIx,
+    before: &TiVec<ArcIx, f64>,
+    reach: f64,
+) -> Vec<Nearest<ArcIx>> {
+    let mut seen = FixedBitSet::with_capacity(instance.arcs.len());
+    let mut found = Vec::new();
+    let mut queue = BinaryHeap::new();
+    let mut offer = |queue: &mut BinaryHeap<_>, arc: ArcIx, after: f64| {
+        let needed = instance.arcs[arc].km + after;
+        // A trail can end at its first visit to the target, so it needs no arc out of there.
+        if before[arc] + needed <= reach && instance.arcs[arc].from != target && !seen.put(arc.index()) {
+            found.push(Nearest::new(after, arc));
+            queue.push(Nearest::new(needed, arc));
+        }
+    };
+    for &arc in &instance.sites[target].incoming {
+        offer(&mut queue, arc, 0.0);
+    }
+    while let Some(nearest) = queue.pop() {
+        for &previous in &instance.sites[instance.arcs[nearest.item].from].incoming {
+            if instance.may_follow(previous, nearest.item) {
+                offer(&mut queue, previous, nearest.distance());
+            }
+        }
+    }
+    found
+}

@@ -1,0 +1,119 @@
+//! What the columns that are fixed so far mean for the reach of the others, in one layer.
+
+use super::model::{Model, Sheet};
+use crate::solver::exact::simplex::Range;
+use crate::solver::instance::Nearest;
+use std::collections::BinaryHeap;
+
+/// The columns that `ranges` still allow, but that lie on no trail within reach.
+pub fn out_of_reach(model: &Model<'_>, ranges: &[Range]) -> Vec<usize> {
+    let fixing = Fixing::new(model, ranges);
+    let after = fixing.reach_after();
+    let mut usable = vec![false; ranges.len()];
+    for sheet in &model.sheets {
+        fixing.mark_usable(sheet, &after, &mut usable);
+    }
+    (0..ranges.len()).filter(|&column| ranges[column].upper > 0.0 && !usable[column]).collect()
+}
+
+struct Fixing<'a> {
+    model: &'a Model<'a>,
+    ranges: &'a [Range],
+    /// For each vertex, how many of its outputs are certain to be used.
+    certain_outputs: Vec<usize>,
+    /// For each vertex that is visited once, the input that is certain to be used.
+    only_input: Vec<Option<usize>>,
+}
+
+impl<'a> Fixing<'a> {
+    fn new(model: &'a Model<'a>, ranges: &'a [Range]) -> Self {
+        let mut certain_outputs = vec![0; model.vertices.len()];
+        let mut only_input = vec![None; model.vertices.len()];
+        for (column, pass) in model.passes.iter().enumerate() {
+            if ranges[column].lower > 0.0 {
+                certain_outputs[pass.tail] += 1;
+                if model.instance.visited_once(model.vertices[pass.head].node) {
+                    only_input[pass.head] = Some(column);
+                }
+            }
+        }
+        Self { model, ranges, certain_outputs, only_input }
+    }
+
+    fn is_certain(&self, column: usize) -> bool {
+        self.ranges[column].lower > 0.0
+    }
+
+    /// Whether another output of the column's tail is certain to be used.
+    fn has_sibling(&self, column: usize) -> bool {
+        self.certain_outputs[self.model.passes[column].tail] > usize::from(self.is_certain(column))
+    }
+
+    fn is_open(&self, column: usize) -> bool {
+        let pass = &self.model.passes[column];
+        let cannot_split = self.model.instance.model.trees_only() && !self.model.splits(pass.tail);
+        self.ranges[column].upper > 0.0
+            && self.only_input[pass.head].is_none_or(|input| input == column)
+            && !(cannot_split && self.has_sibling(column))
+    }
+
+    /// The least reach that a column uses up, with the split at its tail.
+    fn length(&self, column: usize) -> f64 {
+        let pass = &self.model.passes[column];
+        let splits = self.model.splits(pass.tail) && self.has_sibling(column);
+        pass.km + if splits { self.model.instance.span } else { 0.0 }
+    }
+
+    /// For each column, the least reach that is needed after it for the certain columns that it would feed.
+    fn reach_after(&self) -> Vec<f64> {
+        let model = self.model;
+        let mut after: Vec<f64> = model.passes.iter().map(|pass| pass.after).collect();
+        let mut pending: Vec<usize> = (0..after.len()).filter(|&column| self.is_certain(column)).collect();
+        // A ring of certain columns would go round for ever. Stopping early only weakens the result.
+        for _ in 0..8 * after.len() {
+            let Some(column) = pending.pop() else { break };
+            let tail = &model.vertices[model.passes[column].tail];
+            let open_inputs = || tail.inputs.iter().copied().filter(|&input| self.is_open(input));
+            if !model.instance.visited_once(tail.node) && open_inputs().count() > 1 {
+                continue;
+            }
+            let needed = self.length(column) + after[column];
+            for input in open_inputs() {
+                if needed > after[input] {
+                    after[input] = needed;
+                    if self.is_certain(input) {
+                        pending.push(input);
+                    }
+                }
+            }
+        }
+        after
+    }
+
+    /// Dijkstra's algorithm from the senders, from column to column.
+    fn mark_usable(&self, sheet: &Sheet, after: &[f64], usable: &mut [bool]) {
+        let model = self.model;
+        let mut queue = BinaryHeap::new();
+        let mut offer = |queue: &mut BinaryHeap<_>, column: usize, spent: f64| {
+            if usable[column] || !self.is_open(column) {
+                return;
+            }
+            let arrival = spent + self.length(column);
+            if arrival + after[column] <= sheet.reach {
+                usable[column] = true;
+                queue.push(Nearest::new(arrival, column));
+            }
+        };
+        for column in sheet.columns.clone().filter(|&column| model.is_sender(model.passes[column].tail)) {
+            offer(&mut queue, column, 0.0);
+        }
+        while let Some(nearest) = queue.pop() {
+            let pass = &model.passes[nearest.item];
+            for &next in &model.vertices[pass.head].outputs {
+                if model.instance.may_follow(pass.arc, model.passes[next].arc) {
+                    offer(&mut queue, next, nearest.distance());
+                }
+            }
+        }
+    }
+}

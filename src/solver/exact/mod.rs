@@ -1,0 +1,96 @@
+//! The engines that can prove something, and the proofs that they hand out.
+//!
+//! A [`Refutation`] can be made only inside this folder. An engine that stops early returns
+//! [`Undecided`](super::budget::Undecided), which has no way of becoming one.
+
+pub mod bounds;
+pub mod cuts;
+pub mod ilp;
+mod simplex;
+pub mod subtree;
+
+use super::instance::{DestIx, Routing, Task};
+use crate::plan::Proof;
+
+/// The proof that some destinations cannot be served together with the layers in question.
+#[derive(Clone, Debug)]
+pub struct Refutation {
+    destinations: Vec<DestIx>,
+    proof: Proof,
+}
+
+impl Refutation {
+    pub fn destinations(&self) -> &[DestIx] {
+        &self.destinations
+    }
+
+    pub fn proof(&self) -> Proof {
+        self.proof
+    }
+}
+
+/// Whether a task can be routed.
+pub enum Verdict {
+    Routed(Routing),
+    Refuted(Refutation),
+}
+
+impl Verdict {
+    fn refuted(task: Task<'_>, proof: Proof) -> Self {
+        Self::Refuted(Refutation { destinations: task.wanted.to_vec(), proof })
+    }
+}
+
+/// The proof that no routing of a task has fewer than so many slot-links.
+#[derive(Clone, Copy, Debug)]
+pub struct LinksBound {
+    least: u32,
+    proof: Proof,
+}
+
+impl LinksBound {
+    /// The value of `least` for a task that has no routing at all.
+    const IMPOSSIBLE: u32 = u32::MAX;
+
+    pub fn least(self) -> u32 {
+        self.least
+    }
+
+    pub fn proof(self) -> Proof {
+        self.proof
+    }
+
+    fn raise(&mut self, least: u32, proof: Proof) {
+        if least > self.least {
+            *self = Self { least, proof };
+        }
+    }
+}
+
+/// A search for fewer slot-links. Engines write into it as they go, so one that is stopped loses nothing.
+pub struct Shortening {
+    /// Only routings with fewer slot-links than this are of interest.
+    pub below: u32,
+    pub bound: LinksBound,
+    /// The routing that set `below`, if an engine has found one.
+    pub found: Option<Routing>,
+}
+
+impl Shortening {
+    pub fn new(bound: LinksBound, below: u32) -> Self {
+        Self { below, bound, found: None }
+    }
+
+    /// Whether it is proven that nothing shorter is left.
+    pub fn is_settled(&self) -> bool {
+        self.bound.least >= self.below
+    }
+
+    fn record(&mut self, task: Task<'_>, routing: Routing) {
+        let slot_links = routing.slot_links(task.layers);
+        if slot_links < self.below {
+            self.below = slot_links;
+            self.found = Some(routing);
+        }
+    }
+}

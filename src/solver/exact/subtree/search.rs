@@ -1,0 +1,282 @@
+//! Depth-first construction of plans that obey every rule, cut off by the tables' bounds.
+
+use super::labels::fewest_hops;
+use super::shares::{IMPOSSIBLE, Units};
+use super::{Mask, subsets};
+use crate::solver::budget::{Undecided, WorkBudget};
+use crate::solver::instance::{ArcIx, Hop, HopIx, Layers, NodeIx, Routing, Step, TiVec};
+
+/// The search recurses once for each step of a plan, and a browser's stack is small.
+const DEEPEST: usize = 400;
+
+pub enum Searched {
+    Found(Routing),
+    /// No plan is within the limit. `next_cost` is the least that one may have, if any is left.
+    Exhausted {
+        next_cost: Option<u32>,
+    },
+}
+
+/// Where a subtree hangs.
+#[derive(Clone, Copy)]
+struct Stem {
+    unit: usize,
+    hop: HopIx,
+    /// The reach spent on arrival at the hop.
+    spent: f64,
+}
+
+/// A part of the plan that is still to be built.
+#[derive(Clone, Copy)]
+enum Part {
+    /// Serve `set` with the units from `first` on.
+    Units { first: usize, set: Mask },
+    /// The hierarchy of one unit. From here on, sets are in the numbering of the unit's table.
+    Root { unit: usize, set: Mask },
+    /// A subtree behind `arc`. The stem's `spent` includes any split.
+    Follow { stem: Stem, arc: ArcIx, set: Mask },
+    /// More branches from a splitter, on its outgoing arcs from position `first` on.
+    Branches { stem: Stem, first: usize, set: Mask },
+}
+
+#[derive(Clone, Copy)]
+struct Job {
+    part: Part,
+    /// A lower bound on its cost.
+    least: u32,
+}
+
+/// One way to do a job: at most two smaller jobs.
+#[derive(Default)]
+struct Way {
+    first: Option<Job>,
+    then: Option<Job>,
+}
+
+impl Way {
+    fn only(job: Job) -> Self {
+        Self { first: Some(job), then: None }
+    }
+
+    fn least(&self) -> u32 {
+        self.first.map_or(0, |job| job.least) + self.then.map_or(0, |job| job.least)
+    }
+}
+
+pub struct Search<'a> {
+    layers: &'a Layers<'a>,
+    units: Units,
+    /// Whether rules 2 and 4 are kept. Without them the search just reads off the tables' best plan.
+    strict: bool,
+    /// How often each arc looked promising but broke one of them.
+    pub refusals: TiVec<ArcIx, u32>,
+    agenda: Vec<Job>,
+    routing: Routing,
+    limit: u32,
+    next_cost: Option<u32>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(layers: &'a Layers<'a>, units: Units) -> Self {
+        Self {
+            layers,
+            units,
+            strict: true,
+            refusals: layers.instance.per_arc(0),
+            agenda: Vec::new(),
+            routing: Routing::default(),
+            limit: 0,
+            next_cost: None,
+        }
+    }
+
+    /// The plan behind the tables' bound, which may break rules 2 and 4.
+    pub fn relaxed_plan(&mut self, work: &mut WorkBudget<'_>) -> Option<Routing> {
+        self.strict = false;
+        let searched = self.run(u32::MAX, work);
+        self.strict = true;
+        if let Ok(Searched::Found(routing)) = searched { Some(routing) } else { None }
+    }
+
+    /// Looks for a plan with at most `limit` slot-links.
+    pub fn run(&mut self, limit: u32, work: &mut WorkBudget<'_>) -> Result<Searched, Undecided> {
+        self.limit = limit.min(IMPOSSIBLE - 1);
+        self.next_cost = None;
+        self.routing.hops.clear();
+        self.agenda.clear();
+        let set = self.units.everything;
+        let whole = Job { part: Part::Units { first: 0, set }, least: self.units.least(0, set, work)? };
+        if self.choose(vec![Way::only(whole)], 0, 0, work)? {
+            Ok(Searched::Found(std::mem::take(&mut self.routing)))
+        } else {
+            Ok(Searched::Exhausted { next_cost: self.next_cost })
+        }
+    }
+
+    /// Tries each way, cheapest first. `committed` is the cost so far plus the bounds of the agenda.
+    fn choose(
+        &mut self,
+        mut ways: Vec<Way>,
+        committed: u32,
+        depth: usize,
+        work: &mut WorkBudget<'_>,
+    ) -> Result<bool, Undecided> {
+        for way in &ways {
+            let total = committed + way.least();
+            if total > self.limit && total < self.next_cost.unwrap_or(IMPOSSIBLE) {
+                self.next_cost = Some(total);
+            }
+        }
+        ways.retain(|way| committed + way.least() <= self.limit);
+        ways.sort_by_key(Way::least);
+        let waiting = self.agenda.len();
+        for way in ways {
+            self.agenda.extend(way.then);
+            self.agenda.extend(way.first);
+            if self.advance(committed + way.least(), depth + 1, work)? {
+                return Ok(true);
+            }
+            self.agenda.truncate(waiting);
+        }
+        Ok(false)
+    }
+
+    /// Does the next job in every way. Unless a plan is found, the agenda and the routing stay as they were.
+    fn advance(&mut self, committed: u32, depth: usize, work: &mut WorkBudget<'_>) -> Result<bool, Undecided> {
+        work.spend(40)?;
+        if depth >= DEEPEST {
+            return Err(Undecided::NoEngine);
+        }
+        let Some(job) = self.agenda.pop() else { return Ok(true) };
+        let hops = self.routing.hops.len();
+        let mut committed = committed - job.least;
+        let ways = match job.part {
+            Part::Units { first, set } => self.share_out(first, set, work)?,
+            Part::Root { unit, set } => {
+                let source = self.layers.sources[self.units.list[unit].source];
+                let hop = self.routing.add_root(self.units.list[unit].table.layer, source);
+                self.leave(Stem { unit, hop, spent: 0.0 }, set, work)?
+            }
+            Part::Follow { stem, arc, set } => {
+                committed += self.units.list[stem.unit].width;
+                self.follow(stem, arc, set, work)?
+            }
+            Part::Branches { stem, first, set } => {
+                let mut ways = self.branch(stem, first, set, work)?;
+                ways.extend(self.single_ways(self.after_split(stem), first, set));
+                ways
+            }
+        };
+        let found = self.choose(ways, committed, depth, work)?;
+        if !found {
+            self.routing.hops.truncate(hops);
+            self.agenda.push(job);
+        }
+        Ok(found)
+    }
+
+    fn share_out(&mut self, unit: usize, set: Mask, work: &mut WorkBudget<'_>) -> Result<Vec<Way>, Undecided> {
+        let mut ways = Vec::new();
+        for share in self.units.shares(unit, set) {
+            work.spend(1)?;
+            let rest = set ^ share.part;
+            let own = Job { part: Part::Root { unit, set: share.own }, least: share.cost };
+            let least = self.units.least(unit + 1, rest, work)?;
+            if least < IMPOSSIBLE {
+                let others = Job { part: Part::Units { first: unit + 1, set: rest }, least };
+                ways.push(Way {
+                    first: (share.part != 0).then_some(own),
+                    then: (rest & self.units.everyone != 0).then_some(others),
+                });
+            }
+        }
+        Ok(ways)
+    }
+
+    /// Adds the hop over `arc` if rules 2 and 4 allow it, and returns the ways on from there.
+    fn follow(&mut self, stem: Stem, arc: ArcIx, set: Mask, work: &mut WorkBudget<'_>) -> Result<Vec<Way>, Undecided> {
+        let table = &self.units.list[stem.unit].table;
+        let fibre = self.layers.instance.arcs[arc];
+        let bit = table.bits[fibre.to];
+        let drop = set & bit != 0;
+        let rest = set & !bit & !table.uses[arc];
+        // Any plan can be rewritten to drop each destination at its first visit, so others need no trying.
+        let passes_by = bit != 0 && !drop && !self.routing.hops.iter().any(|hop| hop.drop && hop.node == fibre.to);
+        // The tables round lengths down.
+        let is_too_far = fibre.km > self.reach_left(stem);
+        if is_too_far || (self.strict && passes_by) {
+            return Ok(Vec::new());
+        }
+        let visit = Hop { layer: table.layer, node: fibre.to, step: Some(Step { parent: stem.hop, arc }), drop };
+        if self.strict && self.routing.hops.iter().any(|earlier| visit.clashes_with(earlier, self.layers)) {
+            self.refusals[arc] += 1;
+            return Ok(Vec::new());
+        }
+        let hop = self.routing.hops.push_and_get_key(visit);
+        self.leave(Stem { hop, spent: stem.spent + fibre.km, ..stem }, rest, work)
+    }
+
+    /// The ways to serve `set` below a hop: by one child or, at a splitter, by several.
+    fn leave(&mut self, stem: Stem, set: Mask, work: &mut WorkBudget<'_>) -> Result<Vec<Way>, Undecided> {
+        if set == 0 {
+            return Ok(vec![Way::default()]);
+        }
+        let splits = self.layers.instance.sites[self.node(stem)].splits;
+        let mut ways = if splits { self.branch(stem, 0, set, work)? } else { Vec::new() };
+        ways.extend(self.single_ways(stem, 0, set));
+        Ok(ways)
+    }
+
+    /// The ways to give all of `set` to one of the outgoing arcs from position `first` on.
+    fn single_ways(&self, stem: Stem, first: usize, set: Mask) -> impl Iterator<Item = Way> + '_ {
+        let outgoing = &self.layers.instance.sites[self.node(stem)].outgoing[first..];
+        let open = outgoing.iter().filter(move |&&arc| self.may_take(stem, arc));
+        open.filter_map(move |&arc| self.job_behind(stem, arc, set)).map(Way::only)
+    }
+
+    /// The ways to give part of `set` to one arc of a splitter and the rest to later arcs.
+    fn branch(&self, stem: Stem, first: usize, set: Mask, work: &mut WorkBudget<'_>) -> Result<Vec<Way>, Undecided> {
+        let node = self.node(stem);
+        let outgoing = &self.layers.instance.sites[node].outgoing;
+        work.spend(((outgoing.len() - first) as u64) << set.count_ones())?;
+        let unit = &self.units.list[stem.unit];
+        let reach_left = self.reach_left(stem);
+        let mut ways = Vec::new();
+        for (position, &arc) in outgoing.iter().enumerate().skip(first) {
+            if position + 1 == outgoing.len() || !self.may_take(stem, arc) {
+                continue;
+            }
+            for part in subsets(set) {
+                if let Some(job) = self.job_behind(self.after_split(stem), arc, part)
+                    && let Some(hops) = fewest_hops(unit.table.branches(node, set ^ part), reach_left)
+                {
+                    let rest = Part::Branches { stem, first: position + 1, set: set ^ part };
+                    ways.push(Way { first: Some(job), then: Some(Job { part: rest, least: hops * unit.width }) });
+                }
+            }
+        }
+        Ok(ways)
+    }
+
+    fn job_behind(&self, stem: Stem, arc: ArcIx, set: Mask) -> Option<Job> {
+        let unit = &self.units.list[stem.unit];
+        let hops = fewest_hops(unit.table.via(arc, set), self.reach_left(stem))?;
+        Some(Job { part: Part::Follow { stem, arc, set }, least: hops * unit.width })
+    }
+
+    fn after_split(&self, stem: Stem) -> Stem {
+        Stem { spent: stem.spent + self.layers.instance.span, ..stem }
+    }
+
+    fn reach_left(&self, stem: Stem) -> f64 {
+        self.layers.list[self.routing.hops[stem.hop].layer].format.reach - stem.spent
+    }
+
+    fn may_take(&self, stem: Stem, arc: ArcIx) -> bool {
+        self.routing.hops[stem.hop].step.is_none_or(|step| self.layers.instance.may_follow(step.arc, arc))
+    }
+
+    fn node(&self, stem: Stem) -> NodeIx {
+        self.routing.hops[stem.hop].node
+    }
+}

@@ -1,0 +1,94 @@
+//! Why a request has no plan.
+
+use crate::network::Scenario;
+use crate::plan::{Blockage, Cause, Plan, Status};
+use crate::solver::instance::{Along, DestIx, Instance, Layers};
+use crate::solver::search::objectives::Goal;
+use crate::solver::search::{Reporter, Search};
+use std::collections::BTreeMap;
+
+/// The answer of a search that has proven blocking, with its causes.
+pub fn plan(reporter: Reporter<'_>, choices: &[Layers<'_>], search: &Search<'_>) -> Plan {
+    let instance = choices[0].instance;
+    let mut causes = causes_alone(instance, choices);
+    // Only if each destination can be served alone is the fault in their combination.
+    if causes.is_empty() {
+        causes.insert(cause_together(instance, search), search.held_by.clone());
+    }
+    let mut plan = reporter.plan(choices, search);
+    let mut sentences = Vec::new();
+    for (cause, destinations) in causes {
+        let blockage = Blockage { cause, destinations: reporter.ids(&destinations) };
+        sentences.push(sentence(reporter.scenario, instance, &blockage));
+        plan.blocked_by.push(blockage);
+    }
+    plan.status = Status::Blocked;
+    plan.reason = Some(sentences.join(" "));
+    plan.lower_bound = None;
+    plan.held_by.clear();
+    plan
+}
+
+/// The destinations that no layer reaches, by cause.
+fn causes_alone(instance: &Instance<'_>, choices: &[Layers<'_>]) -> BTreeMap<Cause, Vec<DestIx>> {
+    let shortest = instance.distances(&instance.data_centres, Along::Forward, f64::MAX, |_| true);
+    let reach = instance.formats.iter().map(|format| format.reach).reduce(f64::max).unwrap_or(f64::MAX);
+    let mut causes: BTreeMap<Cause, Vec<DestIx>> = BTreeMap::new();
+    for (destination, &node) in instance.destinations.iter_enumerated() {
+        if choices.iter().all(|layers| layers.serving[destination].is_empty()) {
+            let cause = match shortest[node] {
+                km if km.is_infinite() => Cause::NoConnection,
+                km if km > reach => Cause::OutOfReach,
+                _ => Cause::NoFreeBlock,
+            };
+            causes.entry(cause).or_default().push(destination);
+        }
+    }
+    causes
+}
+
+/// Solves again with a splitter at every node.
+fn cause_together(instance: &Instance<'_>, search: &Search<'_>) -> Cause {
+    let mut splitting = instance.clone();
+    for site in &mut splitting.sites {
+        site.splits = true;
+    }
+    let mut trial = Search::new(Goal::ANY_PLAN, search.everyone, search.decider.tools, search.decider.deadline());
+    trial.run(&mut Layers::for_each_choice(&splitting));
+    if trial.best.is_some() {
+        Cause::NoSplitter
+    } else if trial.is_blocked() {
+        Cause::Combination
+    } else {
+        Cause::Undiagnosed
+    }
+}
+
+fn sentence(scenario: &Scenario, instance: &Instance<'_>, blockage: &Blockage) -> String {
+    let names = scenario.labels(&blockage.destinations);
+    let is = if blockage.destinations.len() == 1 { "is" } else { "are" };
+    match blockage.cause {
+        Cause::NoConnection => format!("No connection: no links lead from a data centre to {names}."),
+        Cause::OutOfReach => {
+            format!("Out of reach: {names} {is} farther from every data centre than any usable modulation reaches.")
+        }
+        Cause::NoFreeBlock if instance.formats.is_empty() => format!(
+            "No common free block for {names}: at this bit rate every modulation needs more slots than a fibre has."
+        ),
+        Cause::NoFreeBlock => format!(
+            "No common free block: no path to {names} that is within reach has the same slots free on every fibre."
+        ),
+        Cause::NoSplitter => {
+            format!("No splitter: {names} can each be served, but together they need light to split where it cannot.")
+        }
+        Cause::Combination if instance.model.single_server() => {
+            format!("Only in combination: {names} can each be served, but not all at once from one data centre.")
+        }
+        Cause::Combination => format!(
+            "Only in combination: {names} can each be served, but not all at once with the free slots and the reach."
+        ),
+        Cause::Undiagnosed => {
+            format!("{names} can each be served, but not all at once. Whether splitters would help was left open.")
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! The layers of the auxiliary graph laid open, for study.
+
+use crate::network::{Model, Request, Scenario};
+use crate::solver::instance::{Along, Format, Instance, Layers, NodeIx};
+use serde::{Deserialize, Serialize};
+
+/// What the reductions of section 5.1 make of a layer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum LayerFate {
+    /// It reaches this many destinations.
+    Kept(usize),
+    /// Pruned: its free fibres lead to no destination.
+    NoPath,
+    /// Pruned: every path to a destination is too long.
+    OutOfReach,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ArcFate {
+    Kept,
+    Busy,
+    IntoSender,
+    /// Free, but light from a sender does not get there within reach.
+    Unreached,
+}
+
+/// The layers of one modulation, by first slot.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LayerRow {
+    pub modulation: usize,
+    pub width: u32,
+    pub fates: Vec<LayerFate>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct LayerDetail {
+    pub fate: LayerFate,
+    /// Link `i` has the arcs `2i` and `2i + 1`.
+    pub arcs: Vec<ArcFate>,
+    /// By node.
+    pub reached: Vec<bool>,
+    pub senders: Vec<usize>,
+}
+
+/// Looks at the layers of one request.
+pub struct Inspector<'a> {
+    instance: Instance<'a>,
+    senders: Vec<NodeIx>,
+}
+
+impl<'a> Inspector<'a> {
+    /// Under SSM, `sender` is the id of the data centre whose layers to show.
+    pub fn new(scenario: &'a Scenario, request: &Request, model: Model, sender: Option<&str>) -> Self {
+        let instance = Instance::new(scenario, request, model);
+        let senders = match scenario.nodes.iter().position(|node| Some(node.id.as_str()) == sender) {
+            Some(node) if model.single_server() => vec![node.into()],
+            _ => instance.data_centres.clone(),
+        };
+        Self { instance, senders }
+    }
+
+    pub fn rows(&self) -> Vec<LayerRow> {
+        let mut rows = Vec::new();
+        for &format in &self.instance.formats {
+            let fates = self.first_slots(format).map(|first| self.look(format, first).fate).collect();
+            rows.push(LayerRow { modulation: format.modulation, width: format.width, fates });
+        }
+        rows
+    }
+
+    /// `None` if there is no such layer.
+    pub fn layer(&self, modulation: usize, first: u32) -> Option<LayerDetail> {
+        let &format = self.instance.formats.iter().find(|format| format.modulation == modulation)?;
+        self.first_slots(format).contains(&first).then(|| self.look(format, first))
+    }
+
+    fn first_slots(&self, format: Format) -> std::ops::RangeInclusive<u32> {
+        1..=self.instance.slots + 1 - format.width
+    }
+
+    fn look(&self, format: Format, first: u32) -> LayerDetail {
+        let instance = &self.instance;
+        let last = first + format.width - 1;
+        let layers = Layers::new(instance, self.senders.clone());
+        let free = instance.free_arcs(first, last);
+        let open = layers.open_arcs(first, last);
+        let view = layers.cut_to_reach(format, first);
+
+        let is_connected = || {
+            let shortest =
+                instance.distances(&self.senders, Along::Forward, f64::MAX, |arc| open.contains(arc.index()));
+            instance.destinations.iter().any(|&node| shortest[node].is_finite())
+        };
+        let fate = match instance.destinations.iter().filter(|&&node| view.near[node].is_finite()).count() {
+            0 if is_connected() => LayerFate::OutOfReach,
+            0 => LayerFate::NoPath,
+            count => LayerFate::Kept(count),
+        };
+        let arc_fate = |arc| {
+            if view.arcs.contains(arc) {
+                ArcFate::Kept
+            } else if open.contains(arc) {
+                ArcFate::Unreached
+            } else if free.contains(arc) {
+                ArcFate::IntoSender
+            } else {
+                ArcFate::Busy
+            }
+        };
+        LayerDetail {
+            fate,
+            arcs: (0..instance.arcs.len()).map(arc_fate).collect(),
+            reached: view.near.iter().map(|km| km.is_finite()).collect(),
+            senders: self.senders.iter().map(|node| node.index()).collect(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solver::tests::star;
+
+    #[test]
+    fn layers_and_arcs_are_pruned_for_their_own_reasons() {
+        let mut scenario = star(3);
+        scenario.modulations.push(crate::network::Modulation::new("short", 8.0, 200.0));
+        scenario.links[0].busy_ab = [1].into_iter().collect();
+        scenario.links[1].busy_ba = [2].into_iter().collect();
+        let inspector = Inspector::new(&scenario, &scenario.requests[0], Model::MsmLh, None);
+        let fates: Vec<_> = inspector.rows().into_iter().map(|row| row.fates).collect();
+        use LayerFate::{Kept, NoPath, OutOfReach};
+        assert_eq!(fates, [[NoPath, Kept(2), Kept(3)], [NoPath, OutOfReach, OutOfReach]]);
+        assert_eq!(
+            inspector.layer(0, 2).unwrap().arcs[..4],
+            [ArcFate::Kept, ArcFate::IntoSender, ArcFate::Unreached, ArcFate::Busy]
+        );
+        assert_eq!(inspector.layer(0, 4), None);
+    }
+}

@@ -1,0 +1,4 @@
+//! Answers to "why?": the causes of a blocked request, and the layers and programs laid open.
+
+pub mod blocked;
+pub mod inspect;

@@ -1,0 +1,209 @@
+//! The heuristic's one move: a new branch from a routing to one more destination, within one layer.
+
+use crate::solver::instance::{ArcIx, HopIx, LayerIx, Layers, Nearest, NodeIx, Routing, Standing, TiVec};
+use std::collections::BinaryHeap;
+
+/// A branch that breaks no rule.
+pub struct Graft {
+    pub layer: LayerIx,
+    /// The hop that it grows from; `None` for a new root.
+    start: Option<HopIx>,
+    /// Never empty.
+    arcs: Vec<ArcIx>,
+}
+
+impl Graft {
+    pub fn slot_links(&self, layers: &Layers<'_>) -> u32 {
+        self.arcs.len() as u32 * layers.list[self.layer].format.width
+    }
+
+    /// Adds the branch, with a drop at its end.
+    pub fn apply(&self, layers: &Layers<'_>, routing: &mut Routing) {
+        let first_node = layers.instance.arcs[self.arcs[0]].from;
+        let mut end = self.start.unwrap_or_else(|| routing.add_root(self.layer, first_node));
+        for &arc in &self.arcs {
+            end = routing.add_step(layers, end, arc);
+        }
+        routing.hops[end].drop = true;
+    }
+}
+
+/// What a branch pays for an arc. Varying it gives different branches.
+#[derive(Clone, Copy)]
+pub struct Prices {
+    pub per_hop: f64,
+    /// For using up the whole reach.
+    pub per_reach: f64,
+    /// The most that chance adds.
+    pub noise: f64,
+    pub seed: u32,
+}
+
+impl Prices {
+    pub const FEWEST_HOPS: Self = Self { per_hop: 1.0, per_reach: 1.0, noise: 0.0, seed: 0 };
+    const SHORTEST: Self = Self { per_hop: 0.0, ..Self::FEWEST_HOPS };
+
+    /// The same for an arc throughout one repair, with no table to fill.
+    fn chance(self, arc: ArcIx) -> f64 {
+        let mixed = (arc.index() as u32 ^ self.seed).wrapping_mul(0x9e37_79b1);
+        let top_byte = (mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b) >> 24;
+        self.noise * f64::from(top_byte) / 256.0
+    }
+}
+
+/// A place from which a branch may grow.
+#[derive(Clone, Copy)]
+struct Start {
+    /// `None` for a new root.
+    hop: Option<HopIx>,
+    /// The reach spent on leaving it.
+    spent: f64,
+}
+
+/// What the search knows about a node. It holds only while `stamp` is the grafter's.
+#[derive(Clone, Copy)]
+struct NodeState {
+    stamp: u32,
+    start: Option<Start>,
+    /// A new branch may not pass through.
+    closed: bool,
+    /// The way on to the destination: its price, its length and its first arc.
+    cost: f64,
+    km: f64,
+    onward: Option<ArcIx>,
+}
+
+impl NodeState {
+    const UNSEEN: Self = Self { stamp: 0, start: None, closed: false, cost: f64::INFINITY, km: 0.0, onward: None };
+}
+
+/// Finds branches. Its tables are reused from one search to the next.
+#[derive(Default)]
+pub struct Grafter {
+    /// Of the routing that was last given to [`Self::measure`].
+    standings: TiVec<HopIx, Standing>,
+    stamp: u32,
+    nodes: TiVec<NodeIx, NodeState>,
+    /// The stamp of the last search in which each arc was taken.
+    taken: TiVec<ArcIx, u32>,
+    queue: BinaryHeap<Nearest<NodeIx>>,
+    /// Whether the last search turned down a way for its length.
+    cut_by_reach: bool,
+}
+
+impl Grafter {
+    /// Must come before [`Self::find`] whenever the routing has changed.
+    pub fn measure(&mut self, layers: &Layers<'_>, routing: &Routing) {
+        routing.measure(layers, &mut self.standings);
+    }
+
+    /// A cheap branch to `target`, or else the shortest one, since cheap ones may be out of reach.
+    pub fn find(
+        &mut self,
+        layers: &Layers<'_>,
+        routing: &Routing,
+        layer: LayerIx,
+        target: NodeIx,
+        prices: Prices,
+    ) -> Option<Graft> {
+        for prices in [prices, Prices::SHORTEST] {
+            self.survey(layers, routing, layer);
+            let graft = self.search(layers, layer, target, prices);
+            if graft.is_some() || !self.cut_by_reach {
+                return graft;
+            }
+        }
+        None
+    }
+
+    fn state(&mut self, node: NodeIx) -> &mut NodeState {
+        if self.nodes[node].stamp != self.stamp {
+            self.nodes[node] = NodeState { stamp: self.stamp, ..NodeState::UNSEEN };
+        }
+        &mut self.nodes[node]
+    }
+
+    /// Notes the arcs and nodes that the routing has used up, and where a branch may start.
+    fn survey(&mut self, layers: &Layers<'_>, routing: &Routing, layer: LayerIx) {
+        let instance = layers.instance;
+        let here = &layers.list[layer];
+        if self.stamp == u32::MAX {
+            self.stamp = 0;
+            self.nodes.clear();
+            self.taken.clear();
+        }
+        self.nodes.resize(instance.sites.len(), NodeState::UNSEEN);
+        self.taken.resize(instance.arcs.len(), 0);
+        self.stamp += 1;
+        for &source in &layers.sources {
+            self.state(source).start = Some(Start { hop: None, spent: 0.0 });
+        }
+        for (index, hop) in routing.hops.iter_enumerated() {
+            if let Some(step) = hop.step
+                && layers.list[hop.layer].overlaps(here)
+            {
+                self.taken[step.arc] = self.stamp;
+            }
+            if hop.layer != layer {
+                continue;
+            }
+            let Standing { children, spent, deepest } = self.standings[index];
+            let state = self.state(hop.node);
+            state.closed = instance.visited_once(hop.node);
+            if children == 0 {
+                state.start = Some(Start { hop: Some(index), spent });
+            } else if instance.sites[hop.node].splits {
+                // A first split also costs the branch that is already there a span.
+                let may_split = children > 1 || deepest + instance.span <= here.format.reach;
+                state.start = may_split.then_some(Start { hop: Some(index), spent: spent + instance.span });
+            }
+        }
+    }
+
+    /// Dijkstra's algorithm, backwards from the target to the first place where a branch may start.
+    fn search(&mut self, layers: &Layers<'_>, layer: LayerIx, target: NodeIx, prices: Prices) -> Option<Graft> {
+        let instance = layers.instance;
+        let view = layers.view(layer);
+        let reach = layers.list[layer].format.reach;
+        self.cut_by_reach = false;
+        self.queue.clear();
+        self.state(target).cost = 0.0;
+        self.queue.push(Nearest::new(0.0, target));
+        while let Some(nearest) = self.queue.pop() {
+            let node = nearest.item;
+            let here = self.nodes[node];
+            if nearest.distance() > here.cost {
+                continue;
+            }
+            if let Some(start) = here.start.filter(|_| node != target) {
+                if start.spent + here.km <= reach {
+                    let onward = |&arc: &ArcIx| self.nodes[instance.arcs[arc].to].onward;
+                    let arcs = std::iter::successors(here.onward, onward).collect();
+                    return Some(Graft { layer, start: start.hop, arcs });
+                }
+                self.cut_by_reach = true;
+            }
+            if here.closed {
+                continue;
+            }
+            for &index in &instance.sites[node].incoming {
+                if !view.has(index) || self.taken[index] == self.stamp {
+                    continue;
+                }
+                let arc = instance.arcs[index];
+                let km = here.km + arc.km;
+                if view.near[arc.from] + km > reach {
+                    self.cut_by_reach = true;
+                    continue;
+                }
+                let cost = here.cost + prices.per_hop + prices.per_reach * arc.km / reach + prices.chance(index);
+                let before = self.state(arc.from);
+                if cost < before.cost {
+                    *before = NodeState { cost, km, onward: Some(index), ..*before };
+                    self.queue.push(Nearest::new(cost, arc.from));
+                }
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,9 @@
+//! Ways to find routings quickly. Their failures prove nothing.
+
+mod graft;
+mod ruin_repair;
+mod sweep;
+mod tidy;
+
+pub use ruin_repair::{Heuristic, Suspects};
+pub use tidy::tidy;

@@ -1,0 +1,205 @@
+//! The layers of the auxiliary graph (sections 4.2 and 5.1), built from the lowest slot up as needed.
+
+use super::coverage::Coverage;
+use super::{Along, ArcIx, DestIx, Format, Instance, LayerIx, NodeIx, TiVec};
+use fixedbitset::FixedBitSet;
+use std::cell::OnceCell;
+use std::ops::RangeInclusive;
+
+/// One modulation on one block of slots.
+pub struct Layer {
+    pub format: Format,
+    pub first: u32,
+    pub last: u32,
+    /// The destinations that it can reach, each taken alone.
+    pub cover: FixedBitSet,
+    view: OnceCell<Box<View>>,
+}
+
+impl Layer {
+    pub fn block(&self) -> RangeInclusive<u32> {
+        self.first..=self.last
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.first <= other.last && other.first <= self.last
+    }
+
+    pub fn reaches(&self, destination: DestIx) -> bool {
+        self.cover.contains(destination.index())
+    }
+
+    pub fn reaches_any(&self, destinations: &[DestIx]) -> bool {
+        destinations.iter().any(|&destination| self.reaches(destination))
+    }
+}
+
+/// What is left of the network in a layer.
+pub struct View {
+    pub arcs: FixedBitSet,
+    /// The shortest way from a source; infinite where that is out of reach.
+    pub near: TiVec<NodeIx, f64>,
+}
+
+impl View {
+    pub fn has(&self, arc: ArcIx) -> bool {
+        self.arcs.contains(arc.index())
+    }
+
+    pub fn arcs(&self) -> impl Iterator<Item = ArcIx> + '_ {
+        self.arcs.ones().map(ArcIx::from)
+    }
+}
+
+/// A set of layers, as bits by [`LayerIx`].
+pub type LayerSet = FixedBitSet;
+
+/// The layers seen from one choice of sending data centres.
+pub struct Layers<'a> {
+    pub instance: &'a Instance<'a>,
+    pub sources: Vec<NodeIx>,
+    /// In order of last slot.
+    pub list: TiVec<LayerIx, Layer>,
+    /// The layers that reach each destination, lowest first.
+    pub serving: TiVec<DestIx, Vec<LayerIx>>,
+    /// Every layer that ends at or below this slot has been built.
+    pub built_to: u32,
+    /// For each format, what the layers around `built_to` reach.
+    coverage: Vec<Coverage>,
+    /// Arcs that no optimal plan needs, whatever the layer.
+    deleted: FixedBitSet,
+    /// Rows of [`Self::apart`].
+    apart: TiVec<DestIx, OnceCell<Vec<f32>>>,
+}
+
+impl<'a> Layers<'a> {
+    /// Layers in which all of `sources` may send.
+    ///
+    /// Light that enters a sender could as well start there, so arcs into senders are deleted
+    /// (section 4.2, step 3). That does not hold while SSM has yet to choose among several.
+    pub fn new(instance: &'a Instance<'a>, sources: Vec<NodeIx>) -> Self {
+        let mut deleted = FixedBitSet::with_capacity(instance.arcs.len());
+        if sources.len() == 1 || !instance.model.single_server() {
+            for &source in &sources {
+                deleted.extend(instance.sites[source].incoming.iter().map(|arc| arc.index()));
+            }
+        }
+        Self {
+            instance,
+            sources,
+            list: TiVec::new(),
+            serving: instance.destinations.iter().map(|_| Vec::new()).collect(),
+            built_to: 0,
+            coverage: Vec::new(),
+            deleted,
+            apart: instance.destinations.iter().map(|_| OnceCell::new()).collect(),
+        }
+    }
+
+    /// One set of layers for MSM, and one for each data centre for SSM.
+    pub fn for_each_choice(instance: &'a Instance<'a>) -> Vec<Self> {
+        if instance.model.single_server() {
+            instance.data_centres.iter().map(|&source| Self::new(instance, vec![source])).collect()
+        } else {
+            vec![Self::new(instance, instance.data_centres.clone())]
+        }
+    }
+
+    /// Builds the layers up to the next that reaches a destination, but none that ends above `slot`.
+    /// The others are not kept (step d).
+    pub fn build_more(&mut self, slot: u32) {
+        let formats = &self.instance.formats;
+        let from = self.built_to + 1;
+        if self.coverage.is_empty() || from.is_multiple_of(Coverage::LAYERS) {
+            let base = from - from % Coverage::LAYERS;
+            let survey = |&format: &Format| Coverage::new(self.instance, &self.sources, format, base);
+            self.coverage = formats.iter().map(survey).collect();
+        }
+        let end_of_coverage = from | (Coverage::LAYERS - 1);
+        let useful = self.coverage.iter().map(|coverage| coverage.next_useful(from));
+        let last = useful.fold(slot.min(end_of_coverage), u32::min);
+        self.built_to = last;
+        for (&format, coverage) in formats.iter().zip(&self.coverage) {
+            if coverage.next_useful(last) > last {
+                continue;
+            }
+            let mut cover = FixedBitSet::with_capacity(self.serving.len());
+            for destination in coverage.destinations(last) {
+                cover.insert(destination.index());
+                self.serving[destination].push(self.list.next_key());
+            }
+            self.list.push(Layer { format, first: last + 1 - format.width, last, cover, view: OnceCell::new() });
+        }
+    }
+
+    /// How many layers were built, those that reach no destination included.
+    pub fn built(&self) -> usize {
+        let of_format = |format: &Format| (self.built_to + 1).saturating_sub(format.width) as usize;
+        self.instance.formats.iter().map(of_format).sum()
+    }
+
+    /// The arcs of a block before any are cut for reach (step a).
+    pub fn open_arcs(&self, first: u32, last: u32) -> FixedBitSet {
+        let mut arcs = self.instance.free_arcs(first, last);
+        arcs.difference_with(&self.deleted);
+        arcs
+    }
+
+    /// The arcs of a block between the nodes that are within reach (step c).
+    pub fn cut_to_reach(&self, format: Format, first: u32) -> View {
+        let mut arcs = self.open_arcs(first, first + format.width - 1);
+        let is_open = |arc: ArcIx| arcs.contains(arc.index());
+        let near = self.instance.distances(&self.sources, Along::Forward, format.reach, is_open);
+        for (index, arc) in self.instance.arcs.iter_enumerated() {
+            if near[arc.from].is_infinite() || near[arc.to].is_infinite() {
+                arcs.remove(index.index());
+            }
+        }
+        View { arcs, near }
+    }
+
+    /// Most layers are never routed in, so a view is stored only from its first use.
+    pub fn view(&self, layer: LayerIx) -> &View {
+        let layer = &self.list[layer];
+        layer.view.get_or_init(|| Box::new(self.cut_to_reach(layer.format, layer.first)))
+    }
+
+    /// The layers that end at or below `slot`.
+    pub fn up_to(&self, slot: u32) -> LayerSet {
+        let mut set = LayerSet::with_capacity(self.list.len());
+        set.insert_range(..self.list.raw.partition_point(|layer| layer.last <= slot));
+        set
+    }
+
+    /// The layer of `format` that ends at `last`, if it reaches a destination.
+    pub fn find(&self, format: Format, last: u32) -> Option<LayerIx> {
+        let start = self.list.raw.partition_point(|layer| layer.last < last);
+        let mut ending_there = self.list.raw[start..].iter().take_while(|layer| layer.last == last);
+        let offset = ending_there.position(|layer| layer.format.modulation == format.modulation)?;
+        Some(LayerIx::from(start + offset))
+    }
+
+    /// The destinations that no layer ending at or below `slot` reaches.
+    pub fn uncovered(&self, slot: u32) -> impl Iterator<Item = DestIx> + '_ {
+        self.serving.keys().filter(move |&destination| {
+            let lowest = self.serving[destination].first();
+            lowest.is_none_or(|&layer| self.list[layer].last > slot)
+        })
+    }
+
+    /// Whether the layers that end at or below `slot` reach every destination.
+    pub fn cover_all(&self, slot: u32) -> bool {
+        self.uncovered(slot).next().is_none()
+    }
+
+    /// The shortest distance between two destinations, whatever the spectrum.
+    pub fn apart(&self, from: DestIx, to: DestIx) -> f32 {
+        let instance = self.instance;
+        let row = self.apart[from].get_or_init(|| {
+            let start = instance.destinations[from];
+            let distances = instance.distances(&[start], Along::Forward, f64::MAX, |_| true);
+            instance.destinations.iter().map(|&node| distances[node] as f32).collect()
+        });
+        row[to.index()]
+    }
+}

@@ -1,0 +1,217 @@
+//! One request on one network, in indexed form.
+
+use super::{ArcIx, DestIx, NodeIx, TiVec};
+use crate::network::{Direction, Model, ReachRuler, Request, Role, Scenario, SlotSet};
+use fixedbitset::FixedBitSet;
+use std::cmp::Ordering;
+use std::collections::BinaryHeap;
+
+#[derive(Clone, Default)]
+pub struct Site {
+    pub splits: bool,
+    pub outgoing: Vec<ArcIx>,
+    pub incoming: Vec<ArcIx>,
+    pub destination: Option<DestIx>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Arc {
+    pub from: NodeIx,
+    pub to: NodeIx,
+    pub km: f64,
+}
+
+/// A modulation whose block fits the grid.
+#[derive(Clone, Copy, Debug)]
+pub struct Format {
+    /// The position in the scenario's table.
+    pub modulation: usize,
+    pub width: u32,
+    pub reach: f64,
+}
+
+/// Whether distances are measured from the given nodes or to them.
+#[derive(Clone, Copy)]
+pub enum Along {
+    Forward,
+    Backward,
+}
+
+/// An entry of a [`BinaryHeap`] that comes out in order of distance, and of `item` where that ties.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Nearest<T> {
+    /// Floats that are not negative sort as their bits do.
+    distance_bits: u64,
+    pub item: T,
+}
+
+impl<T> Nearest<T> {
+    pub fn new(distance: f64, item: T) -> Self {
+        Self { distance_bits: distance.to_bits(), item }
+    }
+
+    pub fn distance(&self) -> f64 {
+        f64::from_bits(self.distance_bits)
+    }
+}
+
+impl<T: Ord> Ord for Nearest<T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (other.distance_bits, &other.item).cmp(&(self.distance_bits, &self.item))
+    }
+}
+
+impl<T: Ord> PartialOrd for Nearest<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// All lengths in it are measured by the [`ReachRuler`], so their sums are exact.
+#[derive(Clone)]
+pub struct Instance<'a> {
+    pub sites: TiVec<NodeIx, Site>,
+    pub arcs: TiVec<ArcIx, Arc>,
+    pub busy: TiVec<ArcIx, &'a SlotSet>,
+    pub data_centres: Vec<NodeIx>,
+    pub destinations: TiVec<DestIx, NodeIx>,
+    /// Narrowest first, then longest reach first.
+    pub formats: Vec<Format>,
+    pub slots: u32,
+    /// The reach that a split costs.
+    pub span: f64,
+    pub model: Model,
+}
+
+impl<'a> Instance<'a> {
+    pub fn new(scenario: &'a Scenario, request: &Request, model: Model) -> Self {
+        let ruler = ReachRuler::new(scenario);
+        let mut instance = Self {
+            sites: TiVec::with_capacity(scenario.nodes.len()),
+            arcs: TiVec::with_capacity(2 * scenario.links.len()),
+            busy: TiVec::with_capacity(2 * scenario.links.len()),
+            data_centres: Vec::new(),
+            destinations: TiVec::new(),
+            formats: fitting_formats(scenario, request, ruler),
+            slots: scenario.spectrum.slots,
+            span: ruler.length(scenario.span_km),
+            model,
+        };
+        for node in &scenario.nodes {
+            let index = instance.sites.push_and_get_key(Site { splits: node.role.splits(), ..Site::default() });
+            if node.role == Role::Dc {
+                instance.data_centres.push(index);
+            }
+        }
+        let indices = scenario.node_indices();
+        let node = |id: &str| indices.get(id).copied().map(NodeIx::from);
+        for link in &scenario.links {
+            let (Some(a), Some(b)) = (node(&link.a), node(&link.b)) else { continue };
+            let km = ruler.length(link.km);
+            instance.add_arc(Arc { from: a, to: b, km }, link.busy(Direction::Ab));
+            instance.add_arc(Arc { from: b, to: a, km }, link.busy(Direction::Ba));
+        }
+        for target in request.destinations.iter().filter_map(|id| node(id)) {
+            instance.sites[target].destination = Some(instance.destinations.push_and_get_key(target));
+        }
+        instance
+    }
+
+    fn add_arc(&mut self, arc: Arc, busy: &'a SlotSet) {
+        let index = self.arcs.push_and_get_key(arc);
+        self.busy.push(busy);
+        self.sites[arc.from].outgoing.push(index);
+        self.sites[arc.to].incoming.push(index);
+    }
+
+    /// The arcs on which all of the slots `first..=last` are free.
+    pub fn free_arcs(&self, first: u32, last: u32) -> FixedBitSet {
+        let mut arcs = FixedBitSet::with_capacity(self.arcs.len());
+        for (arc, busy) in self.busy.iter().enumerate() {
+            arcs.set(arc, !busy.meets_block(first, last));
+        }
+        arcs
+    }
+
+    /// Rule 4: whether a layer may visit the node only once.
+    pub fn visited_once(&self, node: NodeIx) -> bool {
+        self.sites[node].splits || self.model.trees_only()
+    }
+
+    /// Whether light that came over `arc` may go on over `next`.
+    /// It turns back only to a node that it may revisit.
+    pub fn may_follow(&self, arc: ArcIx, next: ArcIx) -> bool {
+        let origin = self.arcs[arc].from;
+        self.arcs[next].to != origin || !self.visited_once(origin)
+    }
+
+    pub fn all_destinations(&self) -> Vec<DestIx> {
+        self.destinations.keys().collect()
+    }
+
+    /// The width of the narrowest block.
+    pub fn narrowest(&self) -> u32 {
+        self.formats.first().map_or(1, |format| format.width)
+    }
+
+    /// A table with `value` for each node.
+    pub fn per_node<T: Clone>(&self, value: T) -> TiVec<NodeIx, T> {
+        vec![value; self.sites.len()].into()
+    }
+
+    /// A table with `value` for each arc.
+    pub fn per_arc<T: Clone>(&self, value: T) -> TiVec<ArcIx, T> {
+        vec![value; self.arcs.len()].into()
+    }
+
+    /// The kilometres between each node and the nearest of `starts` over `usable` arcs;
+    /// infinite beyond `limit`.
+    ///
+    /// This runs for every layer, so it uses flat tables where a graph library would use hash maps.
+    pub fn distances(
+        &self,
+        starts: &[NodeIx],
+        along: Along,
+        limit: f64,
+        usable: impl Fn(ArcIx) -> bool,
+    ) -> TiVec<NodeIx, f64> {
+        let mut distances = self.per_node(f64::INFINITY);
+        let mut queue = BinaryHeap::with_capacity(self.sites.len());
+        for &start in starts {
+            distances[start] = 0.0;
+            queue.push(Nearest::new(0.0, start));
+        }
+        while let Some(nearest) = queue.pop() {
+            let node = nearest.item;
+            if nearest.distance() > distances[node] {
+                continue;
+            }
+            let arcs = match along {
+                Along::Forward => &self.sites[node].outgoing,
+                Along::Backward => &self.sites[node].incoming,
+            };
+            for &index in arcs {
+                let arc = self.arcs[index];
+                let next = if arc.from == node { arc.to } else { arc.from };
+                let km = distances[node] + arc.km;
+                if km < distances[next] && km <= limit && usable(index) {
+                    distances[next] = km;
+                    queue.push(Nearest::new(km, next));
+                }
+            }
+        }
+        distances
+    }
+}
+
+fn fitting_formats(scenario: &Scenario, request: &Request, ruler: ReachRuler) -> Vec<Format> {
+    let mut formats = Vec::new();
+    for (index, modulation) in scenario.modulations.iter().enumerate() {
+        let width = scenario.spectrum.width(request.gbps, modulation);
+        if width <= scenario.spectrum.slots {
+            formats.push(Format { modulation: index, width, reach: ruler.limit(modulation) });
+        }
+    }
+    formats.sort_by(|a, b| a.width.cmp(&b.width).then(b.reach.total_cmp(&a.reach)));
+    formats
+}

@@ -1,0 +1,199 @@
+//! A plan under construction: a forest of visits in the layers of the auxiliary graph.
+
+use super::{ArcIx, DestIx, HopIx, LayerIx, Layers, NodeIx, TiVec};
+use crate::network::{Hierarchy, Scenario, SlotSet, Visit};
+use crate::plan::Score;
+
+/// How light gets to a hop that is no root.
+#[derive(Clone, Copy, Debug)]
+pub struct Step {
+    pub parent: HopIx,
+    pub arc: ArcIx,
+}
+
+/// A visit to a node in a layer.
+#[derive(Clone, Copy, Debug)]
+pub struct Hop {
+    pub layer: LayerIx,
+    pub node: NodeIx,
+    /// `None` at a root.
+    pub step: Option<Step>,
+    pub drop: bool,
+}
+
+impl Hop {
+    /// Rule 2: whether both hops arrive on the same slot of the same fibre.
+    pub fn shares_a_slot_with(&self, other: &Self, layers: &Layers<'_>) -> bool {
+        let (Some(own), Some(others)) = (self.step, other.step) else { return false };
+        own.arc == others.arc && layers.list[self.layer].overlaps(&layers.list[other.layer])
+    }
+
+    /// Rule 4: whether both hops visit a node that their layer may visit only once.
+    pub fn repeats_the_visit_of(&self, other: &Self, layers: &Layers<'_>) -> bool {
+        self.node == other.node && self.layer == other.layer && layers.instance.visited_once(self.node)
+    }
+
+    pub fn clashes_with(&self, other: &Self, layers: &Layers<'_>) -> bool {
+        self.shares_a_slot_with(other, layers) || self.repeats_the_visit_of(other, layers)
+    }
+}
+
+/// Parents come before their children.
+#[derive(Clone, Debug, Default)]
+pub struct Routing {
+    pub hops: TiVec<HopIx, Hop>,
+}
+
+/// How a hop stands in its tree.
+#[derive(Clone, Copy, Default)]
+pub struct Standing {
+    pub children: u32,
+    /// The reach used up on arrival, equation (1).
+    pub spent: f64,
+    /// The most that any hop at or below this one has spent.
+    pub deepest: f64,
+}
+
+impl Routing {
+    pub fn add_root(&mut self, layer: LayerIx, node: NodeIx) -> HopIx {
+        self.hops.push_and_get_key(Hop { layer, node, step: None, drop: false })
+    }
+
+    /// Leads the light on from `parent` over `arc`.
+    pub fn add_step(&mut self, layers: &Layers<'_>, parent: HopIx, arc: ArcIx) -> HopIx {
+        self.hops.push_and_get_key(Hop {
+            layer: self.hops[parent].layer,
+            node: layers.instance.arcs[arc].to,
+            step: Some(Step { parent, arc }),
+            drop: false,
+        })
+    }
+
+    /// Fills `standings` with one entry for each hop.
+    pub fn measure(&self, layers: &Layers<'_>, standings: &mut TiVec<HopIx, Standing>) {
+        standings.clear();
+        standings.resize(self.hops.len(), Standing::default());
+        for step in self.hops.iter().filter_map(|hop| hop.step) {
+            standings[step.parent].children += 1;
+        }
+        for (index, hop) in self.hops.iter_enumerated() {
+            let Some(Step { parent, arc }) = hop.step else { continue };
+            let split = if standings[parent].children > 1 { layers.instance.span } else { 0.0 };
+            let spent = standings[parent].spent + layers.instance.arcs[arc].km + split;
+            standings[index].spent = spent;
+            standings[index].deepest = spent;
+        }
+        for (index, hop) in self.hops.iter_enumerated().rev() {
+            if let Some(Step { parent, .. }) = hop.step {
+                standings[parent].deepest = standings[parent].deepest.max(standings[index].deepest);
+            }
+        }
+    }
+
+    pub fn roots(&self) -> impl Iterator<Item = &Hop> {
+        self.hops.iter().filter(|hop| hop.step.is_none())
+    }
+
+    /// The layers in use, in rising order.
+    pub fn layers(&self) -> Vec<LayerIx> {
+        let mut used: Vec<LayerIx> = self.roots().map(|root| root.layer).collect();
+        used.sort_unstable();
+        used.dedup();
+        used
+    }
+
+    pub fn slots(&self, layers: &Layers<'_>) -> SlotSet {
+        self.roots().flat_map(|root| layers.list[root.layer].block()).collect()
+    }
+
+    pub fn slot_links(&self, layers: &Layers<'_>) -> u32 {
+        let steps = self.hops.iter().filter(|hop| hop.step.is_some());
+        steps.map(|hop| layers.list[hop.layer].format.width).sum()
+    }
+
+    pub fn score(&self, layers: &Layers<'_>) -> Score {
+        let slots = self.slots(layers);
+        Score { max_slot: slots.highest().unwrap_or(0), slot_count: slots.count(), slot_links: self.slot_links(layers) }
+    }
+
+    /// Those of `wanted` that have no drop yet.
+    pub fn unserved(&self, layers: &Layers<'_>, wanted: &[DestIx]) -> Vec<DestIx> {
+        let instance = layers.instance;
+        let mut served = instance.per_node(false);
+        for hop in &self.hops {
+            served[hop.node] |= hop.drop;
+        }
+        wanted.iter().copied().filter(|&destination| !served[instance.destinations[destination]]).collect()
+    }
+
+    /// Serves a destination that the light already passes, and says whether it does.
+    pub fn drop_in_passing(&mut self, layers: &Layers<'_>, destination: DestIx) -> bool {
+        let node = layers.instance.destinations[destination];
+        let Some(hop) = self.hops.iter_mut().find(|hop| hop.node == node) else { return false };
+        hop.drop = true;
+        true
+    }
+
+    /// Removes every branch that leads to no drop.
+    pub fn trim(&mut self) {
+        self.cut(|_, _| false);
+    }
+
+    /// Removes the hops that are `doomed` with all below them, and then trims.
+    pub fn cut(&mut self, mut doomed: impl FnMut(HopIx, &Hop) -> bool) {
+        let mut gone = TiVec::<HopIx, bool>::with_capacity(self.hops.len());
+        let mut needed = TiVec::<HopIx, bool>::with_capacity(self.hops.len());
+        for (index, hop) in self.hops.iter_enumerated() {
+            let orphaned = hop.step.is_some_and(|step| gone[step.parent]);
+            gone.push(orphaned || doomed(index, hop));
+            needed.push(hop.drop && !gone[index]);
+        }
+        for (index, hop) in self.hops.iter_enumerated().rev() {
+            if let Some(step) = hop.step {
+                needed[step.parent] |= needed[index];
+            }
+        }
+        let mut moved_to = TiVec::<HopIx, HopIx>::with_capacity(self.hops.len());
+        let before = std::mem::replace(&mut self.hops, TiVec::with_capacity(needed.len()));
+        for (index, hop) in before.into_iter_enumerated() {
+            moved_to.push(self.hops.next_key());
+            if needed[index] {
+                let step = hop.step.map(|step| Step { parent: moved_to[step.parent], ..step });
+                self.hops.push(Hop { step, ..hop });
+            }
+        }
+    }
+
+    /// The routes by name: lowest block first, and each tree depth first.
+    pub fn hierarchies(&self, layers: &Layers<'_>, scenario: &Scenario) -> Vec<Hierarchy> {
+        let mut children: TiVec<HopIx, Vec<HopIx>> = vec![Vec::new(); self.hops.len()].into();
+        let mut roots = Vec::new();
+        for (index, hop) in self.hops.iter_enumerated() {
+            match hop.step {
+                Some(step) => children[step.parent].push(index),
+                None => roots.push(index),
+            }
+        }
+        roots.sort_by_key(|&root| {
+            let Hop { layer, node, .. } = self.hops[root];
+            (layers.list[layer].first, layer, node)
+        });
+
+        let mut hierarchies = Vec::new();
+        for root in roots {
+            let mut visits = Vec::new();
+            let mut stack = vec![(root, None)];
+            while let Some((index, parent)) = stack.pop() {
+                for &child in children[index].iter().rev() {
+                    stack.push((child, Some(visits.len())));
+                }
+                let hop = self.hops[index];
+                visits.push(Visit { node: scenario.nodes[hop.node.index()].id.clone(), parent, drop: hop.drop });
+            }
+            let layer = &layers.list[self.hops[root].layer];
+            let modulation = scenario.modulations[layer.format.modulation].name.clone();
+            hierarchies.push(Hierarchy { modulation, first_slot: layer.first, last_slot: layer.last, visits });
+        }
+        hierarchies
+    }
+}

@@ -1,0 +1,96 @@
+//! The solve of one request, from the scenario to the plan.
+
+use super::budget::{Limit, Timer, Undecided};
+use super::exact::ilp::SolvedProgram;
+use super::explain::blocked;
+use super::instance::{Instance, Layers};
+use super::options::{Method, Options};
+use super::search::objectives::Goal;
+use super::search::{Listener, Reporter, Search, Tools};
+use crate::network::{Request, Scenario};
+use crate::plan::Plan;
+
+/// Answers one request on the busy slots of `scenario`, which has passed [`Scenario::check_solvable`].
+pub fn solve_request(
+    scenario: &Scenario,
+    request: &Request,
+    options: &Options,
+    listener: Option<Listener<'_>>,
+) -> Plan {
+    let timer = Timer::start(Limit::Time(options.time_limit), None);
+    Solver::new(scenario, request, options, &timer).solve(listener)
+}
+
+pub struct Solver<'a> {
+    reporter: Reporter<'a>,
+    options: Options,
+    pub tools: Tools,
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(scenario: &'a Scenario, request: &'a Request, options: &Options, timer: &'a Timer) -> Self {
+        let tools = match options.method {
+            Method::Exact => Tools::EXACT,
+            Method::Heuristic => Tools::POLYNOMIAL,
+            Method::Ilp => Tools::ILP,
+        };
+        Self { reporter: Reporter { scenario, request, model: options.model, timer }, options: *options, tools }
+    }
+
+    pub fn solve(&self, listener: Option<Listener<'_>>) -> Plan {
+        self.solve_and_show(listener, |_, _| {})
+    }
+
+    /// Also hands `show` the program with which microlp routed the plan, if it did.
+    pub fn solve_and_show(
+        &self,
+        listener: Option<Listener<'_>>,
+        show: impl FnOnce(&Layers<'_>, SolvedProgram),
+    ) -> Plan {
+        let Reporter { scenario, request, model, timer } = self.reporter;
+        let instance = Instance::new(scenario, request, model);
+        let everyone = instance.all_destinations();
+        let mut choices = Layers::for_each_choice(&instance);
+        let goal = if self.options.polish { Goal::SPECTRUM } else { Goal::SPECTRUM.without_polish() };
+        let mut search = Search::new(goal, &everyone, self.tools, timer.deadline());
+        if let Some(listener) = listener {
+            search.report_to(self.reporter, listener);
+        }
+        search.run(&mut choices);
+        if search.is_blocked() {
+            return blocked::plan(self.reporter, &choices, &search);
+        }
+
+        search.tidy(&choices);
+        let mut reasons = Vec::new();
+        if let Some(why) = search.left_open {
+            reasons.push(self.why_unproven(why));
+        }
+        if self.tools.has_only_the_ilp()
+            && let Some(choice) = search.best.as_ref().map(|best| best.choice)
+        {
+            match search.route_by_ilp(&choices) {
+                Ok(program) => show(&choices[choice], program),
+                Err(_) => reasons.push("microlp did not finish routing, so the routes are the heuristic's".to_owned()),
+            }
+        }
+        let mut plan = self.reporter.plan(&choices, &search);
+        if plan.reason.is_none() && !reasons.is_empty() {
+            plan.reason = Some(reasons.join("; "));
+        }
+        plan
+    }
+
+    fn why_unproven(&self, why: Undecided) -> String {
+        match why {
+            Undecided::NoEngine | Undecided::OutOfWork => {
+                "the heuristic proves only what its bounds show; the exact method goes further".to_owned()
+            }
+            Undecided::EngineFailed => "the solver ran into numerical trouble until its time was up".to_owned(),
+            Undecided::OutOfTime => {
+                format!("the time limit of {} s was too short", self.options.time_limit.as_secs_f64())
+            }
+            Undecided::Cancelled => "the solve was cancelled".to_owned(),
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! How hard to try. What stays open is tried again with four times the work, until the time is up.
+//!
+//! So no question holds up the others for long, and the repeats cost only a third more in all.
+
+use super::Tools;
+use crate::solver::budget::{Deadline, Undecided};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Effort {
+    pub level: u32,
+}
+
+impl Effort {
+    pub const FIRST: Self = Self { level: 0 };
+    /// By now any time limit is near, and the amounts still fit their types.
+    const HIGHEST_LEVEL: u32 = 8;
+
+    /// `amount` at the first level, and more at later ones.
+    pub fn scale(self, amount: u64) -> u64 {
+        amount << (2 * self.level)
+    }
+
+    pub fn rounds(self, amount: usize) -> usize {
+        self.scale(amount as u64).min(1 << 24) as usize
+    }
+
+    /// The effort for another try at what was left open for the reason `why`, if there is to be one.
+    pub fn next(self, why: Undecided, tools: Tools, deadline: Deadline<'_>) -> Result<Self, Undecided> {
+        if let Err(stop) = deadline.check() {
+            let failed = why == Undecided::EngineFailed && stop == Undecided::OutOfTime;
+            return Err(if failed { why } else { stop });
+        }
+        if !tools.has_an_exact_engine() {
+            return Err(Undecided::NoEngine);
+        } else if why >= Undecided::OutOfTime && self.level == Self::HIGHEST_LEVEL {
+            // microlp stops a little ahead of the deadline.
+            return Err(why);
+        }
+        Ok(Self { level: Self::HIGHEST_LEVEL.min(self.level + 1) })
+    }
+}

@@ -1,0 +1,39 @@
+//! The last touches to the best routing, which make none of its figures worse.
+
+use super::Search;
+use crate::solver::budget::Undecided;
+use crate::solver::exact::ilp::{Patience, SolvedProgram};
+use crate::solver::exact::{Shortening, bounds};
+use crate::solver::heuristics::tidy;
+use crate::solver::instance::{Allowance, LayerSet, Layers, Task};
+
+impl Search<'_> {
+    /// Moves each hierarchy as low as it goes.
+    pub fn tidy(&mut self, choices: &[Layers<'_>]) {
+        if let Some(mut best) = self.best.take() {
+            tidy(&choices[best.choice], &mut best.routing);
+            self.keep(choices, best.choice, best.routing);
+        }
+    }
+
+    /// Has microlp route all destinations in the layers of the best routing, and keeps its routes.
+    /// Returns the program that it solved.
+    pub fn route_by_ilp(&mut self, choices: &[Layers<'_>]) -> Result<SolvedProgram, Undecided> {
+        self.end_step_at(100);
+        let best = self.best.as_ref().ok_or(Undecided::NoEngine)?;
+        let choice = best.choice;
+        let layers = &choices[choice];
+        let used: LayerSet = best.routing.layers().into_iter().map(usize::from).collect();
+        let task = Task { layers, allowance: &Allowance::of(used), wanted: self.everyone };
+        let mut shortening = Shortening::new(bounds::fibre_for_each(layers.instance), best.score.slot_links + 1);
+
+        let mut engine = self.decider.ilp(Patience::FULL);
+        let outcome = engine.shorten(task, &mut shortening);
+        let (Some(routing), Some(program)) = (shortening.found, engine.solved) else {
+            return Err(outcome.err().unwrap_or(Undecided::EngineFailed));
+        };
+        self.keep(choices, choice, routing);
+        self.tidy(choices);
+        Ok(program)
+    }
+}

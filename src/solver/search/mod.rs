@@ -1,0 +1,14 @@
+//! The search: one objective after another, each with the heuristic from above and proofs from below.
+
+mod decide;
+mod effort;
+mod finish;
+pub mod objectives;
+mod report;
+mod slot_sets;
+mod state;
+mod tools;
+
+pub use report::Reporter;
+pub use state::{Listener, Search};
+pub use tools::Tools;

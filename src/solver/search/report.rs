@@ -1,0 +1,52 @@
+//! The plan that says how a search stands.
+
+use super::Search;
+use crate::network::{Model, Request, Scenario};
+use crate::plan::{Figures, Plan, Status, verify};
+use crate::solver::budget::Timer;
+use crate::solver::exact::bounds;
+use crate::solver::instance::{DestIx, Layers};
+
+#[derive(Clone, Copy)]
+pub struct Reporter<'a> {
+    pub scenario: &'a Scenario,
+    pub request: &'a Request,
+    pub model: Model,
+    pub timer: &'a Timer,
+}
+
+impl Reporter<'_> {
+    /// The ids of `destinations`, each once and in the request's order.
+    pub fn ids(&self, destinations: &[DestIx]) -> Vec<String> {
+        let mut sorted = destinations.to_vec();
+        sorted.sort_unstable();
+        sorted.dedup();
+        sorted.iter().map(|destination| self.request.destinations[destination.index()].clone()).collect()
+    }
+
+    /// Routes that fail the verifier are never let out.
+    pub fn plan(&self, choices: &[Layers<'_>], search: &Search<'_>) -> Plan {
+        let mut plan = Plan::unknown(&self.request.id, self.model);
+        plan.held_by = self.ids(&search.held_by);
+        plan.statistics = search.decider.statistics.clone();
+        plan.statistics.layers_built = choices.iter().map(Layers::built).sum();
+        plan.statistics.layers_pruned = choices.iter().map(|layers| layers.built() - layers.list.len()).sum();
+
+        if let Some(best) = &search.best {
+            let hierarchies = best.routing.hierarchies(&choices[best.choice], self.scenario);
+            if let Some(broken) = verify(self.scenario, self.request, self.model, &hierarchies).first() {
+                plan.reason = Some(format!("the solver failed: its plan did not pass the verifier: {broken}"));
+            } else {
+                let is_optimal = search.proven() >= search.goal.needed_for_optimal;
+                plan.status = if is_optimal { Status::Optimal } else { Status::Feasible };
+                plan.slot_links_lower_bound = Some(bounds::fibre_for_each(choices[best.choice].instance).least());
+                plan.set_routes(Figures::of(self.scenario, &hierarchies), hierarchies);
+            }
+        }
+        for (objective, &finding) in search.goal.objectives.iter().zip(&search.findings) {
+            objective.report(finding, &mut plan);
+        }
+        plan.solve_ms = self.timer.elapsed_ms();
+        plan
+    }
+}

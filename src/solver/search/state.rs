@@ -1,0 +1,134 @@
+//! What a solve has found and proven so far.
+
+use super::decide::Decider;
+use super::objectives::{Finding, Goal};
+use super::slot_sets::Demands;
+use super::{Reporter, Tools};
+use crate::plan::{Plan, Score};
+use crate::solver::budget::{Deadline, Undecided};
+use crate::solver::instance::{DestIx, Layers, Routing};
+
+/// Receives each better plan and bound.
+pub type Listener<'a> = &'a mut dyn FnMut(Plan);
+
+/// The share of the time limit that is kept back for each later step, in percent.
+const TIME_FOR_A_LATER_STEP: u32 = 7;
+
+/// The best routing so far.
+pub struct Incumbent {
+    /// The position of its choice of senders.
+    pub choice: usize,
+    pub routing: Routing,
+    pub score: Score,
+}
+
+pub struct Search<'a> {
+    pub goal: Goal,
+    pub everyone: &'a [DestIx],
+    pub decider: Decider<'a>,
+    pub best: Option<Incumbent>,
+    /// One for each objective that has been begun.
+    pub findings: Vec<Finding>,
+    /// Destinations that cannot all be served below the first objective's bound.
+    pub held_by: Vec<DestIx>,
+    /// For each choice of senders, what is proven about its sets of slots.
+    pub demands: Vec<Demands>,
+    /// Why the first missing proof is missing.
+    pub left_open: Option<Undecided>,
+    /// Where better plans and bounds go as they come.
+    audience: Option<(Reporter<'a>, Listener<'a>)>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(goal: Goal, everyone: &'a [DestIx], tools: Tools, deadline: Deadline<'a>) -> Self {
+        Self {
+            goal,
+            everyone,
+            decider: Decider::new(tools, deadline),
+            best: None,
+            findings: Vec::new(),
+            held_by: Vec::new(),
+            demands: Vec::new(),
+            left_open: None,
+            audience: None,
+        }
+    }
+
+    pub fn report_to(&mut self, reporter: Reporter<'a>, listener: Listener<'a>) {
+        self.audience = Some((reporter, listener));
+    }
+
+    /// Minimises each objective in turn. A proof counts only if those before it are complete.
+    pub fn run(&mut self, choices: &mut [Layers<'_>]) {
+        let objectives = self.goal.objectives;
+        let routing_steps = if self.decider.tools.has_only_the_ilp() { 3 } else { 0 };
+        for (rank, objective) in objectives.iter().enumerate() {
+            let later_steps = (objectives.len() - 1 - rank) as u32 + routing_steps;
+            self.end_step_at(100 - TIME_FOR_A_LATER_STEP * later_steps);
+            self.findings.push(Finding::default());
+            match objective.minimise(choices, self) {
+                Ok(proof) if self.left_open.is_none() => {
+                    self.findings[rank].proof = Some(proof);
+                    self.announce(choices);
+                }
+                Ok(_) => {}
+                Err(why) => self.left_open = self.left_open.or(Some(why)),
+            }
+            if self.best.is_none() {
+                return;
+            }
+        }
+    }
+
+    /// Lets the present step run until `percent` of the time limit have passed.
+    pub fn end_step_at(&mut self, percent: u32) {
+        self.decider.heuristic.deadline = self.decider.deadline().at_percent(percent);
+    }
+
+    /// How many objectives are proven least, counted from the first.
+    pub fn proven(&self) -> usize {
+        self.findings.iter().take_while(|finding| finding.proof.is_some()).count()
+    }
+
+    /// Whether it is proven that there is no plan.
+    pub fn is_blocked(&self) -> bool {
+        self.best.is_none() && self.proven() > 0
+    }
+
+    pub fn score(&self) -> Option<Score> {
+        self.best.as_ref().map(|best| best.score)
+    }
+
+    /// The present objective's lower bound.
+    pub fn bound(&self) -> u32 {
+        self.findings.last().map_or(0, |finding| finding.bound)
+    }
+
+    pub fn raise_bound(&mut self, bound: u32) {
+        if let Some(finding) = self.findings.last_mut() {
+            finding.bound = finding.bound.max(bound);
+        }
+    }
+
+    /// Keeps `routing`, which serves every destination, if it is the best so far.
+    pub fn offer(&mut self, choices: &[Layers<'_>], choice: usize, routing: Routing) {
+        let figures = self.goal.measure(&routing, &choices[choice]);
+        if self.best.as_ref().is_none_or(|best| figures < self.goal.measure(&best.routing, &choices[best.choice])) {
+            self.keep(choices, choice, routing);
+            self.announce(choices);
+        }
+    }
+
+    /// Replaces the best routing by one that is no worse.
+    pub(super) fn keep(&mut self, choices: &[Layers<'_>], choice: usize, routing: Routing) {
+        self.best = Some(Incumbent { choice, score: routing.score(&choices[choice]), routing });
+    }
+
+    /// Tells the listener how things stand.
+    pub fn announce(&mut self, choices: &[Layers<'_>]) {
+        if let Some((reporter, listener)) = self.audience.take() {
+            listener(reporter.plan(choices, self));
+            self.audience = Some((reporter, listener));
+        }
+    }
+}
