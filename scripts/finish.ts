@@ -52,7 +52,7 @@ for (const file of files) {
 const folder = `assets-${hash.digest("hex").slice(0, 12)}`;
 renameSync(assets, join(site, folder));
 // With no script to inject, Trunk leaves its own tag behind.
-const cleaned = page.replace(/<link data-trunk[^>]*>/g, "").replace(/\n\s*\n/g, "\n");
+const cleaned = page.replace(/<link\s+data-trunk[^>]*>/g, "").replace(/\n\s*\n/g, "\n");
 writeFileSync(join(site, "index.html"), cleaned.replaceAll('"assets/', `"${folder}/`));
 const release = JSON.stringify({ folder, files });
 writeFileSync(join(site, "sw.js"), serviceWorker.replace('{ folder: "", files: [] }', release));
