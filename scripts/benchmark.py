@@ -3,18 +3,20 @@
 import argparse
 import json
 import subprocess
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 from statistics import geometric_mean, median
 
-from cases import MODELS, Family, Json
-from measure import Solved, highs, peak_mb, solve
+from cases import MODELS, Family, Json, many_requests
+from measure import Solved, highs, process_ms, solve
 
 SUITES = {
     "NSF": Family("sndlib/nobel-us", 30, (2, 8), "random"),
     "US": Family("sndlib/janos-us", 30, (3, 8), "random"),
     "Loaded": Family("sndlib/cost266", 30, (4, 10), "loaded"),
     "C-band": Family("sndlib/germany50", 320, (16, 16), "loaded"),
+    "Crowd": Family("sndlib/cost266", 30, (20, 34), "random"),
 }
 BASE = Family("gabriel/50/0", 64, (4, 4), "loaded")
 GROWTH = [
@@ -25,6 +27,13 @@ GROWTH = [
     Family("gabriel/500/0", 640, (50, 50), "loaded"),
 ]
 Suites = dict[str, list[Json]]
+ENGINES = {
+    "bound": "Bounds",
+    "counting": "Counting",
+    "subtree_search": "Subtree search",
+    "branch_and_cut": "Branch and cut",
+    "ilp": "microlp",
+}
 
 
 def table(title: str, header: str, rows: Iterable[list[str]]) -> None:
@@ -55,23 +64,55 @@ def proven(run: Solved) -> bool:
     return run.plan["status"] in ("optimal", "blocked")
 
 
+def all_three_proven(run: Solved) -> bool:
+    return bool(run.plan["slot_links_optimal"]) or run.plan["status"] == "blocked"
+
+
 def against_highs(name: str, cases: list[Json], seconds: float) -> list[str]:
-    ours = [median(solve(case, "msm-lh", "--no-polish").process_ms for _ in range(5)) for case in cases]
+    ours = [median(process_ms(case, "--no-polish") for _ in range(5)) for case in cases]
     theirs = [highs(case, "msm-lh", seconds, "--as-printed") for case in cases]
     ratio = geometric_mean(took * 1000 / own for own, (_, took) in zip(ours, theirs, strict=True))
     finished = share(optimum is not None for optimum, _ in theirs)
     return [name, spread(ours), spread(took * 1000 for _, took in theirs), finished, f"{number(ratio)}×"]
 
 
-def proofs(name: str, cases: list[Json]) -> list[str]:
-    plain, polished = every_model(cases, "--no-polish", "--time-limit", "5"), every_model(cases, "--time-limit", "2")
-    whole = share(run.plan["slot_links_optimal"] or run.plan["status"] == "blocked" for run in polished)
-    times = [spread(run.plan["solve_ms"] for run in runs) for runs in (plain, polished)]
-    return [name, spread(run.first_plan_ms for run in plain), share(map(proven, plain)), times[0], whole, times[1]]
+def proofs(name: str, cases: list[Json], polished: list[Solved]) -> list[str]:
+    plain = every_model(cases, "--no-polish", "--time-limit", "2")
+    return [
+        name,
+        spread(run.first_plan_ms for run in plain),
+        share(map(proven, plain)),
+        spread(run.plan["solve_ms"] for run in plain),
+        share(map(all_three_proven, polished)),
+        spread(run.plan["solve_ms"] for run in polished),
+        number(max(run.peak_mb for run in polished)),
+    ]
+
+
+def engine_shares(name: str, runs: list[Solved]) -> list[str]:
+    keys = ("max_slot_proof", "slot_count_proof", "slot_links_proof")
+    closed = Counter(run.plan["statistics"][key] for run in runs for key in keys if run.plan["statistics"][key])
+    return [name, *(f"{100 * closed[engine] / closed.total():.0f}%" for engine in ENGINES)]
+
+
+def ilp_method(name: str, cases: list[Json]) -> list[str]:
+    runs = every_model(cases, "--method", "ilp", "--time-limit", "5")
+    routed = share("did not finish routing" not in run.plan.get("reason", "") for run in runs)
+    times = spread(run.plan["solve_ms"] for run in runs)
+    return [name, share(map(proven, runs)), share(map(all_three_proven, runs)), routed, times]
+
+
+def in_order(slots: int) -> list[str]:
+    times = []
+    for count in (1_000, 10_000):
+        scenario = many_requests(count, slots)
+        times.append(median(process_ms(scenario) for _ in range(3)))
+    return [f"{slots:,}", *map(number, times), f"{times[1] / times[0]:.1f}×"]
 
 
 def heuristic(name: str, cases: list[Json]) -> list[str]:
-    exact, quick = (every_model(cases, "--no-polish", "--method", method) for method in ("exact", "heuristic"))
+    flags = ("--no-polish", "--time-limit", "2", "--method")
+    exact, quick = (every_model(cases, *flags, method) for method in ("exact", "heuristic"))
     pairs = [(best.plan, own.plan) for best, own in zip(exact, quick, strict=True) if best.plan["status"] == "optimal"]
     gaps = [100 * (own["max_slot"] / best["max_slot"] - 1) for best, own in pairs if own["max_slot"]]
     optimal = share(own["max_slot"] == best["max_slot"] for best, own in pairs)
@@ -80,13 +121,19 @@ def heuristic(name: str, cases: list[Json]) -> list[str]:
 
 
 def growth(family: Family) -> list[str]:
-    cases, flags = [family.case(seed) for seed in range(5)], ("--no-polish", "--time-limit", "1")
-    runs = every_model(cases, *flags)
-    memory = max(peak_mb(case, model, *flags) for case in cases for model in MODELS)
-    sizes = [str(len(cases[0]["nodes"])), str(family.slots), str(family.destinations[0])]
-    times = [spread(run.first_plan_ms for run in runs), spread(run.process_ms for run in runs)]
-    bounded = share(run.plan["max_slot"] and run.plan["lower_bound"] for run in runs)
-    return [*sizes, *times, bounded, share(map(proven, runs)), number(memory)]
+    cases = [family.case(seed) for seed in range(3)]
+    runs = every_model(cases, "--time-limit", "1")
+    return [
+        str(len(cases[0]["nodes"])),
+        str(family.slots),
+        str(family.destinations[0]),
+        spread(run.first_plan_ms for run in runs),
+        spread(run.plan["solve_ms"] for run in runs),
+        share(run.plan["max_slot"] and run.plan["lower_bound"] for run in runs),
+        share(map(proven, runs)),
+        share(map(all_three_proven, runs)),
+        number(max(run.peak_mb for run in runs)),
+    ]
 
 
 def browser(suites: Suites) -> None:
@@ -116,13 +163,20 @@ def main() -> None:
     if flags.highs_cases:
         rows = (against_highs(name, suites[name][: flags.highs_cases], flags.highs_seconds) for name in ("NSF", "US"))
         table("Against the printed ILP", "Suite | eoncast, ms | HiGHS, ms | HiGHS finished | Speed-up", rows)
-    header = "Suite | First plan, ms | Two objectives proven | ms | All three proven | ms"
-    table("Proofs", header, (proofs(*suite) for suite in suites.items()))
+    polished = {name: every_model(cases, "--time-limit", "2") for name, cases in suites.items()}
+    header = "Suite | First plan, ms | Two objectives proven | ms | All three proven | ms | Peak MB"
+    table("Proofs", header, (proofs(name, cases, polished[name]) for name, cases in suites.items()))
+    polished["All"] = [run for runs in polished.values() for run in runs]
+    header = " | ".join(["Suite", *ENGINES.values()])
+    table("Who closes the proofs", header, (engine_shares(*suite) for suite in polished.items()))
+    header = "Suite | Two objectives proven | All three proven | Routed by microlp | ms"
+    table("The ILP method", header, (ilp_method(name, suites[name]) for name in ("NSF", "US")))
     header = "Suite | Optimal `max_slot` | Gap, mean / worst | Proven by a bound | ms"
     table("The heuristic", header, (heuristic(*suite) for suite in suites.items()))
-    browser(suites)
-    header = "Nodes | Slots | Destinations | First plan, ms | Process, ms | Plan and bound | Proven | Peak MB"
+    browser({name: cases for name, cases in suites.items() if name != "Crowd"})
+    header = "Nodes | Slots | Destinations | First plan, ms | ms | Plan and bound | Two proven | All three | Peak MB"
     table("Growth", header, map(growth, GROWTH))
+    table("Requests in order", "Slots | 1,000 requests, ms | 10,000 requests, ms | Ratio", map(in_order, (320, 4096)))
 
 
 if __name__ == "__main__":

@@ -46,6 +46,16 @@ class Family:
         return scenario | {"requests": [request]} | ({"modulations": FOUR_MODULATIONS} if wide else {})
 
 
+def many_requests(count: int, slots: int) -> Json:
+    """Requests for 10 Gb/s with one to three destinations, on an empty NSF network."""
+    rng = random.Random(0)
+    scenario = Family("sndlib/nobel-us", 30, (1, 1), "random").case(0)
+    links = [{key: link[key] for key in ("a", "b", "km")} for link in scenario["links"]]
+    receivers = [node["id"] for node in scenario["nodes"] if node["role"] != "dc"]
+    requests = [{"destinations": rng.sample(receivers, rng.randint(1, 3)), "gbps": 10} for _ in range(count)]
+    return scenario | {"spectrum": {"slots": slots}, "links": links, "requests": requests}
+
+
 Busy = dict[tuple[int, int], set[int]]
 
 

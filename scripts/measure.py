@@ -3,6 +3,7 @@
 import json
 import os
 import subprocess
+import sys
 import tempfile
 import time
 from dataclasses import dataclass
@@ -14,28 +15,35 @@ from cases import Json
 PROGRAM = os.environ.get("EONCAST", "target/release/eoncast")
 
 
+# Run by a process that has loaded nothing, since a child is charged with the memory of its parent.
+TIME = ["/usr/bin/time", "-l"] if sys.platform == "darwin" else ["/usr/bin/time", "-f", "%M maximum resident set size"]
+BYTES_A_UNIT = 1 if sys.platform == "darwin" else 1024
+
+
 @dataclass
 class Solved:
     plan: Json
-    process_ms: float
     first_plan_ms: float | None
+    peak_mb: float
 
 
 def solve(scenario: Json, model: str, *flags: str) -> Solved:
-    text, command = json.dumps(scenario), [PROGRAM, "solve", "-", "--progress", "--model", model, *flags]
-    start = time.perf_counter()
-    done = subprocess.run(command, input=text, capture_output=True, text=True, check=True)
-    took = (time.perf_counter() - start) * 1000
-    plan = json.loads(done.stdout)["plans"][0]
-    steps = [*map(json.loads, done.stderr.splitlines()), plan]
-    return Solved(plan, took, next((step["solve_ms"] for step in steps if step["max_slot"]), None))
-
-
-def peak_mb(scenario: Json, model: str, *flags: str) -> float:
-    """From GNU time, since a child of this process would be charged with this process's memory."""
-    command = ["/usr/bin/time", "-f", "%M", PROGRAM, "solve", "-", "--model", model, *flags]
+    command = [*TIME, PROGRAM, "solve", "-", "--progress", "--model", model, *flags]
     done = subprocess.run(command, input=json.dumps(scenario), capture_output=True, text=True, check=True)
-    return int(done.stderr) / 1024
+    plan = json.loads(done.stdout)["plans"][0]
+    lines = done.stderr.splitlines()
+    steps = [*(json.loads(line) for line in lines if line.startswith("{")), plan]
+    first_plan_ms = next((step["solve_ms"] for step in steps if step["max_slot"]), None)
+    peak = next(int(line.split()[0]) for line in lines if line.endswith("maximum resident set size"))
+    return Solved(plan, first_plan_ms, peak * BYTES_A_UNIT / 1e6)
+
+
+def process_ms(scenario: Json, *flags: str) -> float:
+    """The time of the whole command, from its start to its exit."""
+    text = json.dumps(scenario).encode()
+    start = time.perf_counter()
+    subprocess.run([PROGRAM, "solve", "-", *flags], input=text, capture_output=True, check=True)
+    return (time.perf_counter() - start) * 1000
 
 
 def highs(scenario: Json, model: str, seconds: float, *flags: str) -> tuple[float | None, float]:
