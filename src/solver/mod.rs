@@ -7,6 +7,7 @@ mod exact;
 mod explain;
 mod heuristics;
 mod instance;
+#[cfg(any(feature = "worker", test))]
 pub mod last_program;
 mod options;
 mod request;

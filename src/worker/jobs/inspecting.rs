@@ -2,8 +2,10 @@
 
 use crate::formats::{embedded, lp};
 use crate::network::{InputError, Model, Scenario};
+use crate::solver::Options;
 use crate::solver::ilp::{Form, ProgramSize, program_size};
 use crate::solver::inspect::{Inspector, LayerRow};
+use crate::solver::last_program::{LastProgram, NoProgram, last_program};
 use crate::worker::message::{Context, Job};
 use serde::{Deserialize, Serialize};
 
@@ -46,6 +48,24 @@ impl Job for Inspect {
             exact: program_size(scenario, request, self.model, Form::Exact),
         };
         Ok(Survey { rows, programs: Some(programs) })
+    }
+}
+
+/// Solves by the ILP, whatever the method in `options`, for the program that routes the plan.
+#[derive(Serialize, Deserialize)]
+pub struct ShowProgram {
+    #[serde(with = "embedded")]
+    pub scenario: Scenario,
+    pub options: Options,
+}
+
+impl Job for ShowProgram {
+    const NAME: &'static str = "show-program";
+    type Output = Result<LastProgram, NoProgram>;
+
+    fn run(self, _: Context<'_, Self::Output>) -> Result<Self::Output, InputError> {
+        let scenario = &self.scenario;
+        Ok(last_program(scenario, scenario.first_request()?, &self.options))
     }
 }
 

@@ -9,7 +9,7 @@ mod studies;
 mod tests;
 
 pub use exercises::{HandIn, MakeInstance, MarkClass};
-pub use inspecting::{Inspect, ProgramSizes, Survey, WriteLp};
+pub use inspecting::{Inspect, ProgramSizes, ShowProgram, Survey, WriteLp};
 pub use reading::{FileContent, ReadFile, ReadNetwork};
 pub use solving::{Advise, ServeAll, Solve};
 pub use studies::{RebuildRow, RebuiltInstance, RunStudyJob};
@@ -25,6 +25,7 @@ pub(super) fn run_any(job: &EncodedJob, send: &dyn Fn(Reply)) {
         Advise::NAME => job.run_as::<Advise>(send),
         ReadFile::NAME => job.run_as::<ReadFile>(send),
         Inspect::NAME => job.run_as::<Inspect>(send),
+        ShowProgram::NAME => job.run_as::<ShowProgram>(send),
         WriteLp::NAME => job.run_as::<WriteLp>(send),
         MakeInstance::NAME => job.run_as::<MakeInstance>(send),
         MarkClass::NAME => job.run_as::<MarkClass>(send),

@@ -11,3 +11,5 @@ pub use engine::{IlpEngine, Patience, SolvedProgram};
 pub use family::{Description, Family};
 pub use formulation::{Form, Formulation};
 pub use program::{Constraint, Meaning, Program, Relation, Var};
+#[cfg(any(feature = "worker", test))]
+pub use run::given_terms;

@@ -1,0 +1,88 @@
+//! The program with which microlp routed a plan, as plain data in the names of the scenario.
+
+mod absence;
+mod notation;
+mod ones;
+mod rows;
+#[cfg(test)]
+mod tests;
+
+pub use absence::NoProgram;
+pub use notation::Term;
+pub use ones::{LitArcs, ProgramLayer};
+pub use rows::{Row, RowFamily, Side};
+
+use super::budget::{Limit, Timer};
+use super::exact::ilp::SolvedProgram;
+use super::instance::Layers;
+use super::options::{Method, Options};
+use super::request::Solver;
+use crate::network::{Hierarchy, Request, Scenario};
+use notation::Notation;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LastProgram {
+    /// The slot-links, which it minimises.
+    pub objective: Side,
+    pub value: u32,
+    pub variables: usize,
+    pub families: Vec<RowFamily>,
+    /// In the order of their numbers in the terms, which start at 1.
+    pub layers: Vec<ProgramLayer>,
+    /// Under SSM, the id of the data centre whose layers these are.
+    pub sender: Option<String>,
+}
+
+/// Solves `request` by [`Method::Ilp`], whatever the method in `options`.
+/// `scenario` has passed [`Scenario::check_solvable`].
+pub fn last_program(scenario: &Scenario, request: &Request, options: &Options) -> Result<LastProgram, NoProgram> {
+    let options = Options { method: Method::Ilp, ..*options };
+    let timer = Timer::start(Limit::Time(options.time_limit), None);
+    let mut shown = None;
+    let plan = Solver::new(scenario, request, &options, &timer).solve_and_show(None, |layers, solved| {
+        shown = Some(LastProgram::of(scenario, layers, &solved));
+    });
+    shown.ok_or_else(|| NoProgram::behind(scenario, request, &plan))
+}
+
+impl LastProgram {
+    fn of(scenario: &Scenario, layers: &Layers<'_>, solved: &SolvedProgram) -> Self {
+        let notation = Notation::new(scenario, layers, solved);
+        let objective = rows::objective(&notation);
+        let sender = layers.sources.first().filter(|_| layers.instance.model.single_server());
+        Self {
+            objective: objective.side,
+            value: objective.value.round() as u32,
+            variables: solved.program.variables.len(),
+            families: rows::families(&notation),
+            layers: ones::by_layer(&notation),
+            sender: sender.map(|node| scenario.nodes[node.index()].id.clone()),
+        }
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.families.iter().map(RowFamily::row_count).sum()
+    }
+
+    /// Whether `hierarchies` use just the fibres that came out as 1, in the same layers.
+    pub fn has_the_fibres_of(&self, scenario: &Scenario, hierarchies: &[Hierarchy]) -> bool {
+        let mut lit = BTreeSet::new();
+        for layer in &self.layers {
+            let Some(modulation) = scenario.modulations.get(layer.modulation) else { return false };
+            for fibre in &layer.lit.fibres {
+                lit.insert((&modulation.name, layer.first_slot, &fibre.from, &fibre.to));
+            }
+        }
+        let mut planned = BTreeSet::new();
+        for hierarchy in hierarchies {
+            for visit in &hierarchy.visits {
+                if let Some(parent) = visit.parent.and_then(|parent| hierarchy.visits.get(parent)) {
+                    planned.insert((&hierarchy.modulation, hierarchy.first_slot, &parent.node, &visit.node));
+                }
+            }
+        }
+        lit == planned
+    }
+}
