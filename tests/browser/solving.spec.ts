@@ -78,6 +78,26 @@ test("the heuristic says what it has not proven", async ({ page }) => {
   await expect(page.getByTestId("result")).toContainText("No plan can end below slot 1");
 });
 
+test("the paper's ILP can be the only exact engine", async ({ page }) => {
+  await start(page, star());
+  await page.getByText("Advanced").click();
+  await page.getByLabel("Method").selectOption("Exact, by the paper's ILP alone");
+  await page.getByText("How it was proven").click();
+  const result = page.getByTestId("result");
+  await expect(result).toContainText("Highest slotthe ILP ruled out anything better");
+  await expect(result).toContainText("Subtree searches0Branch and cut0 runs");
+  await solved(page, 2);
+});
+
+test("slot-links show their gap only while they are unproven", async ({ page }) => {
+  await start(page, star());
+  await solved(page, 2);
+  await expect(page.getByTestId("gap")).toHaveCount(0);
+  await page.getByText("Advanced").click();
+  await page.getByLabel("Shorten the routes").uncheck();
+  await expect(page.getByTestId("gap")).toHaveText(/^at least \d,\sa gap of \d+%$/);
+});
+
 test("a broken file names its field and leaves the scenario", async ({ page }) => {
   await start(page, star());
   const broken = star();

@@ -37,6 +37,7 @@ test("a long solve shows its best plan so far and can be cancelled", async ({ pa
   await startLongSolve(page);
   await expect(page.getByTestId("result")).not.toHaveAttribute("data-status");
   await expect(page.getByTestId("map").locator("[data-from]").first()).toBeAttached();
+  await expect(page.getByTestId("gap")).toContainText("a gap of");
   await readerAndSolver(page);
   await page.getByTestId("cancel").click();
   await expect(page.getByTestId("result")).toContainText("Cancelled");

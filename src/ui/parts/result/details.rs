@@ -47,22 +47,31 @@ pub fn Details(workspace: Workspace, solution: Arc<Solution>, open_sections: Ope
     }
 }
 
-/// Each in plain words, with the paper's term beside it.
+/// Each in plain words, with the paper's term beside it. Unproven slot-links show their gap.
 fn figures(plan: &Plan) -> Option<impl IntoView + use<>> {
     let max_slot = plan.max_slot?;
-    let tile = |value: Option<u32>, name: &'static str, term: &'static str| {
+    let tile = |value: Option<u32>, name: &'static str, term: &'static str, gap: Option<String>| {
+        let gap = gap.map(|text| text.replace(", ", ",\n"));
+        let gap = gap.map(|text| {
+            view! {
+                <dd class="gap" data-testid="gap">
+                    {text}
+                </dd>
+            }
+        });
         view! {
             <div>
                 <dt>{name}<small>{term}</small></dt>
                 <dd>{value}</dd>
+                {gap}
             </div>
         }
     };
     Some(view! {
         <dl class="figures">
-            {tile(Some(max_slot), "Highest slot", "FS max")}
-            {tile(plan.slot_count, "Slots used", "Number of FSs")}
-            {tile(plan.slot_links, "Slot-links", "Total FSs")}
+            {tile(Some(max_slot), "Highest slot", "FS max", None)}
+            {tile(plan.slot_count, "Slots used", "Number of FSs", None)}
+            {tile(plan.slot_links, "Slot-links", "Total FSs", describe::slot_links_gap(plan))}
         </dl>
     })
 }
@@ -71,7 +80,6 @@ fn figures(plan: &Plan) -> Option<impl IntoView + use<>> {
 fn remark(plan: &Plan) -> Option<String> {
     let mut text = match (plan.status, plan.lower_bound) {
         (Status::Feasible, Some(bound)) => format!("No plan can end below slot {bound}. "),
-        (Status::Optimal, _) if !plan.slot_links_optimal => "Slot-links are not proven least. ".to_owned(),
         _ => String::new(),
     };
     if let Some(reason) = &plan.reason {

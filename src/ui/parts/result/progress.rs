@@ -35,7 +35,9 @@ fn stage(plan: &Plan) -> String {
         format!("Step 1 of 3: the highest slot lies between {bound} and {best}.")
     } else if plan.statistics.slot_count_proof.is_none() {
         "Step 2 of 3: the highest slot is proven. Looking for fewer slots.".to_owned()
-    } else {
+    } else if plan.statistics.slot_links_proof.is_none() {
         "Step 3 of 3: both are proven. Shortening the routes.".to_owned()
+    } else {
+        "All three figures are proven. Finishing the routes.".to_owned()
     }
 }

@@ -1,5 +1,6 @@
 //! How each figure was proven, and what work that took.
 
+use crate::network::words;
 use crate::plan::{Plan, Statistics, Status, describe};
 use crate::ui::widgets::Fact;
 
@@ -20,6 +21,7 @@ pub fn proof_facts(plan: &Plan) -> Vec<Fact> {
         Fact::new("Layers", format!("{} built, {} pruned", statistics.layers_built, statistics.layers_pruned)),
         Fact::new("Slot sets", format!("{} tried", statistics.slot_sets_tried)),
         Fact::new("Subtree searches", statistics.subtree_searches.to_string()),
+        Fact::new("Branch and cut", words::count(statistics.cut_searches, "run")),
         Fact::new("ILPs", programs_solved(statistics)),
     ]);
     facts

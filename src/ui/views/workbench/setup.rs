@@ -109,7 +109,11 @@ fn Advanced(document: OpenDocument, options: RwSignal<Options>) -> impl IntoView
     );
     let method = pick(
         "Method",
-        vec![(Method::Exact, "Exact, with a proof"), (Method::Heuristic, "Heuristic")],
+        vec![
+            (Method::Exact, "Exact, with a proof"),
+            (Method::Ilp, "Exact, by the paper's ILP alone"),
+            (Method::Heuristic, "Heuristic"),
+        ],
         move || options.get().method,
         move |method| options.write().method = method,
     );
