@@ -158,7 +158,10 @@ fn a_layer_with_every_kind_of_arc() {
     arcs[10..].fill(ArcFate::Unreached);
     let reached = vec![true, true, true, true, true, true, false];
     let detail = LayerDetail { fate: LayerFate::Kept(3), arcs, reached, senders: vec![0] };
-    check("layer", &layer::picture(&scenario, &positions, &destinations, &detail, &routes[..1]));
+    check(
+        "layer",
+        &layer::picture(&scenario, &positions, &destinations, &detail, layer::Overlay::Routes(&routes[..1])),
+    );
 }
 
 fn chart(groups: &[&str]) -> Chart {

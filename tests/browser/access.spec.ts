@@ -8,7 +8,11 @@ import { button, click, solved, start } from "./steps.ts";
 const VIEWS: Record<string, (page: Page) => Promise<void>> = {
   workbench: (page) => solved(page),
   compare: (page) => expect(page.locator("[data-status]")).toHaveCount(4),
-  layers: (page) => expect(page.getByTestId("program")).toBeVisible(),
+  layers: async (page) => {
+    await page.getByTestId("rows").getByText("Each trail is within reach").click();
+    await page.getByText("The size of the whole ILP").click();
+    await expect(page.getByTestId("program")).toBeVisible();
+  },
   experiments: async (page) => {
     await page.getByLabel("Study").selectOption("Table 12: modulations, US");
     await page.getByTestId("run").click();

@@ -1,15 +1,15 @@
 //! The auxiliary graph, one layer at a time.
 
 mod description;
+mod key;
 mod selection;
 mod strip;
 
 pub use selection::LayerSelection;
 
-use crate::draw::{Point, Svg, Target, layer};
-use crate::solver::inspect::ArcFate;
-use crate::ui::widgets::{Icon, icon_button, sentence};
+use crate::ui::widgets::{Icon, aria_bool, icon_button, sentence};
 use description::LayerDescription;
+use key::arc_keys;
 use leptos::prelude::*;
 use strip::Strip;
 
@@ -29,7 +29,7 @@ pub fn LayerExplorer(selection: LayerSelection) -> impl IntoView {
         let exists = move || selection.neighbour(by).is_some();
         icon_button(label, icon, exists, move || selection.chosen.set(selection.neighbour(by)))
     };
-    let fates = [ArcFate::Kept, ArcFate::Busy, ArcFate::IntoSender, ArcFate::Unreached];
+    let key = move || arc_keys(selection.lit_layer().is_some());
     view! {
         <section class="centre explorer" aria-label="Layers">
             <Strip selection />
@@ -40,7 +40,7 @@ pub fn LayerExplorer(selection: LayerSelection) -> impl IntoView {
                     <strong>{name}</strong>
                     " "
                     {caption}
-                </p>
+                </p> <OverlayChoice selection />
             </div>
             <div
                 class="picture"
@@ -49,23 +49,29 @@ pub fn LayerExplorer(selection: LayerSelection) -> impl IntoView {
                 aria-label="Picture of the layer"
                 inner_html=picture
             ></div>
-            <div class="key">{fates.map(arc_key)}</div>
+            <div class="key">{key}</div>
         </section>
     }
 }
 
-fn arc_key(fate: ArcFate) -> impl IntoView {
-    let layer::ArcStyle { colour, dashes, name, .. } = layer::style(fate);
-    let line = Svg::fragment(Target::Page, |svg| {
-        svg.line(Point::new(2.0, 5.0), Point::new(28.0, 5.0))
-            .outline(colour, 2.0)
-            .set("stroke-dasharray", dashes)
-            .end();
-    });
+/// Appears once there is a program, whose solution may differ from the plan.
+#[component]
+fn OverlayChoice(selection: LayerSelection) -> impl IntoView {
+    let choice = move |name: &'static str, is_plan: bool| {
+        view! {
+            <button
+                aria-pressed=aria_bool(move || selection.prefers_plan.get() == is_plan)
+                on:click=move |_| selection.prefers_plan.set(is_plan)
+            >
+                {name}
+            </button>
+        }
+    };
+    let is_needless = move || selection.program.read().is_none();
     view! {
-        <span>
-            <svg width="30" height="10" aria-hidden="true" inner_html=line></svg>
-            {name}
-        </span>
+        <div class="row overlays" role="group" aria-label="The picture shows" hidden=is_needless>
+            {choice("ILP's solution", false)}
+            {choice("Workbench's plan", true)}
+        </div>
     }
 }

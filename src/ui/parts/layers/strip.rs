@@ -16,17 +16,17 @@ pub fn Strip(selection: LayerSelection) -> impl IntoView {
         Some(layer) => (layer.first_slot as usize - 1) / CELLS_IN_A_ROW * CELLS_IN_A_ROW,
         None => 0,
     });
-    let planned = Memo::new(move |_| {
-        let scenario = selection.document.seen_by_request.get();
-        selection.solving.hierarchies().iter().filter_map(|route| LayerId::of(route, &scenario)).collect()
-    });
+    let is_lit = move || selection.lit.read().is_some();
+    let in_use_key =
+        move || if is_lit() { cell_key("lit", "In the program") } else { cell_key("series-0", "In the plan") };
     let all_rows = move || {
         let skipped = skipped.get();
-        rows.get().into_iter().map(|row| modulation_row(selection, row, skipped, planned)).collect_view()
+        rows.get().into_iter().map(|row| modulation_row(selection, row, skipped)).collect_view()
     };
     view! {
         <div
             class="strip"
+            class:lit=is_lit
             tabindex="0"
             role="group"
             aria-label="Layers by modulation and first slot"
@@ -37,18 +37,13 @@ pub fn Strip(selection: LayerSelection) -> impl IntoView {
             <span>{move || tally(&rows.get())}</span>
             {cell_key("kept", "Kept")}
             {cell_key("pruned", "Pruned")}
-            {cell_key("series-0", "In the plan")}
+            {in_use_key}
             <SlotSlider selection rows />
         </div>
     }
 }
 
-fn modulation_row(
-    selection: LayerSelection,
-    row: LayerRow,
-    skipped: usize,
-    planned: Memo<Vec<LayerId>>,
-) -> impl IntoView {
+fn modulation_row(selection: LayerSelection, row: LayerRow, skipped: usize) -> impl IntoView {
     let scenario = selection.document.seen_by_request.get();
     let modulation = scenario.modulations.get(row.modulation);
     let name = modulation.map(|modulation| modulation.name.clone()).unwrap_or_default();
@@ -60,7 +55,7 @@ fn modulation_row(
         view! {
             <button
                 class:pruned=pruned
-                class:planned=move || planned.read().contains(&id)
+                class:used=move || selection.in_use.read().contains(&id)
                 aria-label=label.clone()
                 title=label
                 tabindex="-1"

@@ -1,13 +1,15 @@
 //! The auxiliary graph of the selected request, and the ILP that is built on it.
 
 mod program;
+mod sizes;
 
 use crate::ui::parts::layers::{LayerExplorer, LayerSelection};
 use crate::ui::parts::request_controls::{ModelChoice, RequestSummary};
 use crate::ui::state::{OpenDocument, Solving};
 use crate::ui::widgets::{Label, select};
 use leptos::prelude::*;
-use program::ProgramTable;
+use program::ProgramPanel;
+use sizes::SizeTable;
 
 const INTRODUCTION: &str = "A layer is a copy of the network for one modulation on one block of slots. \
     A virtual source feeds the data centres of every layer, \
@@ -16,10 +18,10 @@ const INTRODUCTION: &str = "A layer is a copy of the network for one modulation 
 #[component]
 pub fn LayersView(document: OpenDocument, solving: Solving) -> impl IntoView {
     let selection = LayerSelection::new(document, solving);
-    let program = move || {
+    let sizes = move || {
         let survey = selection.survey.get()?.ok()?;
         Some(match survey.programs {
-            Some(sizes) => view! { <ProgramTable sizes /> }.into_any(),
+            Some(sizes) => view! { <SizeTable sizes /> }.into_any(),
             None => view! { <p class="soft">"Counting the ILP…"</p> }.into_any(),
         })
     };
@@ -28,13 +30,17 @@ pub fn LayersView(document: OpenDocument, solving: Solving) -> impl IntoView {
             <LayerExplorer selection />
             <section class="side end" aria-label="The ILP" tabindex="0">
                 <h2>"The auxiliary graph"</h2>
-                <p>{INTRODUCTION}</p>
+                <p class="introduction">{INTRODUCTION}</p>
                 <p class="soft">
                     <RequestSummary document />
                 </p>
                 <ModelChoice document solving />
                 <SenderChoice document selection />
-                {program}
+                <ProgramPanel document solving selection />
+                <details>
+                    <summary>"The size of the whole ILP"</summary>
+                    {sizes}
+                </details>
             </section>
         </div>
     }

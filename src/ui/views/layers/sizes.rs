@@ -1,4 +1,4 @@
-//! The ILP's families of constraints and their sizes.
+//! The whole ILP's families of constraints and their sizes.
 
 use crate::network::words::thousands;
 use crate::solver::ilp::{Description, ProgramSize};
@@ -9,17 +9,16 @@ use std::collections::BTreeSet;
 
 const EXPLANATION: &str = "As printed, it covers every layer that is kept. \
     The exact form also follows each turn through a switch, and leaves out the layers above a known plan. \
-    The solver itself needs only small parts of either.";
+    microlp is given only a few layers at a time, as above.";
 
 #[component]
-pub fn ProgramTable(sizes: ProgramSizes) -> impl IntoView {
+pub fn SizeTable(sizes: ProgramSizes) -> impl IntoView {
     let header = ["Eq.", "What it says", "Printed", "Exact"].map(str::to_owned);
     let has_dashes = sizes.printed.is_none() || sizes.exact.is_none();
     let dash_note =
         has_dashes.then(|| view! { <p class="soft">"A dash stands for a program that is too large to build."</p> });
     view! {
         <div class="program stack" data-testid="program">
-            <h2>"The ILP"</h2>
             <p class="soft">{EXPLANATION}</p>
             {dash_note}
             {table("Families of constraints", header.into(), rows(&sizes))}
