@@ -4,6 +4,7 @@ use super::notation::{Notation, Term};
 use crate::solver::exact::ilp::{Meaning, Var};
 use crate::solver::instance::{LayerIx, NodeIx};
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
 
 /// There is a flow for each destination on each arc of its trail, so they can run to thousands.
 const MOST_OTHERS: usize = 60;
@@ -89,9 +90,10 @@ fn ones_in(notation: &Notation<'_>, layer: LayerIx) -> ProgramLayer {
     }
 }
 
-/// Depth first from the virtual source, with a node's tap before its fibres.
+/// Depth first from the virtual source, with a node's tap first and then its return trips.
 fn in_walking_order(mut arcs: Vec<UsedArc>) -> Vec<Var> {
-    arcs.sort_by_key(|arc| arc.to.is_some());
+    let ends: BTreeSet<_> = arcs.iter().map(|arc| [arc.from, arc.to]).collect();
+    arcs.sort_by_key(|arc| (arc.to.is_some(), !ends.contains(&[arc.to, arc.from])));
     let mut order = Vec::new();
     let mut trail = vec![None];
     while let Some(&here) = trail.last() {

@@ -1,11 +1,14 @@
 //! One layer of the auxiliary graph between the virtual source and the virtual destinations, after Figure 3.
 
+mod curve;
+
 use super::map::{Emphasis, Map, Segment};
 use super::svg::shortened;
 use super::{Camera, Colour, Point, Svg, Target};
 use crate::network::{Direction, Hierarchy, Position, Scenario};
 use crate::solver::inspect::{ArcFate, LayerDetail};
 use crate::solver::last_program::LitArcs;
+use curve::Curve;
 
 const SIZE: Point = Point::new(980.0, 500.0);
 /// The card that the layer is drawn on, and the step to each card behind it.
@@ -21,6 +24,12 @@ pub enum Overlay<'a> {
     Routes(&'a [Hierarchy]),
     /// The arcs that came out as 1 in a program.
     Solution(&'a LitArcs),
+}
+
+struct Lit<'a> {
+    arcs: &'a LitArcs,
+    /// The data centres and destinations. A lit virtual arc goes round them, lest it seem to end there.
+    terminals: Vec<Point>,
 }
 
 /// How a kind of arc is drawn.
@@ -53,12 +62,16 @@ pub fn picture(
     detail: &LayerDetail,
     overlay: Overlay<'_>,
 ) -> String {
-    let (hierarchies, lit) = match overlay {
-        Overlay::Routes(hierarchies) => (hierarchies, None),
-        Overlay::Solution(lit) => (&[][..], Some(lit)),
-    };
+    let hierarchies = if let Overlay::Routes(hierarchies) = overlay { hierarchies } else { &[] };
     let camera = Camera::fit(positions, CARD_SIZE, Point::new(52.0, 36.0));
     let map = Map::new(scenario, positions, camera).showing(destinations, hierarchies);
+    let mut lit = None;
+    if let Overlay::Solution(arcs) = overlay {
+        let ids = scenario.data_centres().chain(destinations.iter().map(String::as_str));
+        let terminals = ids.filter_map(|id| map.point(id)).map(|point| point + CARD_CORNER).collect();
+        lit = Some(Lit { arcs, terminals });
+    }
+    let lit = lit.as_ref();
     Svg::picture(Target::Page, SIZE, "A layer of the auxiliary graph", |svg| {
         draw_cards(svg);
         draw_source(svg, &map, scenario, detail, lit);
@@ -66,7 +79,7 @@ pub fn picture(
         svg.add("g").set("transform", format!("translate({CARD_CORNER})")).inside(|svg| {
             draw_arcs(svg, &map, scenario, detail, lit.is_some());
             if let Some(lit) = lit {
-                draw_lit_fibres(svg, &map, lit);
+                draw_lit_fibres(svg, &map, lit.arcs);
             }
             map.draw_routes(svg, Emphasis::default());
             map.draw_nodes(svg);
@@ -81,17 +94,19 @@ fn draw_cards(svg: &mut Svg) {
     }
 }
 
-fn draw_source(svg: &mut Svg, map: &Map<'_>, scenario: &Scenario, detail: &LayerDetail, lit: Option<&LitArcs>) {
+fn draw_source(svg: &mut Svg, map: &Map<'_>, scenario: &Scenario, detail: &LayerDetail, lit: Option<&Lit<'_>>) {
     let source = Point::new(44.0, SIZE.y / 2.0);
     for &sender in &detail.senders {
         if let Some(node) = scenario.nodes.get(sender)
             && let Some(point) = map.point(&node.id)
         {
-            let curve = curve(source, point + CARD_CORNER);
-            if lit.is_some_and(|lit| lit.roots.contains(&node.id)) {
+            if let Some(lit) = lit
+                && lit.arcs.roots.contains(&node.id)
+            {
+                let curve = Curve::avoiding(source, point + CARD_CORNER, &lit.terminals).outline();
                 svg.add("g").hook("data-root", &node.id).inside(|svg| lit_virtual_arc(svg, &curve));
             } else {
-                virtual_arc(svg, &curve, lit.is_some());
+                virtual_arc(svg, Curve::between(source, point + CARD_CORNER), lit.is_some());
             }
         }
     }
@@ -106,7 +121,7 @@ fn draw_sinks(
     scenario: &Scenario,
     detail: &LayerDetail,
     destinations: &[String],
-    lit: Option<&LitArcs>,
+    lit: Option<&Lit<'_>>,
 ) {
     let mut placed = Vec::new();
     for id in destinations {
@@ -121,11 +136,13 @@ fn draw_sinks(
         let sink = Point::new(858.0, 36.0 + (SIZE.y - 46.0) * (rank as f64 + 0.5) / placed.len() as f64);
         let mut nodes = scenario.nodes.iter().zip(&detail.reached);
         let reached = nodes.any(|(node, &reached)| reached && node.id == *id);
-        let curve = curve(point, sink);
-        if lit.is_some_and(|lit| lit.taps.contains(id)) {
+        if let Some(lit) = lit
+            && lit.arcs.taps.contains(id)
+        {
+            let curve = Curve::avoiding(point, sink, &lit.terminals).outline();
             svg.add("g").hook("data-tap", id).inside(|svg| lit_virtual_arc(svg, &curve));
         } else if reached {
-            virtual_arc(svg, &curve, lit.is_some());
+            virtual_arc(svg, Curve::between(point, sink), lit.is_some());
         }
         virtual_node(svg, sink, "d′", reached);
         let colour = if reached { Colour::Ink } else { Colour::Muted };
@@ -177,14 +194,9 @@ pub fn lit_virtual_arc(svg: &mut Svg, outline: &str) {
     svg.path(outline).outline(VIRTUAL, 1.8).set("stroke-dasharray", "6 4").end();
 }
 
-fn curve(from: Point, to: Point) -> String {
-    let pull = Point::new((to.x - from.x) * 0.45, 0.0);
-    format!("M{from}C{} {} {to}", from + pull, to - pull)
-}
-
-fn virtual_arc(svg: &mut Svg, curve: &str, beside_lit_arcs: bool) {
+fn virtual_arc(svg: &mut Svg, curve: Curve, beside_lit_arcs: bool) {
     let opacity = if beside_lit_arcs { 0.35 } else { 0.75 };
-    svg.path(curve).outline(VIRTUAL, 1.4).set("stroke-dasharray", "6 4").at("opacity", opacity).end();
+    svg.path(&curve.outline()).outline(VIRTUAL, 1.4).set("stroke-dasharray", "6 4").at("opacity", opacity).end();
 }
 
 fn virtual_node(svg: &mut Svg, at: Point, name: &str, connected: bool) {
