@@ -3,7 +3,7 @@
 use crate::draw::Point;
 
 /// How far a curve may be pulled down or up, in order of preference.
-const BOWS: [f64; 7] = [0.0, 40.0, -40.0, 80.0, -80.0, 120.0, -120.0];
+const BOWS: [f64; 9] = [0.0, 40.0, -40.0, 80.0, -80.0, 120.0, -120.0, 160.0, -160.0];
 /// Any nearer, and a curve seems to touch a node.
 const CLEARANCE: f64 = 20.0;
 const SAMPLES: u32 = 60;
@@ -19,15 +19,12 @@ impl Curve {
         Self::bowed(from, to, 0.0)
     }
 
-    /// The least bowed curve that keeps clear of `nodes`, other than its own ends, if any does.
+    /// The least bowed curve among those that touch the fewest `nodes`, other than their own ends.
     pub fn avoiding(from: Point, to: Point, nodes: &[Point]) -> Self {
-        for bow in BOWS {
-            let curve = Self::bowed(from, to, bow);
-            if !nodes.iter().any(|&node| node != from && node != to && curve.touches(node)) {
-                return curve;
-            }
-        }
-        Self::between(from, to)
+        let touched =
+            |curve: &Self| nodes.iter().filter(|&&node| node != from && node != to && curve.touches(node)).count();
+        let curves = BOWS.into_iter().map(|bow| Self::bowed(from, to, bow));
+        curves.min_by_key(touched).unwrap_or(Self::between(from, to))
     }
 
     pub fn outline(self) -> String {
