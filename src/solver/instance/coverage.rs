@@ -20,7 +20,8 @@ impl Coverage {
     pub fn new(instance: &Instance<'_>, sources: &[NodeIx], format: Format, base: u32) -> Self {
         let on_grid = lowest_bits((instance.slots + 1).saturating_sub(base));
         let existing = on_grid & !lowest_bits(format.width.saturating_sub(base));
-        let free: TiVec<ArcIx, u64> = instance.busy.iter().map(|busy| free_blocks(busy, base, format.width)).collect();
+        // In a crowded spectrum the light gets to few arcs, so each is looked at only once it does.
+        let mut free: TiVec<ArcIx, Option<u64>> = instance.per_arc(None);
 
         let mut settled = instance.per_node(0);
         let mut queue = BinaryHeap::with_capacity(instance.arcs.len());
@@ -36,7 +37,8 @@ impl Coverage {
             settled[node] |= arriving;
             for &index in &instance.sites[node].outgoing {
                 let arc = instance.arcs[index];
-                let layers = arriving & free[index] & !settled[arc.to];
+                let free = *free[index].get_or_insert_with(|| free_blocks(instance.busy[index], base, format.width));
+                let layers = arriving & free & !settled[arc.to];
                 let km = nearest.distance() + arc.km;
                 if layers != 0 && km <= format.reach {
                     queue.push(Nearest::new(km, Arrival { node: arc.to, layers }));

@@ -23,6 +23,8 @@ pub fn fill(
         layers,
         reach: layers.list[table.layer].format.reach,
         near: &layers.view(table.layer).near,
+        seeding: seeding_arcs(table, layers),
+        predecessors: &predecessors(table, layers),
         most_hops: 0,
         steps: 0,
         fronts: vec![Front::default(); table.splitters.len()],
@@ -54,11 +56,45 @@ struct Waiting {
     depth: f32,
 }
 
+/// An arc at whose far end a subtree can do more than go on.
+#[derive(Clone, Copy)]
+struct Seeding {
+    column: usize,
+    /// The position of its far end among the splitters.
+    splitter: Option<usize>,
+}
+
+fn seeding_arcs(table: &Table, layers: &Layers<'_>) -> Vec<Seeding> {
+    let mut seeding = Vec::new();
+    for (column, &arc) in table.arcs.iter().enumerate() {
+        let node = layers.instance.arcs[arc].to;
+        let splitter = table.splitters.binary_search(&node).ok();
+        if splitter.is_some() || table.bits[node] != 0 || table.uses[arc] != 0 {
+            seeding.push(Seeding { column, splitter });
+        }
+    }
+    seeding
+}
+
+/// For each column, those from which light can go on to it without using up a resource.
+fn predecessors(table: &Table, layers: &Layers<'_>) -> Vec<Vec<usize>> {
+    let instance = layers.instance;
+    let mut predecessors = Vec::new();
+    for &arc in &table.arcs {
+        let incoming = instance.sites[instance.arcs[arc].from].incoming.iter();
+        let usable = incoming.filter(|&&before| table.uses[before] == 0 && instance.may_follow(before, arc));
+        predecessors.push(usable.filter_map(|&before| table.columns[before]).collect());
+    }
+    predecessors
+}
+
 /// Fills a table one subset at a time, smaller subsets first.
 struct Filler<'a> {
     layers: &'a Layers<'a>,
     reach: f64,
     near: &'a TiVec<NodeIx, f64>,
+    seeding: Vec<Seeding>,
+    predecessors: &'a [Vec<usize>],
     /// For the current subset.
     most_hops: u32,
     /// Those that are not paid for yet.
@@ -127,7 +163,9 @@ impl Filler<'_> {
     /// Queues the subtrees that end, split, or drop and continue at the far end of each arc.
     fn seed(&mut self, table: &Table, set: Mask) {
         let instance = self.layers.instance;
-        for (column, &arc) in table.arcs.iter().enumerate() {
+        for index in 0..self.seeding.len() {
+            let Seeding { column, splitter } = self.seeding[index];
+            let arc = table.arcs[column];
             if table.uses[arc] & !set != 0 {
                 continue;
             }
@@ -137,7 +175,7 @@ impl Filler<'_> {
                 self.queue(table, set, column, Label { hops: 0, depth: 0.0 });
                 continue;
             }
-            if let Ok(splitter) = table.splitters.binary_search(&node) {
+            if let Some(splitter) = splitter {
                 for index in 0..self.earlier_splits.get(rest, splitter).len() {
                     self.queue(table, set, column, self.earlier_splits.get(rest, splitter)[index]);
                 }
@@ -156,13 +194,15 @@ impl Filler<'_> {
     /// Queues `below` with the arc in `column` put in front of it.
     fn queue(&mut self, table: &Table, set: Mask, column: usize, below: Label) {
         let arc = self.layers.instance.arcs[table.arcs[column]];
+        self.steps += 3;
+        // A destination is dropped when the light first gets there, so it is never below itself.
+        if set & table.bits[arc.from] != 0 || below.hops >= self.most_hops {
+            return;
+        }
         let hops = below.hops as usize + 1;
         let depth = deeper(below.depth, arc.km);
-        self.steps += 3;
         let beaten = self.found[column].last().is_some_and(|last| last.depth <= depth);
-        let is_allowed = below.hops < self.most_hops && self.near[arc.from] + f64::from(depth) <= self.reach;
-        // A destination is dropped when the light first gets there, so it is never below itself.
-        if !beaten && is_allowed && set & table.bits[arc.from] == 0 {
+        if !beaten && self.near[arc.from] + f64::from(depth) <= self.reach {
             if self.waiting.len() <= hops {
                 self.waiting.resize(hops + 1, Vec::new());
             }
@@ -172,9 +212,8 @@ impl Filler<'_> {
 
     /// Grows subtrees towards the sources, in order of hops.
     fn extend(&mut self, table: &mut Table, set: Mask) {
-        let instance = self.layers.instance;
         let mut hops = 0;
-        let mut improved = Vec::new();
+        let mut improved = Vec::with_capacity(table.arcs.len());
         while (hops as usize) < self.waiting.len() {
             for Waiting { column, depth } in self.waiting[hops as usize].drain(..) {
                 match self.found[column].last_mut() {
@@ -187,15 +226,9 @@ impl Filler<'_> {
                 }
             }
             for column in improved.drain(..) {
-                let arc = table.arcs[column];
                 let Some(&label) = self.found[column].last() else { continue };
-                for &before in &instance.sites[instance.arcs[arc].from].incoming {
-                    if let Some(earlier) = table.columns[before]
-                        && table.uses[before] == 0
-                        && instance.may_follow(before, arc)
-                    {
-                        self.queue(table, set, earlier, label);
-                    }
+                for &earlier in &self.predecessors[column] {
+                    self.queue(table, set, earlier, label);
                 }
             }
             hops += 1;

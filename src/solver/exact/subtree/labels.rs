@@ -10,11 +10,10 @@ pub struct Label {
     pub depth: f32,
 }
 
-/// `depth + km`, rounded down.
+/// `depth + km`, made a little less so that rounding cannot make it more.
 pub fn deeper(depth: f32, km: f64) -> f32 {
-    let exact = f64::from(depth) + km;
-    let nearest = exact as f32;
-    if f64::from(nearest) > exact { nearest.next_down() } else { nearest }
+    const SHRINK: f64 = 1.0 - f32::EPSILON as f64;
+    ((f64::from(depth) + km) * SHRINK) as f32
 }
 
 /// The fewest hops among `labels` that need no more than `reach`.
@@ -24,7 +23,6 @@ pub fn fewest_hops(labels: &[Label], reach: f64) -> Option<u32> {
 
 /// A list of labels, fewest hops first, for each subset and each of some columns.
 pub struct LabelLists {
-    columns: usize,
     /// For each subset, where its lists begin in `ends`. Subsets with no labels share the first place.
     starts: Vec<u32>,
     /// For each subset, the fewest hops in any column; the largest number if there are no labels.
@@ -36,7 +34,7 @@ pub struct LabelLists {
 impl LabelLists {
     /// The lists of the empty subset, which are empty.
     pub fn new(columns: usize) -> Self {
-        Self { columns, starts: vec![0], fewest: vec![u16::MAX], ends: vec![0; columns + 1], labels: Vec::new() }
+        Self { starts: vec![0], fewest: vec![u16::MAX], ends: vec![0; columns + 1], labels: Vec::new() }
     }
 
     /// Adds the next subset, with a list for each column.

@@ -120,6 +120,7 @@ impl Stage<'_, '_, '_> {
     fn close_in(&mut self, effort: Effort) -> Result<(), Undecided> {
         self.descend(effort.rounds(3));
         let Err(why) = self.ascend(effort) else { return Ok(()) };
+        self.leap_by_counting(effort);
         self.descend(effort.rounds(40));
         // The exact engines also find plans where the heuristic does not.
         while self.ceiling() > self.search.bound() + 1 {
@@ -148,7 +149,11 @@ impl Stage<'_, '_, '_> {
 
     /// Empties the top of the best plan, slot by slot, for as long as the heuristic can place what was there.
     fn descend(&mut self, rounds: usize) {
-        while self.search.best.is_some() && !self.is_closed() && self.attempt(self.ceiling() - 1, rounds) {}
+        while self.search.best.is_some() && !self.is_closed() {
+            if !self.attempt(self.ceiling() - 1, rounds) {
+                break;
+            }
+        }
     }
 
     /// Refutes one slot after another from the bound up, until one is routed.
@@ -159,7 +164,7 @@ impl Stage<'_, '_, '_> {
             if crowded && slots_decided == SLOTS_BEFORE_COUNTING {
                 self.leap_by_counting(effort);
             } else {
-                self.decide(self.search.bound(), effort).inspect_err(|_| self.leap_by_counting(effort))?;
+                self.decide(self.search.bound(), effort)?;
             }
             slots_decided += u32::from(crowded);
         }
@@ -186,7 +191,11 @@ impl Stage<'_, '_, '_> {
                 Err(left) => open = open.max(Some(left.why)),
             }
         }
-        self.raise_bound_above(slot, refutations).ok_or(open.unwrap_or(Undecided::NoEngine))
+        if let Some(why) = open {
+            return Err(why);
+        }
+        self.raise_bound_above(slot, refutations);
+        Ok(())
     }
 
     /// `others` are the refutations for earlier choices, whose destinations are named again where possible.
@@ -202,40 +211,38 @@ impl Stage<'_, '_, '_> {
         let mut not_refuted = self.ceiling();
         let mut slot = not_refuted - 1;
         while slot > self.search.bound() {
-            if self.refute_by_counting(slot, effort).is_none() {
+            if self.refute_by_counting(slot, effort).is_err() {
                 not_refuted = slot;
             }
             slot = u32::midpoint(self.search.bound(), not_refuted - 1);
         }
     }
 
-    fn refute_by_counting(&mut self, slot: u32, effort: Effort) -> Option<()> {
-        self.build_to(slot).ok()?;
+    fn refute_by_counting(&mut self, slot: u32, effort: Effort) -> Result<(), Undecided> {
+        self.build_to(slot)?;
         let mut refutations = Vec::new();
         for (choice, layers) in self.choices.iter().enumerate() {
             let task = Task { layers, allowance: &Allowance::of(layers.up_to(slot)), wanted: self.search.everyone };
             if let Some(refutation) = self.refute_by_bounds(choice, slot, &refutations) {
                 refutations.push(refutation);
-            } else if let Ok(Verdict::Refuted(refutation)) = self.search.decider.count(task, effort) {
+            } else if let Verdict::Refuted(refutation) = self.search.decider.count(task, effort)? {
                 refutations.push(refutation);
             } else {
-                return None;
+                return Err(Undecided::NoEngine);
             }
         }
-        self.raise_bound_above(slot, refutations)
+        self.raise_bound_above(slot, refutations);
+        Ok(())
     }
 
-    /// Does so only if every choice of senders is refuted.
-    fn raise_bound_above(&mut self, slot: u32, refutations: Vec<Refutation>) -> Option<()> {
-        if refutations.len() < self.choices.len() {
-            return None;
-        }
+    /// `refutations` has one for each choice of senders.
+    fn raise_bound_above(&mut self, slot: u32, refutations: Vec<Refutation>) {
+        debug_assert_eq!(refutations.len(), self.choices.len());
         self.proof = refutations.iter().map(Refutation::proof).fold(Proof::Bound, Proof::max);
         self.search.held_by = refutations.iter().flat_map(Refutation::destinations).copied().collect();
         self.search.raise_bound(slot + 1);
         self.search.announce(self.choices);
         self.refutations = refutations;
-        Some(())
     }
 }
 
