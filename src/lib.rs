@@ -21,10 +21,10 @@
 
 mod network;
 
-#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
+#[cfg_attr(not(any(feature = "cli", feature = "page")), allow(dead_code, unused_imports))]
 mod plan;
 
-#[cfg_attr(not(feature = "page"), allow(dead_code, unused_imports))]
+#[cfg_attr(not(any(feature = "cli", feature = "page")), allow(dead_code, unused_imports))]
 mod solver;
 
 mod formats;

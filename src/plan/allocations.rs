@@ -1,7 +1,12 @@
 //! Routes that a scenario holds for its requests.
 
-use super::{Figures, Plan, Status, Violation, verify};
-use crate::network::{Allocation, Request, Scenario};
+use super::{Violation, verify};
+use crate::network::{Allocation, Scenario};
+#[cfg(feature = "page")]
+use {
+    super::{Figures, Plan, Status},
+    crate::network::Request,
+};
 
 /// The positions of the requests whose allocations break a rule, each with the first such rule.
 pub fn broken_allocations(scenario: &Scenario) -> Vec<(usize, Violation)> {
@@ -18,6 +23,7 @@ pub fn broken_allocations(scenario: &Scenario) -> Vec<(usize, Violation)> {
     broken
 }
 
+#[cfg(feature = "page")]
 impl Plan {
     /// This plan's proofs and bounds, applied to the routes that `request` already holds on the spectrum `seen`.
     pub(crate) fn for_allocation(mut self, seen: &Scenario, request: &Request) -> Self {

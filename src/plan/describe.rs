@@ -1,6 +1,8 @@
 //! Plans in words, for terminals and screen readers.
 
-use super::{Plan, Proof, Status};
+#[cfg(feature = "page")]
+use super::Proof;
+use super::{Plan, Status};
 use crate::network::{Hierarchy, Scenario, words};
 
 /// `PM-QPSK on slots 3–5`.
@@ -24,6 +26,7 @@ pub fn status(plan: &Plan) -> &'static str {
     }
 }
 
+#[cfg(feature = "page")]
 pub fn proof(proof: Option<Proof>) -> &'static str {
     match proof {
         None => "not proven",

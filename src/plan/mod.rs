@@ -9,11 +9,15 @@ mod statistics;
 mod verify;
 
 pub use allocations::broken_allocations;
-pub use budget::{Budget, budgets};
+#[cfg(any(feature = "worker", test))]
+pub use budget::Budget;
+pub use budget::budgets;
 pub use checker::PlanChecker;
 pub use figures::{Figures, Score};
 pub use statistics::{IlpSize, Proof, Statistics};
-pub use verify::{Rule, Violation, verify};
+#[cfg(any(feature = "worker", test))]
+pub use verify::Rule;
+pub use verify::{Violation, verify};
 
 use crate::network::{Hierarchy, Model};
 use serde::{Deserialize, Serialize};

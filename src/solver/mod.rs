@@ -17,14 +17,19 @@ pub mod tests;
 mod whole_program;
 
 pub use budget::CancelToken;
+#[cfg(any(feature = "worker", test))]
 pub use explain::inspect;
 pub use options::{Method, Options};
 pub use request::solve_request;
 
 /// The ILP as data, for LP files and for the page.
 pub mod ilp {
-    pub use super::exact::ilp::{Description, Family, Form, Program, Relation};
-    pub use super::whole_program::{LayerKey, ProgramSize, WholeProgram, program_size, whole_program};
+    #[cfg(feature = "page")]
+    pub use super::exact::ilp::{Description, Family};
+    pub use super::exact::ilp::{Form, Program, Relation};
+    pub use super::whole_program::{LayerKey, WholeProgram, whole_program};
+    #[cfg(any(feature = "worker", test))]
+    pub use super::whole_program::{ProgramSize, program_size};
 }
 
 use crate::network::{InputError, Scenario};

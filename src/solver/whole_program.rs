@@ -1,13 +1,13 @@
 //! The whole problem as one program, for other solvers and for study.
 
-use super::exact::ilp::{Family, Form, Formulation, Program};
+use super::exact::ilp::{Form, Formulation, Program};
 use super::instance::auxiliary::AuxiliaryGraph;
 use super::instance::{Allowance, Instance, Layers, Task};
 use super::options::{Method, Options};
 use super::request::solve_request;
 use crate::network::{InputError, Model, Request, Scenario, words};
-use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
+#[cfg(any(feature = "worker", test))]
+use {super::exact::ilp::Family, std::collections::BTreeMap};
 
 /// Beyond this, an LP file would run to hundreds of megabytes.
 const MOST_FLOWS: usize = 1_500_000;
@@ -76,13 +76,15 @@ fn too_large() -> InputError {
 }
 
 /// The size of the whole ILP in one form.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg(any(feature = "worker", test))]
+#[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub struct ProgramSize {
     pub variables: usize,
     pub rows: BTreeMap<Family, usize>,
 }
 
 /// `None` if the program is too large to build.
+#[cfg(any(feature = "worker", test))]
 pub fn program_size(scenario: &Scenario, request: &Request, model: Model, form: Form) -> Option<ProgramSize> {
     let program = whole_program(scenario, request, model, form).ok()?.program;
     let mut rows = BTreeMap::new();

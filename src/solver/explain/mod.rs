@@ -1,4 +1,5 @@
 //! Answers to "why?": the causes of a blocked request, and the layers and programs laid open.
 
 pub mod blocked;
+#[cfg(any(feature = "worker", test))]
 pub mod inspect;

@@ -3,7 +3,7 @@ use super::*;
 use crate::formats::bundled;
 use crate::network::{Link, Model, Node, Role};
 use crate::plan::Status;
-use crate::solver::ilp::Family;
+use crate::solver::exact::ilp::Family;
 use crate::solver::solve_request;
 use crate::solver::tests::{small_case, star};
 use std::time::Duration;

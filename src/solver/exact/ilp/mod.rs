@@ -8,8 +8,12 @@ mod run;
 mod unfold;
 
 pub use engine::{IlpEngine, Patience, SolvedProgram};
-pub use family::{Description, Family};
+#[cfg(feature = "page")]
+pub use family::Description;
+pub use family::Family;
 pub use formulation::{Form, Formulation};
-pub use program::{Constraint, Meaning, Program, Relation, Var};
+#[cfg(any(feature = "worker", test))]
+pub use program::{Constraint, Meaning, Var};
+pub use program::{Program, Relation};
 #[cfg(any(feature = "worker", test))]
 pub use run::given_terms;
