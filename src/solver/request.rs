@@ -41,11 +41,12 @@ impl<'a> Solver<'a> {
         self.solve_and_show(listener, |_, _| {})
     }
 
-    /// Also hands `show` the program with which microlp routed the plan, if it did.
+    /// Also hands `show` the program with which microlp routed the plan, or why it did not.
+    /// That happens only under [`Method::Ilp`], and only if there is a plan.
     pub fn solve_and_show(
         &self,
         listener: Option<Listener<'_>>,
-        show: impl FnOnce(&Layers<'_>, SolvedProgram),
+        show: impl FnOnce(&Layers<'_>, Result<SolvedProgram, Undecided>),
     ) -> Plan {
         let Reporter { scenario, request, model, timer } = self.reporter;
         let instance = Instance::new(scenario, request, model);
@@ -69,10 +70,11 @@ impl<'a> Solver<'a> {
         if self.tools.has_only_the_ilp()
             && let Some(choice) = search.best.as_ref().map(|best| best.choice)
         {
-            match search.route_by_ilp(&choices) {
-                Ok(program) => show(&choices[choice], program),
-                Err(_) => reasons.push("microlp did not finish routing, so the routes are the heuristic's".to_owned()),
+            let routed = search.route_by_ilp(&choices);
+            if routed.is_err() {
+                reasons.push("microlp did not finish routing, so the routes are the heuristic's".to_owned());
             }
+            show(&choices[choice], routed);
         }
         let mut plan = self.reporter.plan(&choices, &search);
         if plan.reason.is_none() && !reasons.is_empty() {

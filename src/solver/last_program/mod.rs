@@ -1,23 +1,22 @@
 //! The program with which microlp routed a plan, as plain data in the names of the scenario.
 
-mod absence;
 mod notation;
 mod ones;
 mod rows;
 #[cfg(test)]
 mod tests;
 
-pub use absence::NoProgram;
 pub use notation::Term;
 pub use ones::{LitArcs, ProgramLayer};
-pub use rows::{Row, RowFamily, Side};
+pub use rows::{RowFamily, Side, WrittenRow};
 
-use super::budget::{Limit, Timer};
+use super::budget::{Limit, Timer, Undecided};
 use super::exact::ilp::SolvedProgram;
 use super::instance::Layers;
 use super::options::{Method, Options};
 use super::request::Solver;
 use crate::network::{Hierarchy, Request, Scenario};
+use crate::plan::Status;
 use notation::Notation;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -35,16 +34,41 @@ pub struct LastProgram {
     pub sender: Option<String>,
 }
 
+/// Why microlp routed no plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum NoProgram {
+    Blocked,
+    /// The time was up before there was a plan, and so there were no layers to route in.
+    NoPlan,
+    /// It is over the size that microlp is given.
+    TooLarge,
+    Unfinished,
+}
+
 /// Solves `request` by [`Method::Ilp`], whatever the method in `options`.
 /// `scenario` has passed [`Scenario::check_solvable`].
 pub fn last_program(scenario: &Scenario, request: &Request, options: &Options) -> Result<LastProgram, NoProgram> {
+    solve_within(scenario, request, options, &Timer::start(Limit::Time(options.time_limit), None))
+}
+
+fn solve_within(
+    scenario: &Scenario,
+    request: &Request,
+    options: &Options,
+    timer: &Timer,
+) -> Result<LastProgram, NoProgram> {
     let options = Options { method: Method::Ilp, ..*options };
-    let timer = Timer::start(Limit::Time(options.time_limit), None);
     let mut shown = None;
-    let plan = Solver::new(scenario, request, &options, &timer).solve_and_show(None, |layers, solved| {
-        shown = Some(LastProgram::of(scenario, layers, &solved));
+    let plan = Solver::new(scenario, request, &options, timer).solve_and_show(None, |layers, solved| {
+        shown = Some(solved.map(|solved| LastProgram::of(scenario, layers, &solved)));
     });
-    shown.ok_or_else(|| NoProgram::behind(scenario, request, &plan))
+    match shown {
+        Some(Ok(program)) => Ok(program),
+        Some(Err(Undecided::NoEngine)) => Err(NoProgram::TooLarge),
+        Some(Err(_)) => Err(NoProgram::Unfinished),
+        None if plan.status == Status::Blocked => Err(NoProgram::Blocked),
+        None => Err(NoProgram::NoPlan),
+    }
 }
 
 impl LastProgram {
@@ -62,6 +86,7 @@ impl LastProgram {
         }
     }
 
+    #[cfg(feature = "page")]
     pub fn row_count(&self) -> usize {
         self.families.iter().map(RowFamily::row_count).sum()
     }

@@ -18,7 +18,7 @@ pub struct Side {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Row {
+pub struct WrittenRow {
     pub left: Side,
     pub relation: String,
     pub right: Side,
@@ -30,11 +30,12 @@ pub struct Row {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RowFamily {
     pub family: Family,
-    pub rows: Vec<Row>,
+    pub rows: Vec<WrittenRow>,
     pub left_out: usize,
 }
 
 impl RowFamily {
+    #[cfg(feature = "page")]
     pub fn row_count(&self) -> usize {
         self.rows.len() + self.left_out
     }
@@ -70,14 +71,15 @@ pub fn families(notation: &Notation<'_>) -> Vec<RowFamily> {
     let mut families = Vec::new();
     for (family, mut constraints) in grouped {
         constraints.sort_by_cached_key(|constraint| !given_terms(constraint).any(|term| notation.is_one(term.var)));
-        let rows: Vec<Row> = constraints.iter().take(MOST_ROWS).map(|constraint| row(notation, constraint)).collect();
+        let rows: Vec<WrittenRow> =
+            constraints.iter().take(MOST_ROWS).map(|constraint| row(notation, constraint)).collect();
         families.push(RowFamily { family, left_out: constraints.len() - rows.len(), rows });
     }
     families
 }
 
 /// Whatever is negative changes sides.
-fn row(notation: &Notation<'_>, constraint: &Constraint) -> Row {
+fn row(notation: &Notation<'_>, constraint: &Constraint) -> WrittenRow {
     let mut positive = Vec::new();
     let mut negative = Vec::new();
     for term in given_terms(constraint) {
@@ -91,7 +93,7 @@ fn row(notation: &Notation<'_>, constraint: &Constraint) -> Row {
         Relation::Equal => "=",
         Relation::AtLeast => "≥",
     };
-    Row {
+    WrittenRow {
         outcome: format!("{} {relation} {}", number(left.value), number(right.value)),
         left: left.side,
         relation: relation.to_owned(),

@@ -26,8 +26,9 @@ fn sum_text(side: &Side) -> String {
 
 fn row_texts(program: &LastProgram, family: Family) -> Vec<String> {
     let rows = &program.families.iter().find(|rows| rows.family == family).unwrap().rows;
-    let row_text =
-        |row: &Row| format!("{} {} {}: {}", sum_text(&row.left), row.relation, sum_text(&row.right), row.outcome);
+    let row_text = |row: &WrittenRow| {
+        format!("{} {} {}: {}", sum_text(&row.left), row.relation, sum_text(&row.right), row.outcome)
+    };
     rows.iter().map(row_text).collect()
 }
 
@@ -104,7 +105,7 @@ fn long_sums_and_families_are_cut_after_what_is_one() {
     assert!(program.objective.terms.is_sorted_by_key(|term| !term.is_one));
     assert!(program.families.iter().any(|family| family.left_out > 0));
     for family in &program.families {
-        let holds_a_one = |row: &Row| row.left.terms.iter().chain(&row.right.terms).any(|term| term.is_one);
+        let holds_a_one = |row: &WrittenRow| row.left.terms.iter().chain(&row.right.terms).any(|term| term.is_one);
         assert!(family.rows.len() <= MOST_ROWS);
         assert!(family.rows.is_sorted_by_key(|row| !holds_a_one(row)));
     }
@@ -116,12 +117,12 @@ fn long_sums_and_families_are_cut_after_what_is_one() {
 fn a_missing_program_has_its_cause() {
     assert_eq!(program(&star(1), Model::MsmLt), Err(NoProgram::Blocked));
 
-    let cause = |scenario: &Scenario| {
-        let request = &scenario.requests[0];
-        let options = Options { method: Method::Heuristic, polish: false, ..Options::default() };
-        NoProgram::behind(scenario, request, &solve_request(scenario, request, &options, None))
+    let options = Options { polish: false, ..Options::default() };
+    let cause = |scenario: &Scenario, checks: u64| {
+        solve_within(scenario, &scenario.requests[0], &options, &Timer::start(Limit::Checks(checks), None)).err()
     };
-    assert_eq!(cause(&star(3)), NoProgram::Unfinished);
+    assert_eq!(cause(&star(3), 0), Some(NoProgram::NoPlan));
+    assert!((1..100).any(|checks| cause(&star(3), checks) == Some(NoProgram::Unfinished)));
 
     let mut wide = star(3);
     wide.nodes[1].role = Role::Mc;
@@ -131,5 +132,5 @@ fn a_missing_program_has_its_cause() {
         wide.links.push(Link::new("X", &id, 10.0));
         wide.requests[0].destinations.push(id);
     }
-    assert_eq!(cause(&wide), NoProgram::TooLarge);
+    assert_eq!(cause(&wide, u64::MAX), Some(NoProgram::TooLarge));
 }

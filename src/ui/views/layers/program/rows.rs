@@ -3,7 +3,7 @@
 use super::terms;
 use crate::network::words;
 use crate::solver::ilp::{Description, Family};
-use crate::solver::last_program::{Row, RowFamily};
+use crate::solver::last_program::{RowFamily, WrittenRow};
 use leptos::prelude::*;
 
 pub fn rows(families: &[RowFamily]) -> AnyView {
@@ -58,7 +58,7 @@ fn note(family: Family) -> Option<&'static str> {
     }
 }
 
-fn row(row: &Row) -> AnyView {
+fn row(row: &WrittenRow) -> AnyView {
     view! {
         <li>
             <p class="formula">
