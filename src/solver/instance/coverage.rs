@@ -1,4 +1,4 @@
-//! Which destinations each layer reaches, worked out for 64 layers at a time.
+//! Which destinations each layer reaches, worked out for up to 64 layers at a time.
 //!
 //! Neighbouring layers share most of their shortest paths, and a crowded spectrum has thousands of
 //! layers that lead nowhere. One run of Dijkstra's algorithm with a bit for each layer serves them all.
@@ -6,8 +6,12 @@
 use super::{ArcIx, DestIx, Format, Instance, Nearest, NodeIx, TiVec};
 use crate::network::SlotSet;
 use std::collections::BinaryHeap;
+use std::ops::RangeInclusive;
 
-/// The layers of one format that end at the slots `base..base + 64`, a bit each.
+/// Arcs times layers.
+const MOST_ARCS_A_BATCH: usize = 400_000;
+
+/// The layers of one format that end at a few neighbouring slots, a bit each.
 pub struct Coverage {
     reached: TiVec<DestIx, u64>,
     /// The layers that reach any destination.
@@ -15,11 +19,23 @@ pub struct Coverage {
 }
 
 impl Coverage {
-    pub const LAYERS: u32 = u64::BITS;
+    const LAYERS: u32 = u64::BITS;
 
-    pub fn new(instance: &Instance<'_>, sources: &[NodeIx], format: Format, base: u32) -> Self {
-        let on_grid = lowest_bits((instance.slots + 1).saturating_sub(base));
-        let existing = on_grid & !lowest_bits(format.width.saturating_sub(base));
+    /// The last slots of the layers to work out together, beginning with `from`.
+    ///
+    /// Few at first, since most solves need only the lowest, and few in a network so large that
+    /// the time limit could pass meanwhile.
+    pub fn batch(instance: &Instance<'_>, from: u32) -> RangeInclusive<u32> {
+        let affordable = MOST_ARCS_A_BATCH / (instance.arcs.len() * instance.formats.len()).max(1);
+        let count = from.clamp(8, Self::LAYERS).min(affordable.max(1) as u32);
+        let end_of_word = from | (Self::LAYERS - 1);
+        from..=(from + count - 1).min(end_of_word).min(instance.slots)
+    }
+
+    pub fn new(instance: &Instance<'_>, sources: &[NodeIx], format: Format, batch: &RangeInclusive<u32>) -> Self {
+        let base = batch.start() - batch.start() % Self::LAYERS;
+        let lowest = format.width.max(*batch.start());
+        let existing = lowest_bits(batch.end() + 1 - base) & !lowest_bits(lowest - base);
         // In a crowded spectrum the light gets to few arcs, so each is looked at only once it does.
         let mut free: TiVec<ArcIx, Option<u64>> = instance.per_arc(None);
 
@@ -51,7 +67,7 @@ impl Coverage {
     }
 
     /// The first slot from `last` on at which a layer ends that reaches any destination,
-    /// or else the first slot of the next 64.
+    /// or else a slot beyond the batch.
     pub fn next_useful(&self, last: u32) -> u32 {
         let offset = last % Self::LAYERS;
         last + (self.useful >> offset).trailing_zeros().min(Self::LAYERS - offset)

@@ -64,8 +64,9 @@ pub struct Layers<'a> {
     pub serving: TiVec<DestIx, Vec<LayerIx>>,
     /// Every layer that ends at or below this slot has been built.
     pub built_to: u32,
-    /// For each format, what the layers around `built_to` reach.
+    /// For each format, what the layers from around `built_to` up to `coverage_to` reach.
     coverage: Vec<Coverage>,
+    coverage_to: u32,
     /// Arcs that no optimal plan needs, whatever the layer.
     deleted: FixedBitSet,
     /// Rows of [`Self::apart`].
@@ -91,6 +92,7 @@ impl<'a> Layers<'a> {
             serving: instance.destinations.iter().map(|_| Vec::new()).collect(),
             built_to: 0,
             coverage: Vec::new(),
+            coverage_to: 0,
             deleted,
             apart: instance.destinations.iter().map(|_| OnceCell::new()).collect(),
         }
@@ -110,14 +112,14 @@ impl<'a> Layers<'a> {
     pub fn build_more(&mut self, slot: u32) {
         let formats = &self.instance.formats;
         let from = self.built_to + 1;
-        if self.coverage.is_empty() || from.is_multiple_of(Coverage::LAYERS) {
-            let base = from - from % Coverage::LAYERS;
-            let survey = |&format: &Format| Coverage::new(self.instance, &self.sources, format, base);
+        if from > self.coverage_to {
+            let batch = Coverage::batch(self.instance, from);
+            let survey = |&format: &Format| Coverage::new(self.instance, &self.sources, format, &batch);
             self.coverage = formats.iter().map(survey).collect();
+            self.coverage_to = *batch.end();
         }
-        let end_of_coverage = from | (Coverage::LAYERS - 1);
         let useful = self.coverage.iter().map(|coverage| coverage.next_useful(from));
-        let last = useful.fold(slot.min(end_of_coverage), u32::min);
+        let last = useful.fold(slot.min(self.coverage_to), u32::min);
         self.built_to = last;
         for (&format, coverage) in formats.iter().zip(&self.coverage) {
             if coverage.next_useful(last) > last {

@@ -88,7 +88,7 @@ impl<'a> Model<'a> {
             return Err(Undecided::NoEngine);
         }
         for layers in merge(task, detail) {
-            work.spend((8 * turns * layers.len()) as u64)?;
+            work.spend(8 * turns as u64 * layers.len() as u64)?;
             model.add_sheet(layers, work)?;
             if model.passes.len() > MOST_COLUMNS {
                 return Err(Undecided::NoEngine);

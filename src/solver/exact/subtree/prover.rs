@@ -126,23 +126,28 @@ impl<'a> Prover<'a> {
         let missing = inside.iter().filter(|layer| !self.tables.contains_key(layer));
         let mut fresh = Vec::new();
         let mut steps = 0;
+        let mut bytes = self.bytes();
         for &layer in missing {
             let table = Table::empty(self.layers, layer, self.wanted, &self.resources);
             steps += if self.pruning.is_some() { table.own_sets().into() } else { table.work() };
-            if steps > work.left() {
+            bytes += table.bytes();
+            if bytes > MOST_BYTES {
+                return Err(Undecided::NoEngine);
+            } else if steps > work.left() {
                 return Err(Undecided::OutOfWork);
             }
             work.spend(self.layers.instance.arcs.len() as u64)?;
             fresh.push(table);
         }
+        let mut room = MOST_BYTES.saturating_sub(self.bytes());
         for mut table in fresh {
-            let room = MOST_BYTES.saturating_sub(self.bytes());
             if let Some(pruning) = &self.pruning {
                 let most_hops = pruning.most_hops(table.layer, self.layers.list[table.layer].format.width);
                 fill(&mut table, self.layers, most_hops, room, work)?;
             } else {
                 fill(&mut table, self.layers, |_, _| u32::MAX, room, work)?;
             }
+            room = room.saturating_sub(table.bytes());
             self.tables.insert(table.layer, Rc::new(table));
         }
         let tables: Vec<Rc<Table>> = inside.iter().filter_map(|layer| self.tables.get(layer).cloned()).collect();

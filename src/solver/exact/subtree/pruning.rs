@@ -32,12 +32,19 @@ impl Pruning {
         work: &mut WorkBudget<'_>,
     ) -> Result<Self, Undecided> {
         let small = wanted.len().div_ceil(4) as u32;
-        let tables: Vec<Table> = inside.iter().map(|&layer| Table::empty(layers, layer, wanted, &[])).collect();
-        let bytes: usize = tables.iter().map(|table| size_of::<u16>() << table.cover.count_ones()).sum();
-        if bytes > most_bytes / 2 {
-            return Err(Undecided::NoEngine);
-        } else if 2 * tables.iter().map(|table| table.work_up_to(small)).sum::<u64>() > work.left() {
-            return Err(Undecided::OutOfWork);
+        let mut tables = Vec::new();
+        let mut bytes = 0;
+        let mut steps = 0;
+        for &layer in inside {
+            let table = Table::empty(layers, layer, wanted, &[]);
+            bytes += table.bytes() + size_of::<u16>() * table.own_sets() as usize;
+            steps += table.work_up_to(small) + layers.instance.arcs.len() as u64;
+            if bytes > most_bytes / 2 {
+                return Err(Undecided::NoEngine);
+            } else if 2 * steps > work.left() {
+                return Err(Undecided::OutOfWork);
+            }
+            tables.push(table);
         }
 
         let mut plan_costs = vec![IMPOSSIBLE; 1 << wanted.len()];
