@@ -62,14 +62,14 @@ fn the_subtree_search_alone_matches_brute_force() {
 
 #[test]
 fn branch_and_cut_alone_matches_brute_force() {
-    assert_eq!(check_exact(CUTS_ALONE, 1_000..1_400), [Proof::Bound, Proof::Counting, Proof::BranchAndCut].into());
+    assert_eq!(check_exact(CUTS_ALONE, 1_000..2_000), [Proof::Bound, Proof::Counting, Proof::BranchAndCut].into());
 }
 
 /// Only here are there enough destinations for the subtree search to prune its tables.
 #[test]
 fn subtree_search_and_branch_and_cut_agree_on_many_destinations() {
     let mut plans = 0;
-    for (seed, model) in in_every_model(0..20) {
+    for (seed, model) in in_every_model(0..100) {
         let scenario = medium_case(seed);
         let by_subtrees = solved(&scenario, model, Tools { heuristic_rounds: 1, ..SUBTREES_ALONE });
         let by_cuts = solved(&scenario, model, Tools { heuristic_rounds: 1, ..CUTS_ALONE });
@@ -80,7 +80,7 @@ fn subtree_search_and_branch_and_cut_agree_on_many_destinations() {
         assert!(is_tidy(&scenario, &by_cuts), "seed {seed}, {model}");
         plans += usize::from(by_cuts.slot_links_optimal);
     }
-    assert!(plans > 60, "{plans}");
+    assert!(plans > 300, "{plans}");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use super::cases::{blocked_cases, crowded_grid, star, wide_star};
 use super::{CUTS_ALONE, ILP_ALONE, SUBTREES_ALONE, solved, solved_within};
-use crate::network::{Model, Modulation, Random, Request, Role};
+use crate::network::{Link, Model, Modulation, Random, Request, Role};
 use crate::plan::{Cause, Proof, Score, Status, verify};
 use crate::solver::budget::{Limit, Timer};
 use crate::solver::search::Tools;
@@ -53,6 +53,22 @@ fn the_solver_and_the_verifier_draw_the_line_of_reach_at_the_same_place() {
         accepted += usize::from(is_valid);
     }
     assert!(accepted > 100);
+}
+
+#[test]
+fn two_branches_that_meet_at_a_switch_are_connected_in_the_one_way_that_reaches() {
+    // X is entered from S directly and through U. Only the direct light gets on to B.
+    let mut scenario = star(1);
+    scenario.nodes[4].id = "U".into();
+    scenario.requests[0].destinations.pop();
+    let links = [("S", "X", 100.0), ("S", "U", 300.0), ("U", "X", 300.0), ("X", "A", 400.0), ("X", "B", 1000.0)];
+    let mut random = Random::new(1);
+    for _ in 0..24 {
+        scenario.links = random.sample(links.map(|(a, b, km)| Link::new(a, b, km)).into(), links.len());
+        for tools in [ILP_ALONE, SUBTREES_ALONE, CUTS_ALONE] {
+            assert_eq!(solved(&scenario, Model::MsmLh, tools).score(), score(1, 1, 5), "{tools:?}");
+        }
+    }
 }
 
 #[test]

@@ -58,10 +58,11 @@ impl Assembly<'_> {
             work.spend(40)?;
             let vertex = &self.model.vertices[end.vertex];
             let outputs: Vec<usize> = vertex.outputs.iter().copied().filter(|&column| self.dark[column]).collect();
-            let inputs_to_come = vertex.inputs.iter().filter(|&&column| self.dark[column]).count();
-            if !self.model.splits(end.vertex) && inputs_to_come > 0 && !outputs.is_empty() {
+            let dark_inputs = vertex.inputs.iter().filter(|&&column| self.dark[column]).count();
+            let visits_to_come = dark_inputs + ends.iter().filter(|other| other.vertex == end.vertex).count();
+            if !self.model.splits(end.vertex) && visits_to_come > 0 && !outputs.is_empty() {
                 let mut options: Vec<Option<usize>> = outputs.iter().copied().map(Some).collect();
-                if inputs_to_come >= outputs.len() {
+                if visits_to_come >= outputs.len() {
                     options.push(None);
                 }
                 return self.choose(sheet, end, &ends, &options, choices + 1, work);
