@@ -5,7 +5,7 @@ import { readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { land } from "./land.ts";
 
-const STYLES = ["theme", "controls", "shell", "workspace", "map", "views", "screens"];
+const STYLES = ["theme", "controls", "dialog", "shell", "workspace", "map", "views", "screens"];
 const CREDITS = [
   "LICENSE",
   "NOTICE.md",

@@ -1,6 +1,7 @@
 //! Controls that know nothing of the page's state: values go in, and changes come out, as closures.
 
 mod choice;
+mod dialog;
 mod field;
 mod icon;
 mod id;
@@ -10,6 +11,7 @@ mod table;
 mod text;
 
 pub use choice::{Label, checkbox, pick, select};
+pub use dialog::Dialog;
 pub use field::Field;
 pub use icon::{Icon, icon, icon_button};
 pub use id::unique_id;
