@@ -4,8 +4,19 @@ import { createHash } from "node:crypto";
 import { readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { land } from "./land.ts";
+import { writeManual } from "./manual.ts";
 
-const STYLES = ["theme", "controls", "dialog", "shell", "workspace", "map", "views", "screens"];
+const STYLES = [
+  "theme",
+  "controls",
+  "dialog",
+  "shell",
+  "workspace",
+  "map",
+  "views",
+  "help",
+  "screens",
+];
 const CREDITS = [
   "LICENSE",
   "NOTICE.md",
@@ -18,6 +29,7 @@ const assets = join(site, "assets");
 const read = (path: string): string => readFileSync(path, "utf8");
 
 writeFileSync(join(assets, "land.json"), land());
+writeManual(assets);
 writeFileSync(
   join(assets, "style.css"),
   STYLES.map((name) => read(`style/${name}.css`)).join("\n"),

@@ -1,14 +1,16 @@
 //! What users have stored must keep its meaning. The samples under tests/fixtures are never edited.
 
+use crate::experiment::stored::{StoredJob, StoredStudy};
 use crate::experiment::{Design, Preset, Study};
-use crate::formats::{autosave::Autosave, link};
+use crate::formats::{autosave::Autosave, link, snapshot::Snapshot};
 use crate::lesson::Exercise;
 use crate::network::{Model, Scenario};
+use crate::solver::Method;
 use serde::Serialize;
 use serde_json::Value;
 
 fn sample(name: &str) -> String {
-    std::fs::read_to_string(format!("{}/tests/fixtures/v1/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    std::fs::read_to_string(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
 fn packed(name: &str) -> String {
@@ -37,18 +39,18 @@ fn check_whole(read: &impl Serialize, text: &str) {
 
 #[test]
 fn scenarios_links_and_autosaves_open_whole() {
-    let snapshot: link::Snapshot = link::unpack(&packed("scenario-link.txt")).unwrap();
-    check_whole(&serde_json::to_value(&snapshot).unwrap()["scenario"], &sample("scenario.json"));
-    assert_eq!((snapshot.request, snapshot.model), (1, Model::SsmLt));
-    assert_eq!(Scenario::from_json(&sample("scenario.json")).unwrap(), snapshot.scenario);
-    assert_eq!(Autosave::read(&sample("autosave.json")).unwrap().work, snapshot);
+    let snapshot: Snapshot = link::unpack(&packed("v1/scenario-link.txt")).unwrap();
+    check_whole(&serde_json::from_str::<Value>(&snapshot.scenario.to_json()).unwrap(), &sample("v1/scenario.json"));
+    assert_eq!((snapshot.request, snapshot.options.model), (1, Model::SsmLt));
+    assert_eq!(Scenario::from_json(&sample("v1/scenario.json")).unwrap(), *snapshot.scenario);
+    assert_eq!(Autosave::read(&sample("v1/autosave.json")).unwrap().work, snapshot);
 }
 
 #[test]
 fn an_exercise_opens_whole_and_sets_the_same_instance() {
-    let exercise = Exercise::from_json(&sample("exercise.json")).unwrap();
-    check_whole(&exercise, &sample("exercise.json"));
-    assert_eq!(link::unpack::<Exercise>(&packed("exercise-link.txt")).unwrap(), exercise);
+    let exercise = Exercise::from_json(&sample("v1/exercise.json")).unwrap();
+    check_whole(&serde_json::from_str::<Value>(&exercise.to_json()).unwrap(), &sample("v1/exercise.json"));
+    assert_eq!(link::unpack::<Exercise>(&packed("v1/exercise-link.txt")).unwrap(), exercise);
     let instance = exercise.instance("s-17").unwrap().scenario;
     assert_eq!(
         format!("{:?} {:?}", instance.requests[0].destinations, instance.links[0].busy_ab.runs()),
@@ -58,8 +60,10 @@ fn an_exercise_opens_whole_and_sets_the_same_instance() {
 
 #[test]
 fn a_study_link_gives_the_same_rows() {
-    let study: Study = link::unpack(&packed("study-link.txt")).unwrap();
-    check_whole(&study, &link::unpack_text(&packed("study-link.txt")).unwrap());
+    let study: Study = link::unpack(&packed("v1/study-link.txt")).unwrap();
+    let mut with_lists = serde_json::to_value(&study).unwrap();
+    with_lists["network"] = serde_json::from_str(&study.network.as_ref().unwrap().to_json()).unwrap();
+    check_whole(&with_lists, &link::unpack_text(&packed("v1/study-link.txt")).unwrap());
     let design = Design::new(study).unwrap();
     let figures: Vec<_> =
         (0..design.jobs()).map(|job| design.run_job(job)[0].figures.map(|figures| figures.max_slot)).collect();
@@ -68,7 +72,7 @@ fn a_study_link_gives_the_same_rows() {
 
 #[test]
 fn an_exercise_is_sealed_with_the_id_that_its_answers_hold() {
-    let exercise = Exercise::from_json(&sample("exercise.json")).unwrap();
+    let exercise = Exercise::from_json(&sample("v1/exercise.json")).unwrap();
     assert_eq!(exercise.sealed().id, "7ca2173a682457f9");
 }
 
@@ -78,4 +82,29 @@ fn a_study_stores_its_destinations_as_a_pair_and_needs_no_network() {
     assert_eq!(study["destinations"].to_string(), "[3,8]");
     assert_eq!(study.as_object_mut().unwrap().remove("network"), Some(Value::Null));
     assert_eq!(serde_json::from_str::<Study>(&study.to_string()).unwrap(), Study::new(Preset::Table8));
+}
+
+#[test]
+fn links_and_autosaves_of_version_2_open_whole() {
+    let snapshot: Snapshot = link::unpack(&packed("v2/scenario-link.txt")).unwrap();
+    check_whole(&snapshot, &link::unpack_text(&packed("v2/scenario-link.txt")).unwrap());
+    let links = Scenario::from_json(&sample("v1/scenario.json")).unwrap().links;
+    assert_eq!(snapshot.scenario.links, links);
+    assert_eq!((snapshot.options.method, snapshot.options.time_limit.as_millis()), (Method::Ilp, 2500));
+    assert_eq!(Autosave::read(&sample("v2/autosave.json")).unwrap().work, snapshot);
+
+    let exercise: Exercise = link::unpack(&packed("v2/exercise-link.txt")).unwrap();
+    check_whole(&exercise, &link::unpack_text(&packed("v2/exercise-link.txt")).unwrap());
+    assert_eq!(exercise.clone().sealed().id, exercise.id);
+}
+
+#[test]
+fn a_stored_study_opens_whole_and_its_job_is_what_it_would_be_now() {
+    let stored = StoredStudy::read(&sample("v2/stored-study.json")).unwrap();
+    check_whole(&stored, &sample("v2/stored-study.json"));
+    assert_eq!(link::unpack::<Study>(&packed("v2/study-link.txt")).unwrap(), stored.settings);
+    let job: StoredJob = serde_json::from_str(&sample("v2/stored-job.json")).unwrap();
+    check_whole(&job, &sample("v2/stored-job.json"));
+    let fresh = Design::new(stored.settings).unwrap().run_job(job.number);
+    assert_eq!((fresh[1].gbps, fresh[1].figures), (job.rows[1].gbps, job.rows[1].figures));
 }

@@ -3,26 +3,29 @@
 //! Each piece of work has a key of its own, and a tab overwrites only what it last saw there. So two
 //! tabs, a shared link or an unreadable save never cost anyone their work.
 
+mod scoped;
 mod storage;
 #[cfg(test)]
 mod tests;
 
+pub use scoped::Scoped;
 pub use storage::{Storage, StorageError};
 
-use crate::formats::{autosave::Autosave, link::Snapshot};
+use crate::formats::autosave::{Autosave, Summary};
+use crate::formats::snapshot::Snapshot;
 use crate::network::Scenario;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
+use storage::WORK_PREFIX;
 
-/// How the key of each piece of work begins.
-const WORK_PREFIX: &str = "eoncast.work.";
 /// In the tab's own storage: the key that it is working on.
 const CURRENT_KEY: &str = "eoncast.current";
 
-/// A readable piece of work in the storage.
+/// A piece of work in the storage. [`Autosaver::read`] gives the whole of it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct StoredWork {
     pub key: String,
-    pub save: Autosave,
+    pub summary: Summary,
 }
 
 /// An entry that is damaged, or from a later release.
@@ -46,8 +49,7 @@ pub struct Stamp {
 pub struct SaveReport {
     /// Another tab had changed this work, so there are now two versions.
     pub forked: bool,
-    /// Only for the first of a run of failures.
-    pub new_failure: Option<StorageError>,
+    pub failure: Option<StorageError>,
     /// [`Autosaver::other_work`] may now give something else.
     pub other_work_changed: bool,
 }
@@ -72,30 +74,61 @@ pub struct Autosaver<S> {
     /// That of the open document.
     lineage: u32,
     /// The example that was opened last. It is not worth keeping until it has been changed.
-    example: Option<Scenario>,
-    failing: bool,
+    example: Option<Arc<Scenario>>,
+    /// Whether an untouched example is stored, so that a reload comes back to it.
+    stores_examples: bool,
+    /// The lineages of the user's own work whose last save failed.
+    unsaved: HashSet<u32>,
+    /// The keys of saves that looked whole, but could not be opened.
+    invalid: HashSet<String>,
 }
 
 impl<S: Storage> Autosaver<S> {
     pub fn new(shared: S, own: S) -> Self {
-        Self { shared, own, claims: HashMap::new(), lineage: 0, example: None, failing: false }
+        Self {
+            shared,
+            own,
+            claims: HashMap::new(),
+            lineage: 0,
+            example: None,
+            stores_examples: true,
+            unsaved: HashSet::new(),
+            invalid: HashSet::new(),
+        }
+    }
+
+    /// For a frame, which may have very little room, and whose address says what to come back to.
+    pub fn without_examples(self) -> Self {
+        Self { stores_examples: false, ..self }
     }
 
     /// The work to start with: this tab's from before a reload, or else the latest of any tab.
     pub fn resume(&mut self) -> Option<Snapshot> {
         let own_key = self.own.get(CURRENT_KEY);
-        let all = self.readable();
-        let own = all.iter().find(|stored| Some(&stored.key) == own_key.as_ref());
-        let resumed = own.or(all.first())?;
-        self.claim(resumed);
-        if !resumed.save.keep {
-            self.example = Some(resumed.save.work.scenario.clone());
+        let mut all = self.readable();
+        all.sort_by_key(|stored| Some(&stored.key) != own_key.as_ref());
+        for stored in all {
+            let Some(work) = self.read(&stored.key) else { continue };
+            self.claim(&stored);
+            if !stored.summary.keep {
+                self.example = Some(work.scenario.clone());
+            }
+            return Some(work);
         }
-        Some(resumed.save.work.clone())
+        None
+    }
+
+    /// `None` if it is gone, or turns out to be [`Self::unreadable`].
+    pub fn read(&mut self, key: &str) -> Option<Snapshot> {
+        let save = Autosave::read(&self.shared.get(key)?);
+        if save.is_none() {
+            self.invalid.insert(key.to_owned());
+        }
+        Some(save?.work)
     }
 
     /// Says that `scenario`, which is about to be opened, is not the user's own work.
-    pub fn note_example(&mut self, scenario: &Scenario) {
+    pub fn note_example(&mut self, scenario: &Arc<Scenario>) {
         self.example = Some(scenario.clone());
     }
 
@@ -103,7 +136,7 @@ impl<S: Storage> Autosaver<S> {
     pub fn save(&mut self, work: Snapshot, lineage: u32, stamp: Stamp) -> SaveReport {
         let mut report = SaveReport { other_work_changed: lineage != self.lineage, ..SaveReport::default() };
         self.lineage = lineage;
-        if self.open_claim().is_none() {
+        if self.open_claim().is_none() && !self.unsaved.contains(&lineage) {
             self.claim_a_stored_key(&work);
         }
 
@@ -117,6 +150,9 @@ impl<S: Storage> Autosaver<S> {
             None => new_key(stamp),
         };
         let keep = self.holds_own_work() || self.example.as_ref() != Some(&work.scenario);
+        if !keep && !self.stores_examples {
+            return report;
+        }
         let text = Autosave::new(work, stamp.time, keep).write();
 
         let written = self.shared.set(&key, &text);
@@ -124,12 +160,17 @@ impl<S: Storage> Autosaver<S> {
             // Should this fail, a reload opens the latest work, which is nearly always the same.
             let _ = self.own.set(CURRENT_KEY, &key);
             self.claims.insert(lineage, Claim { key, text, keep });
+            self.unsaved.remove(&lineage);
+        } else if keep {
+            self.unsaved.insert(lineage);
         }
-        if !self.failing {
-            report.new_failure = written.err();
-        }
-        self.failing = written.is_err();
+        report.failure = written.err();
         report
+    }
+
+    /// Whether leaving the page would lose changes, to the open document or to one that Undo leads back to.
+    pub fn has_unsaved_work(&self) -> bool {
+        !self.unsaved.is_empty()
     }
 
     /// Whether the open document has been saved as more than an untouched example.
@@ -141,7 +182,7 @@ impl<S: Storage> Autosaver<S> {
     pub fn other_work(&self) -> Vec<StoredWork> {
         let open_key = self.open_claim().map(|claim| &claim.key);
         let mut all = self.readable();
-        all.retain(|stored| stored.save.keep && Some(&stored.key) != open_key);
+        all.retain(|stored| stored.summary.keep && Some(&stored.key) != open_key);
         all
     }
 
@@ -149,7 +190,7 @@ impl<S: Storage> Autosaver<S> {
         let mut unreadable = Vec::new();
         for key in self.work_keys() {
             if let Some(text) = self.shared.get(&key)
-                && Autosave::read(&text).is_none()
+                && (self.invalid.contains(&key) || Summary::read(&text).is_none())
             {
                 unreadable.push(UnreadableWork { key, text });
             }
@@ -159,6 +200,12 @@ impl<S: Storage> Autosaver<S> {
 
     pub fn delete(&self, key: &str) {
         self.shared.remove(key);
+    }
+
+    pub fn delete_all(&self) {
+        for key in self.work_keys() {
+            self.delete(&key);
+        }
     }
 
     fn work_keys(&self) -> Vec<String> {
@@ -171,11 +218,13 @@ impl<S: Storage> Autosaver<S> {
     fn readable(&self) -> Vec<StoredWork> {
         let mut all = Vec::new();
         for key in self.work_keys() {
-            if let Some(save) = self.shared.get(&key).and_then(|text| Autosave::read(&text)) {
-                all.push(StoredWork { key, save });
+            if !self.invalid.contains(&key)
+                && let Some(summary) = self.shared.get(&key).and_then(|text| Summary::read(&text))
+            {
+                all.push(StoredWork { key, summary });
             }
         }
-        all.sort_by(|a, b| b.save.saved_at.total_cmp(&a.save.saved_at));
+        all.sort_by(|a, b| b.summary.saved_at.total_cmp(&a.summary.saved_at));
         all
     }
 
@@ -185,17 +234,23 @@ impl<S: Storage> Autosaver<S> {
 
     fn claim(&mut self, stored: &StoredWork) {
         let text = self.shared.get(&stored.key).unwrap_or_default();
-        let claim = Claim { key: stored.key.clone(), text, keep: stored.save.keep };
+        let claim = Claim { key: stored.key.clone(), text, keep: stored.summary.keep };
         self.claims.insert(self.lineage, claim);
     }
 
     /// Opening the same thing again makes no second copy, and untouched examples share one key.
     fn claim_a_stored_key(&mut self, work: &Snapshot) {
         let all = self.readable();
-        let same = all.iter().find(|stored| stored.save.work.scenario == work.scenario);
-        let example = all.iter().find(|stored| !stored.save.keep);
-        if let Some(stored) = same.or(example) {
-            self.claim(stored);
+        for stored in &all {
+            let Summary { name, links, .. } = &stored.summary;
+            let may_be_same = *name == work.scenario.name && *links == work.scenario.links.len();
+            if may_be_same && self.read(&stored.key).is_some_and(|read| read.scenario == work.scenario) {
+                self.claim(stored);
+                return;
+            }
+        }
+        if let Some(example) = all.iter().find(|stored| !stored.summary.keep) {
+            self.claim(example);
         }
     }
 

@@ -1,5 +1,8 @@
 //! What the autosave needs of the browser's storage.
 
+/// How the key of each piece of work begins.
+pub const WORK_PREFIX: &str = "eoncast.work.";
+
 /// Texts by key. Other tabs may change them between any two calls.
 pub trait Storage {
     fn keys(&self) -> Vec<String>;

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::network::Model;
+use crate::solver::Options;
 use std::cell::{Cell, RefCell};
 use std::{collections::BTreeMap, rc::Rc};
 
@@ -44,7 +45,7 @@ fn scenario(name: &str) -> Scenario {
 }
 
 fn work(name: &str) -> Snapshot {
-    Snapshot { scenario: scenario(name), request: 0, model: Model::default() }
+    Snapshot::of(scenario(name))
 }
 
 fn name_of(work: &Snapshot) -> String {
@@ -53,7 +54,7 @@ fn name_of(work: &Snapshot) -> String {
 }
 
 fn names(all: Vec<StoredWork>) -> Vec<String> {
-    all.iter().map(|stored| name_of(&stored.save.work)).collect()
+    all.iter().map(|stored| stored.summary.name.clone()).collect()
 }
 
 impl Tab {
@@ -79,7 +80,7 @@ impl Tab {
     }
 
     fn open_example(&mut self, name: &str) {
-        self.note_example(&scenario(name));
+        self.note_example(&scenario(name).into());
         self.open(name);
     }
 
@@ -154,7 +155,7 @@ fn two_tabs_that_change_the_same_work_keep_both_versions() {
     let mut other = Tab::in_browser(&one.shared);
     assert!(!other.edit("the other's").forked);
 
-    assert_eq!(one.edit("one's"), SaveReport { forked: true, other_work_changed: true, new_failure: None });
+    assert_eq!(one.edit("one's"), SaveReport { forked: true, other_work_changed: true, failure: None });
     assert_eq!(one.edit("one's, again"), SaveReport::default());
     assert_eq!(names(one.other_work()), ["the other's"]);
     assert_eq!(one.after_reload(), "one's, again");
@@ -166,7 +167,7 @@ fn a_tab_that_only_looks_causes_no_fork() {
     let mut one = first_tab();
     one.edit("common");
     let mut other = Tab::in_browser(&one.shared);
-    other.save_work(Snapshot { model: Model::SsmLt, ..work("common") }, 0);
+    other.save_work(Snapshot { options: Options { model: Model::SsmLt, ..Options::default() }, ..work("common") }, 0);
     assert!(!one.edit("changed").forked);
     assert_eq!(names(one.readable()), ["changed"]);
 }
@@ -185,7 +186,7 @@ fn unreadable_work_is_listed_and_never_overwritten() {
     let mut tab = first_tab();
     tab.edit("mine");
     let key = tab.shared.keys().remove(0);
-    let text = r#"{"version": 2}"#.to_owned();
+    let text = r#"{"version": 3}"#.to_owned();
     tab.shared.set(&key, &text).unwrap();
     tab.shared.set("eoncast.look", "dark").unwrap();
 
@@ -195,20 +196,84 @@ fn unreadable_work_is_listed_and_never_overwritten() {
 }
 
 #[test]
-fn a_storage_that_refuses_is_reported_once_until_it_has_worked_again() {
+fn work_is_unsaved_from_a_refusal_until_it_has_been_saved() {
     for refusal in [StorageError::Full, StorageError::TurnedOff] {
         let mut tab = first_tab();
         tab.edit("saved");
         tab.shared.refusal.set(Some(refusal));
-        assert_eq!(tab.edit("lost").new_failure, Some(refusal));
-        assert_eq!(tab.edit("lost too").new_failure, None);
+        assert_eq!(tab.edit("lost").failure, Some(refusal));
+        assert_eq!(tab.edit("lost too").failure, Some(refusal));
         assert_eq!(tab.after_reload(), "saved");
 
         tab.shared.refusal.set(None);
-        assert_eq!(tab.edit("saved again"), SaveReport::default());
-        assert_eq!(names(tab.readable()), ["saved again"]);
-        tab.shared.refusal.set(Some(refusal));
-        assert_eq!(tab.edit("lost again").new_failure, Some(refusal));
+        tab.open_example("example");
+        assert!(tab.has_unsaved_work());
+        assert_eq!(tab.save_work(work("saved again"), 0).failure, None);
+        assert!(!tab.has_unsaved_work());
+    }
+}
+
+#[test]
+fn an_untouched_example_is_no_loss() {
+    let mut tab = first_tab();
+    tab.shared.refusal.set(Some(StorageError::TurnedOff));
+    tab.open_example("example");
+    assert!(!tab.has_unsaved_work());
+}
+
+#[test]
+fn a_save_with_an_invalid_scenario_is_passed_over_and_kept() {
+    let mut tab = first_tab();
+    tab.edit("good");
+    tab.open("bad");
+    let key = tab.readable().remove(0).key;
+    let text = tab.shared.get(&key).unwrap().replace(r#""slots":30"#, r#""slots":0"#);
+    tab.shared.set(&key, &text).unwrap();
+
+    let mut later = Tab::new(tab.shared.clone(), tab.own.clone());
+    assert_eq!(name_of(&later.resume().unwrap()), "good");
+    assert_eq!(later.unreadable(), [UnreadableWork { key, text }]);
+}
+
+/// A tab of the copy of the site under `path`, and the name of what it opens with.
+fn visit(browser: &Memory, path: &str) -> (Autosaver<Scoped<Memory>>, Option<String>) {
+    let shared = Scoped::for_site(browser.clone(), path);
+    shared.uncover_later_work();
+    let mut tab = Autosaver::new(shared, Scoped::for_site(Memory::default(), path));
+    let name = tab.resume().map(|work| name_of(&work));
+    (tab, name)
+}
+
+fn at(time: f64) -> Stamp {
+    Stamp { time, random: 0.5 }
+}
+
+#[test]
+fn two_copies_of_the_site_keep_apart_and_both_see_what_was_stored_bare() {
+    let mut earlier_release = first_tab();
+    earlier_release.edit("old");
+    let browser = earlier_release.shared;
+
+    let (mut outer, name) = visit(&browser, "/a/");
+    assert_eq!(name.unwrap(), "old");
+    outer.save(work("old, changed in a"), 0, at(5.0));
+    outer.save(work("new in a"), 1, at(6.0));
+    let (inner, name) = visit(&browser, "/a/b/");
+    assert_eq!(name.unwrap(), "old");
+    assert_eq!(names(inner.readable()), ["old"]);
+    assert_eq!(names(visit(&browser, "/a/").0.readable()), ["new in a", "old, changed in a"]);
+    assert!(Scoped::for_frame(browser, "/a/", "s=1").keys().is_empty());
+}
+
+#[test]
+fn work_that_an_earlier_release_goes_on_with_is_not_hidden() {
+    let mut earlier_release = first_tab();
+    earlier_release.edit("old");
+    let browser = earlier_release.shared.clone();
+    visit(&browser, "/").0.save(work("changed here"), 0, at(1.5));
+    earlier_release.edit("changed there");
+    for _ in 0..2 {
+        assert_eq!(names(visit(&browser, "/").0.readable()), ["changed there", "changed here"]);
     }
 }
 

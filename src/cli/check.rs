@@ -4,7 +4,7 @@ use super::io;
 use crate::formats::plans::{self, Claim};
 use crate::network::words::{self, quoted};
 use crate::network::{Model, Request, Scenario};
-use crate::plan::{Figures, Status, verify};
+use crate::plan::{Figures, Occupancy, Status};
 use clap::Args;
 use std::collections::{HashMap, HashSet};
 use std::{path::PathBuf, process::ExitCode};
@@ -32,12 +32,12 @@ impl Check {
         let claims = io::read_with(&self.plans, plans::read)?;
         let requests = self.requests_of(&claims, &scenario)?;
 
-        let mut state = scenario.with_requests(Vec::new());
+        let mut occupancy = Occupancy::of(&scenario);
         let mut report = String::new();
         let mut exit_code = ExitCode::SUCCESS;
         for (claim, request) in claims.iter().zip(&requests) {
             let model = self.model.or(claim.model).unwrap_or_default();
-            let lines = match examine(&state, request, model, claim) {
+            let lines = match examine(&occupancy, request, model, claim) {
                 Ok(confirmation) => vec![confirmation],
                 Err(faults) => {
                     exit_code = ExitCode::from(1);
@@ -48,7 +48,7 @@ impl Check {
                 report += &words::printable(&format!("{}: {line}", request.id));
                 report.push('\n');
             }
-            state.set_busy(&claim.hierarchies, true);
+            occupancy.take(&claim.hierarchies);
         }
         note_unanswered(&scenario, &requests);
         io::print(&report)?;
@@ -95,19 +95,19 @@ fn note_unanswered(scenario: &Scenario, answered: &[&Request]) {
 }
 
 /// A line that says the plan is valid, or one line for each fault.
-fn examine(state: &Scenario, request: &Request, model: Model, claim: &Claim) -> Result<String, Vec<String>> {
+fn examine(occupancy: &Occupancy<'_>, request: &Request, model: Model, claim: &Claim) -> Result<String, Vec<String>> {
     if let Some(status @ (Status::Blocked | Status::Unknown)) = claim.status {
         return match claim.hierarchies.len() {
             0 => Ok(format!("{}, with no routes to check", status.code())),
             _ => Err(vec![format!("status: a plan that is {} cannot have hierarchies", status.code())]),
         };
     }
-    let violations = verify(state, request, model, &claim.hierarchies);
+    let violations = occupancy.verify(request, model, &claim.hierarchies);
     if !violations.is_empty() {
         return Err(violations.iter().map(ToString::to_string).collect());
     }
 
-    let Figures { max_slot, slot_count, slot_links, spectrum_gaps } = Figures::of(state, &claim.hierarchies);
+    let Figures { max_slot, slot_count, slot_links, spectrum_gaps } = occupancy.measure(&claim.hierarchies);
     let figures = [
         ("max_slot", claim.max_slot, max_slot),
         ("slot_count", claim.slot_count, slot_count),

@@ -2,8 +2,8 @@
 
 use crate::network::words::quoted;
 use crate::network::{
-    Allocation, Direction, Hierarchy, InputError, KmSource, Link, Model, Modulation, Node, Position, Random, Request,
-    Role, Scenario, geo,
+    Allocation, Direction, Hierarchy, InputError, KmSource, Link, Model, Modulation, Node, Position, Request, Role,
+    Scenario, SlotSet, geo,
 };
 use serde::{Deserialize, Serialize};
 
@@ -17,6 +17,8 @@ pub enum Edit {
         id: String,
         position: Position,
     },
+    /// A new place for every node. No length changes.
+    Rearrange(Vec<Position>),
     RenameNode {
         id: String,
         name: String,
@@ -47,9 +49,9 @@ pub enum Edit {
         busy: bool,
     },
     ClearSpectrum,
-    RandomSpectrum {
-        seed: u64,
-    },
+    /// The busy slots of every fibre: those of the first link from `a` to `b`, then back, and so on.
+    #[serde(skip)]
+    SetBusySlots(Vec<SlotSet>),
     SetSlots(u32),
     SetSlotGhz(f64),
     SetGuardGhz(f64),
@@ -100,11 +102,9 @@ fn fresh_name(prefix: &str, start: usize, taken: impl Fn(&str) -> bool) -> Strin
 impl Edit {
     /// Whether it changes what an automatic layout would be, or needs the positions of nodes.
     pub fn is_geometric(&self) -> bool {
-        use Edit::{AddLink, AddNode, DeleteLink, DeleteNode, MoveNode, SetLength};
-        matches!(
-            self,
-            AddNode(_) | MoveNode { .. } | DeleteNode(_) | AddLink { .. } | SetLength { .. } | DeleteLink { .. }
-        )
+        use Edit::{AddLink, AddNode, DeleteLink, DeleteNode, MoveNode, Rearrange, SetLength};
+        let concerns_nodes = matches!(self, AddNode(_) | MoveNode { .. } | Rearrange(_) | DeleteNode(_));
+        concerns_nodes || matches!(self, AddLink { .. } | SetLength { .. } | DeleteLink { .. })
     }
 
     /// Makes the change. The scenario is to be validated afterwards.
@@ -119,6 +119,7 @@ impl Edit {
                 node(scenario, &id)?.position = Some(position);
                 follow_geography(scenario, |link| link.a == id || link.b == id);
             }
+            Self::Rearrange(positions) => rearrange(scenario, positions),
             Self::RenameNode { id, name } => {
                 let name = name.trim();
                 let says_more_than_id = !name.is_empty() && name != id;
@@ -143,14 +144,12 @@ impl Edit {
                 scenario.links.remove(index);
             }
             Self::Paint { fibres, first_slot, last_slot, busy } => {
-                for (from, to) in fibres {
-                    let index = link_index(scenario, &from, &to)?;
-                    let way = if scenario.links[index].a == from { Direction::Ab } else { Direction::Ba };
-                    scenario.links[index].busy_mut(way).set_block(first_slot, last_slot, busy);
+                for (link, way) in find_fibres(scenario, &fibres)? {
+                    scenario.links[link].busy_mut(way).set_block(first_slot, last_slot, busy);
                 }
             }
             Self::ClearSpectrum => scenario.clear_spectrum(),
-            Self::RandomSpectrum { seed } => scenario.randomise_spectrum(&mut Random::new(seed)),
+            Self::SetBusySlots(fibres) => set_busy_slots(scenario, fibres),
             Self::SetSlots(slots) => set_slots(scenario, slots),
             Self::SetSlotGhz(ghz) => scenario.spectrum.slot_ghz = ghz,
             Self::SetGuardGhz(ghz) => scenario.spectrum.guard_ghz = ghz,
@@ -214,13 +213,48 @@ fn set_length(scenario: &mut Scenario, a: &str, b: &str, km: Option<f64>) -> Res
     Ok(())
 }
 
+/// Lengths that followed the map are now given, since the map no longer has them.
+fn rearrange(scenario: &mut Scenario, positions: Vec<Position>) {
+    for (node, position) in scenario.nodes.iter_mut().zip(positions) {
+        node.position = Some(position);
+    }
+    for link in &mut scenario.links {
+        if link.km_source == KmSource::Geography {
+            link.km_source = KmSource::Given;
+        }
+    }
+}
+
+fn set_busy_slots(scenario: &mut Scenario, fibres: Vec<SlotSet>) {
+    let mut fibres = fibres.into_iter();
+    for link in &mut scenario.links {
+        for way in Direction::BOTH {
+            *link.busy_mut(way) = fibres.next().unwrap_or_default();
+        }
+    }
+}
+
+/// The link's position and the direction of each fibre that is given by its ends.
+fn find_fibres(scenario: &Scenario, ends: &[(String, String)]) -> Result<Vec<(usize, Direction)>, InputError> {
+    let all = scenario.fibre_indices();
+    let mut found = Vec::new();
+    for (from, to) in ends {
+        let fibre = all.get(&(from.as_str(), to.as_str()));
+        found.push(*fibre.ok_or_else(|| no_link(from, to))?);
+    }
+    Ok(found)
+}
+
+fn no_link(a: &str, b: &str) -> InputError {
+    missing(&format!("link between {} and {}", quoted(a), quoted(b)))
+}
+
 /// Busy slots beyond the new end are forgotten.
 fn set_slots(scenario: &mut Scenario, slots: u32) {
     scenario.spectrum.slots = slots;
     for link in &mut scenario.links {
         for way in Direction::BOTH {
-            let highest = link.busy(way).highest().unwrap_or(0);
-            link.busy_mut(way).set_block(slots.saturating_add(1), highest, false);
+            link.busy_mut(way).truncate(slots);
         }
     }
 }
@@ -275,7 +309,7 @@ fn request(scenario: &mut Scenario, index: usize) -> Result<&mut Request, InputE
 
 fn link_index(scenario: &Scenario, a: &str, b: &str) -> Result<usize, InputError> {
     let index = scenario.links.iter().position(|link| link.joins(a, b));
-    index.ok_or_else(|| missing(&format!("link between {} and {}", quoted(a), quoted(b))))
+    index.ok_or_else(|| no_link(a, b))
 }
 
 /// Takes a node out of every request.

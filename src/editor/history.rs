@@ -1,11 +1,14 @@
 //! Undo and redo.
 
 use super::{Document, Edit};
-use crate::network::InputError;
-use std::collections::VecDeque;
+use crate::network::{InputError, Position};
+use crate::plan::{Served, Verdict};
+use std::{collections::VecDeque, sync::Arc};
 
 /// Steps that can be undone. Each holds a whole scenario.
 const DEPTH: usize = 500;
+/// Large scenarios get fewer steps, so that they take about this much memory at most.
+const MOST_BYTES: usize = 300_000_000;
 
 pub struct History {
     past: VecDeque<Document>,
@@ -32,6 +35,29 @@ impl History {
         Ok(remark)
     }
 
+    /// Like [`Self::edit`], for the allocations that serving in order gave, with its verdicts.
+    pub fn record_served(&mut self, edits: Vec<Edit>, verdicts: Vec<Verdict>) -> Result<Option<String>, InputError> {
+        let (mut document, remark) = self.present.edited(edits)?;
+        document.served = Some(Arc::new(Served { verdicts, is_current: true }));
+        if document != self.present {
+            self.advance(document);
+        }
+        Ok(remark)
+    }
+
+    /// Hands the layout to every step of the open document that awaits it. This is no step itself.
+    pub fn take_layout(&mut self, positions: Vec<Position>) {
+        let lineage = self.present.lineage;
+        let positions = Arc::new(positions);
+        for document in self.past.iter_mut().chain([&mut self.present]).chain(&mut self.future) {
+            if document.lineage == lineage && document.awaits_layout && document.positions.len() == positions.len() {
+                document.positions = positions.clone();
+                document.awaits_layout = false;
+                document.arrangement += 1;
+            }
+        }
+    }
+
     pub fn open(&mut self, document: Document) {
         self.opened += 1;
         self.advance(Document { lineage: self.opened, ..document });
@@ -40,7 +66,8 @@ impl History {
     fn advance(&mut self, document: Document) {
         self.past.push_back(std::mem::replace(&mut self.present, document));
         self.future.clear();
-        if self.past.len() > DEPTH {
+        let depth = (MOST_BYTES / self.present.weight().max(1)).clamp(1, DEPTH);
+        while self.past.len() > depth {
             self.past.pop_front();
         }
     }

@@ -4,6 +4,7 @@ pub mod advice;
 mod document;
 mod edit;
 mod history;
+mod search;
 #[cfg(test)]
 mod tests;
 mod tool;
@@ -11,4 +12,5 @@ mod tool;
 pub use document::Document;
 pub use edit::Edit;
 pub use history::History;
+pub use search::find_nodes;
 pub use tool::{Action, Tool};

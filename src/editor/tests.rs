@@ -1,7 +1,7 @@
 use super::*;
 use crate::draw::map::Part;
-use crate::network::{KmSource, Model, Position, Random, Role, Scenario};
-use crate::plan::Cause;
+use crate::network::{KmSource, Model, Node, Position, Random, Role, Scenario};
+use crate::plan::{Cause, Figures, Status, Verdict, plans_to_save, verify};
 use crate::solver::tests::{blocked_cases, small_case, star};
 use crate::solver::{Options, solve_request};
 
@@ -36,7 +36,8 @@ fn any_edit(scenario: &Scenario, random: &mut Random) -> Edit {
         Edit::DeleteLink { a: a.clone(), b: b.clone() },
         Edit::Paint { fibres: vec![(a.clone(), b)], first_slot: slot, last_slot: slot + 1, busy: index > 0 },
         Edit::ClearSpectrum,
-        Edit::RandomSpectrum { seed: slot.into() },
+        Edit::SetBusySlots(vec![[slot].into_iter().collect()]),
+        Edit::Rearrange(vec![position; index]),
         Edit::SetSlots(slot),
         Edit::SetSlotGhz(number),
         Edit::SetGuardGhz(number),
@@ -152,4 +153,84 @@ fn every_cause_gets_advice_that_works() {
         }
         assert!(advice::trouble_spots(&document.scenario, &plan).contains(&Part::Node(destinations[0].into())));
     }
+}
+
+#[test]
+fn verdicts_stay_current_only_while_nothing_that_they_rest_on_changes() {
+    let plan = plan_for(&star(8), 0, Model::MsmLh).unwrap();
+    let is_current_after = |edit: Edit| {
+        let mut history = History::new(Document::new(star(8)));
+        let allocate = Edit::Allocate { request: 0, model: plan.model, hierarchies: plan.hierarchies.clone() };
+        history.record_served(vec![allocate], vec![Verdict::of(&plan)]).unwrap();
+        history.edit(vec![Edit::AddRequest, edit]).unwrap();
+        history.present().served.as_ref().unwrap().is_current
+    };
+    let position = Position::Plane { x: 5.0, y: 5.0 };
+    assert!(is_current_after(Edit::RenameNode { id: "A".into(), name: "Ash".into() }));
+    assert!(is_current_after(Edit::MoveNode { id: "A".into(), position }));
+    assert!(is_current_after(Edit::ToggleDestination { request: 1, id: "A".into() }));
+    assert!(!is_current_after(Edit::SetRole { id: "X".into(), role: Role::Mc }));
+    assert!(!is_current_after(Edit::MoveRequest { from: 1, to: 0 }));
+    assert!(!is_current_after(Edit::SetSlots(9)));
+    assert!(!is_current_after(Edit::Release(0)));
+}
+
+#[test]
+fn the_plans_to_save_hold_in_their_order_after_any_run_of_edits() {
+    for seed in 0..40 {
+        let mut random = Random::new(seed);
+        let mut history = History::new(Document::new(small_case(seed)));
+        for step in 0..40 {
+            let scenario = history.present().scenario.clone();
+            if step % 10 == 0 {
+                let destination = scenario.nodes[random.below(scenario.nodes.len())].id.clone();
+                let request = scenario.requests.len();
+                let _ = history.edit(vec![Edit::AddRequest, Edit::ToggleDestination { request, id: destination }]);
+                serve_in_order(&mut history);
+            } else {
+                let _ = history.edit(vec![any_edit(&scenario, &mut random)]);
+            }
+            let Document { scenario, served, .. } = history.present();
+            let selected = random.below(scenario.requests.len());
+            let is_allocated = scenario.requests.get(selected).is_some_and(|request| request.allocation.is_some());
+            let shown = plan_for(scenario, selected, Model::MsmLh).filter(|_| !is_allocated);
+            let mut state = Scenario::clone(scenario);
+            for plan in plans_to_save(scenario, served.as_deref(), shown.as_ref()) {
+                let request = scenario.requests.iter().find(|request| request.id == plan.request).unwrap();
+                let fresh = solve_request(&state, request, &Options { model: plan.model, ..Options::default() }, None);
+                if plan.status != Status::Feasible {
+                    assert_eq!((plan.status, plan.score()), (fresh.status, fresh.score()), "seed {seed}, step {step}");
+                }
+                if !plan.hierarchies.is_empty() {
+                    assert_eq!(verify(&state, request, plan.model, &plan.hierarchies), []);
+                    assert_eq!(plan.spectrum_gaps, Some(Figures::of(&state, &plan.hierarchies).spectrum_gaps));
+                }
+                state.set_busy(&plan.hierarchies, true);
+            }
+        }
+    }
+}
+
+fn serve_in_order(history: &mut History) {
+    let Ok(plans) = crate::solve(&history.present().scenario, &Options::default()) else { return };
+    let mut edits = Vec::new();
+    for (request, plan) in plans.iter().enumerate() {
+        let allocate = Edit::Allocate { request, model: plan.model, hierarchies: plan.hierarchies.clone() };
+        edits.push(if plan.hierarchies.is_empty() { Edit::Release(request) } else { allocate });
+    }
+    history.record_served(edits, plans.iter().map(Verdict::of).collect()).unwrap();
+}
+
+#[test]
+fn a_late_layout_reaches_every_step_and_is_none_itself() {
+    let mut scenario = Scenario::blank();
+    scenario.nodes = (0..120).map(|index| Node::new(index.to_string())).collect();
+    let mut history = History::new(Document::without_delay(scenario.clone().into()));
+    assert!(history.present().awaits_layout);
+    history.edit(vec![Edit::RenameScenario("Renamed".into())]).unwrap();
+    let laid_out = Document::new(scenario).positions;
+    history.take_layout(laid_out.to_vec());
+    history.undo();
+    assert!(!history.can_undo() && !history.present().awaits_layout);
+    assert_eq!(history.present().positions, laid_out);
 }

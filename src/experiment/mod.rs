@@ -11,6 +11,9 @@ mod row;
 mod sample;
 mod simulate;
 mod statistics;
+#[cfg(any(feature = "page", test))]
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
+pub mod stored;
 mod study;
 #[cfg(test)]
 mod tests;

@@ -1,9 +1,14 @@
 //! One piece of work as the browser stores it.
+//!
+//! Version 1 differs only in what its `work` can hold, as for links.
 
-use super::link::Snapshot;
-use serde::{Deserialize, Serialize};
+use super::snapshot::Snapshot;
+use serde::{Deserialize, Serialize, de::IgnoredAny};
+use serde_json::value::RawValue;
+use std::ops::RangeInclusive;
 
-const VERSION: u32 = 1;
+const VERSION: u32 = 2;
+const READABLE: RangeInclusive<u32> = 1..=VERSION;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Autosave {
@@ -27,6 +32,58 @@ impl Autosave {
     /// `None` for a damaged save, or one from a later release.
     pub fn read(text: &str) -> Option<Self> {
         let save: Self = serde_json::from_str(text).ok()?;
-        (save.version == VERSION).then_some(save)
+        READABLE.contains(&save.version).then_some(save)
+    }
+}
+
+/// What a list of saves needs to know of each. It is read many times faster than the whole.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Summary {
+    pub saved_at: f64,
+    pub keep: bool,
+    pub name: String,
+    /// Those of the selected request.
+    pub destinations: usize,
+    /// Tells most scenarios apart that have the same name.
+    pub links: usize,
+}
+
+impl Summary {
+    /// `None` for a save that is cut off, or from a later release. The scenario is not validated.
+    pub fn read(text: &str) -> Option<Self> {
+        #[derive(Deserialize)]
+        struct Save<'a> {
+            version: u32,
+            saved_at: f64,
+            keep: bool,
+            #[serde(borrow)]
+            work: Work<'a>,
+        }
+        #[derive(Deserialize)]
+        struct Work<'a> {
+            #[serde(borrow)]
+            scenario: Outline<'a>,
+            request: usize,
+        }
+        #[derive(Deserialize)]
+        struct Outline<'a> {
+            #[serde(default)]
+            name: String,
+            links: Vec<IgnoredAny>,
+            #[serde(default, borrow)]
+            requests: Vec<&'a RawValue>,
+        }
+        #[derive(Deserialize)]
+        struct Request {
+            destinations: Vec<IgnoredAny>,
+        }
+
+        let Save { version, saved_at, keep, work } = serde_json::from_str(text).ok()?;
+        let Outline { name, links, requests } = work.scenario;
+        let destinations = match requests.get(work.request) {
+            Some(request) => serde_json::from_str::<Request>(request.get()).ok()?.destinations.len(),
+            None => 0,
+        };
+        READABLE.contains(&version).then_some(Self { saved_at, keep, name, destinations, links: links.len() })
     }
 }

@@ -1,13 +1,20 @@
-//! A scenario inside another document, where it has the form of a scenario file and is validated like one.
+//! A scenario inside another document, where it is a packed scenario file and is validated like one.
 //!
 //! Mark the field with `#[serde(with = "embedded")]`. This works with JSON only.
 
+use super::scenario_text::PackedScenario;
 use crate::network::{InputError, Scenario};
-use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 use serde_json::value::RawValue;
 
 pub fn serialize<S: Serializer>(scenario: &Scenario, serializer: S) -> Result<S::Ok, S::Error> {
-    let raw = RawValue::from_string(scenario.to_json()).map_err(ser::Error::custom)?;
+    PackedScenario::of(scenario).serialize(serializer)
+}
+
+/// For files, where it is written as [`Scenario::to_json`] does.
+#[cfg(any(feature = "page", test))]
+pub fn serialize_as_file<S: Serializer>(scenario: &Scenario, serializer: S) -> Result<S::Ok, S::Error> {
+    let raw = RawValue::from_string(scenario.to_json()).map_err(serde::ser::Error::custom)?;
     raw.serialize(serializer)
 }
 

@@ -74,7 +74,6 @@ impl<'a> Field<'a> {
         }
     }
 
-    #[cfg(feature = "cli")]
     pub fn json(&self) -> &'a Json {
         self.json
     }

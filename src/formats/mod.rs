@@ -11,14 +11,19 @@ pub mod export;
 pub mod fields;
 pub mod import;
 pub mod json;
-#[cfg(any(feature = "page", test))]
+#[cfg(any(feature = "worker", test))]
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub mod link;
 #[cfg(any(feature = "cli", feature = "worker", test))]
 pub mod lp;
-#[cfg(any(feature = "cli", feature = "page"))]
+#[cfg(any(feature = "cli", feature = "worker", test))]
 pub mod plans;
 pub mod routes;
 pub mod scenario;
+mod scenario_text;
+pub mod slot_bits;
+#[cfg(any(feature = "page", test))]
+pub mod snapshot;
 #[cfg(any(feature = "cli", feature = "worker", test))]
 pub mod table;
 pub mod text;

@@ -1,12 +1,11 @@
-//! The scenario file.
+//! Reading the scenario file.
 
 use super::fields::{self, Field};
-use super::{json::Json, routes};
+use super::{json::Json, routes, slot_bits};
 use crate::network::{
     Allocation, Grid, InputError, KmSource, Link, Modulation, Node, Position, Request, Role, Scenario, SlotSet, limits,
 };
 use crate::plan::broken_allocations;
-use serde::Serialize;
 use std::collections::{HashMap, HashSet};
 
 pub const VERSION: u32 = 1;
@@ -18,29 +17,6 @@ impl Scenario {
     /// Names every field that is missing, misspelt or out of range.
     pub fn from_json(text: &str) -> Result<Self, InputError> {
         read(&Json::parse(text)?)
-    }
-
-    /// The scenario file, with one line for each node, link and request.
-    pub fn to_json(&self) -> String {
-        fn line(value: &impl Serialize) -> String {
-            serde_json::to_string(value).unwrap_or_default()
-        }
-        fn lines<T: Serialize>(items: &[T]) -> String {
-            let items: Vec<String> = items.iter().map(|item| format!("\n    {}", line(item))).collect();
-            if items.is_empty() { "[]".to_owned() } else { format!("[{}\n  ]", items.join(",")) }
-        }
-        let entries = [
-            ("version", line(&VERSION)),
-            ("name", line(&self.name)),
-            ("spectrum", line(&self.spectrum)),
-            ("span_km", line(&self.span_km)),
-            ("modulations", lines(&self.modulations)),
-            ("nodes", lines(&self.nodes)),
-            ("links", lines(&self.links)),
-            ("requests", lines(&self.requests)),
-        ];
-        let entries = entries.map(|(key, value)| format!("  \"{key}\": {value}"));
-        format!("{{\n{}\n}}\n", entries.join(",\n"))
     }
 }
 
@@ -131,14 +107,7 @@ fn position(node: Field<'_>) -> Option<Position> {
 
 fn link(item: Field<'_>, slots: u32) -> Option<Link> {
     let item = item.object(&["a", "b", "km", "km_source", "busy_ab", "busy_ba"])?;
-    let slot = |field: Field<'_>, _| match field.whole()? {
-        slot if (1..=slots).contains(&slot) => Some(slot),
-        slot => field.fail(format!("there is no slot {slot}: the slots are 1 to {slots}")),
-    };
-    let busy = |key| {
-        let listed = item.get(key).and_then(|list| list.each(slot));
-        SlotSet::from_iter(listed.unwrap_or_default())
-    };
+    let busy = |key| item.get(key).and_then(|field| busy_slots(field, slots)).unwrap_or_default();
     let sources = KmSource::ALL.map(|source| (source.code(), source));
     Some(Link {
         km_source: item.get("km_source").and_then(|source| source.choice(&sources)).unwrap_or_default(),
@@ -148,6 +117,19 @@ fn link(item: Field<'_>, slots: u32) -> Option<Link> {
         b: item.need("b")?.text()?,
         km: item.need("km")?.number()?,
     })
+}
+
+fn busy_slots(field: Field<'_>, slots: u32) -> Option<SlotSet> {
+    if let Json::Text(text) = field.json()
+        && slot_bits::is_packed(text)
+    {
+        return slot_bits::read(text).map_or_else(|message| field.fail(message), Some);
+    }
+    let listed = field.each(|item, _| match item.whole()? {
+        slot if (1..=slots).contains(&slot) => Some(slot),
+        slot => item.fail(format!("there is no slot {slot}: the slots are 1 to {slots}")),
+    })?;
+    Some(SlotSet::from_iter(listed))
 }
 
 fn request(item: Field<'_>, index: usize) -> Option<Request> {

@@ -62,6 +62,32 @@ pub struct Exercise {
     pub scenario: Scenario,
 }
 
+/// An exercise as its file has it. Links and workers get the scenario packed.
+#[cfg(any(feature = "page", test))]
+#[derive(Serialize)]
+struct File<'a> {
+    version: &'a u32,
+    kind: &'a str,
+    id: &'a str,
+    title: &'a str,
+    statement: &'a str,
+    model: &'a Model,
+    task: &'a Task,
+    locked: &'a [String],
+    vary: &'a Option<Phenomenon>,
+    hints: &'a bool,
+    solution: &'a bool,
+    scenario: AsFile<'a>,
+}
+
+#[cfg(any(feature = "page", test))]
+#[derive(Serialize)]
+#[serde(transparent)]
+struct AsFile<'a> {
+    #[serde(serialize_with = "embedded::serialize_as_file")]
+    scenario: &'a Scenario,
+}
+
 /// FNV-1a, which is fixed for ever, unlike the standard library's hashers.
 pub fn fingerprint(text: &str) -> u64 {
     let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
@@ -93,12 +119,6 @@ impl Exercise {
     /// Gives it an id that follows from what decides the marks, so that rewording it does not orphan answers.
     #[cfg(any(feature = "page", test))]
     pub fn sealed(self) -> Self {
-        #[derive(Serialize)]
-        #[serde(transparent)]
-        struct AsFile<'a> {
-            #[serde(with = "embedded")]
-            scenario: &'a Scenario,
-        }
         let substance = (AsFile { scenario: &self.scenario }, self.model, self.task, &self.locked, self.vary);
         let text = serde_json::to_string(&substance).unwrap_or_default();
         Self { id: format!("{:016x}", fingerprint(&text)), ..self }
@@ -106,7 +126,10 @@ impl Exercise {
 
     #[cfg(any(feature = "page", test))]
     pub fn to_json(&self) -> String {
-        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+        let Self { version, kind, id, title, statement, model, task, locked, vary, hints, solution, scenario } = self;
+        let scenario = AsFile { scenario };
+        let file = File { version, kind, id, title, statement, model, task, locked, vary, hints, solution, scenario };
+        serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
     }
 
     #[cfg(any(feature = "worker", test))]

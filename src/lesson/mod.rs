@@ -29,6 +29,8 @@ pub use class::{Marker, marks_csv};
 pub use course::{Control, Lesson, Stage, exercises, glossary, lessons};
 #[cfg(any(feature = "page", test))]
 pub use draft::RouteDraft;
+#[cfg(any(feature = "page", test))]
+pub use exercise::fingerprint;
 pub use exercise::{Exercise, Phenomenon, Task};
 pub use instance::Instance;
 #[cfg(feature = "page")]

@@ -1,5 +1,8 @@
 //! The input of the problem as plain data: topology, spectrum, modulations and requests.
 
+#[cfg(any(feature = "worker", test))]
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
+mod channels;
 pub mod geo;
 pub mod layout;
 pub mod limits;

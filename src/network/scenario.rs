@@ -22,6 +22,11 @@ impl Request {
     pub fn new(id: impl Into<String>, destinations: Vec<String>, gbps: f64) -> Self {
         Self { id: id.into(), destinations, gbps, allocation: None }
     }
+
+    #[cfg(any(feature = "cli", feature = "worker", test))]
+    pub fn without_allocation(&self) -> Self {
+        Self::new(&self.id, self.destinations.clone(), self.gbps)
+    }
 }
 
 /// Routes that hold their spectrum until they are released.
@@ -126,7 +131,7 @@ impl Scenario {
     pub(crate) fn as_seen_by(&self, index: usize) -> Self {
         let mut seen = self.with_requests(Vec::new());
         if let Some(request) = self.requests.get(index) {
-            seen.requests.push(Request { allocation: None, ..request.clone() });
+            seen.requests.push(request.without_allocation());
         }
         seen.set_busy(self.held_by_others(index), true);
         seen

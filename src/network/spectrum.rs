@@ -65,9 +65,7 @@ impl SlotSet {
         let index = slot as usize / 64;
         self.words.resize(self.words.len().max(index + 1), 0);
         self.words[index] ^= 1 << (slot % 64);
-        while self.words.last() == Some(&0) {
-            self.words.pop();
-        }
+        self.trim();
     }
 
     /// Adds or removes the slots `first..=last`.
@@ -87,6 +85,54 @@ impl SlotSet {
 
     pub fn highest(&self) -> Option<u32> {
         self.words.last().map(|word| self.words.len() as u32 * 64 - 1 - word.leading_zeros())
+    }
+
+    /// A bit for each slot: slot 1 is the lowest bit of the first byte. The last byte is never zero.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut bytes = Vec::with_capacity(8 * self.words.len());
+        for (index, word) in self.words.iter().enumerate() {
+            let next = self.words.get(index + 1).copied().unwrap_or(0);
+            bytes.extend((word >> 1 | next << 63).to_le_bytes());
+        }
+        bytes.truncate(self.highest().unwrap_or(0).div_ceil(8) as usize);
+        bytes
+    }
+
+    /// The reverse of [`Self::to_bytes`]. `None` if there are more bytes than any grid needs.
+    pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        if bytes.len() > limits::SLOTS as usize / 8 {
+            return None;
+        }
+        let mut words = Vec::with_capacity(bytes.len() / 8 + 2);
+        let mut carry = 0;
+        for chunk in bytes.chunks(8) {
+            let mut whole = [0; 8];
+            whole[..chunk.len()].copy_from_slice(chunk);
+            let bits = u64::from_le_bytes(whole);
+            words.push(bits << 1 | carry);
+            carry = bits >> 63;
+        }
+        words.push(carry);
+        let mut set = Self { words };
+        set.trim();
+        Some(set)
+    }
+
+    /// Removes every slot above `last`.
+    #[cfg(any(feature = "worker", test))]
+    pub fn truncate(&mut self, last: u32) {
+        let index = last as usize / 64;
+        self.words.truncate(index + 1);
+        if let Some(word) = self.words.get_mut(index) {
+            *word &= u64::MAX >> (63 - last % 64);
+        }
+        self.trim();
+    }
+
+    fn trim(&mut self) {
+        while self.words.last() == Some(&0) {
+            self.words.pop();
+        }
     }
 
     /// The members among the 64 slots from `base` on, as bits. `base` is a multiple of 64.
@@ -169,6 +215,20 @@ mod tests {
         assert_eq!(fine.width(0.1, &plain), 3);
         assert_eq!(Grid::default().width(15.0, &plain), 2);
         assert_eq!(Grid::default().width(15.000_000_01, &plain), 3);
+    }
+
+    #[test]
+    fn bytes_and_truncation_keep_exactly_the_right_slots() {
+        assert_eq!(SlotSet::from_iter([1, 3, 9]).to_bytes(), [0b101, 1]);
+        let edges = [1, 7, 8, 9, 63, 64, 65, 127, 128, 129, 4095, 4096];
+        for last in [0].into_iter().chain(edges) {
+            let mut set = SlotSet::from_iter(edges);
+            set.truncate(last);
+            assert_eq!(set, edges.into_iter().filter(|&slot| slot <= last).collect());
+            assert_eq!(SlotSet::from_bytes(&set.to_bytes()), Some(set));
+        }
+        assert_eq!(SlotSet::from_bytes(&[0; 20]), Some(SlotSet::default()));
+        assert_eq!(SlotSet::from_bytes(&[1; 513]), None);
     }
 
     #[test]

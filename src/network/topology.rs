@@ -98,7 +98,7 @@ impl KmSource {
         }
     }
 
-    fn is_given(&self) -> bool {
+    pub fn is_given(&self) -> bool {
         *self == Self::Given
     }
 }

@@ -1,6 +1,6 @@
 //! Routes that a scenario holds for its requests.
 
-use super::{Violation, verify};
+use super::{Occupancy, Violation};
 use crate::network::{Allocation, Scenario};
 #[cfg(feature = "page")]
 use {
@@ -10,14 +10,14 @@ use {
 
 /// The positions of the requests whose allocations break a rule, each with the first such rule.
 pub fn broken_allocations(scenario: &Scenario) -> Vec<(usize, Violation)> {
-    let mut state = None;
+    let mut occupancy = None;
     let mut broken = Vec::new();
     for (index, request) in scenario.requests.iter().enumerate() {
         let Some(Allocation { model, hierarchies }) = &request.allocation else { continue };
-        let state = state.get_or_insert_with(|| scenario.with_requests(Vec::new()));
-        match verify(state, request, *model, hierarchies).into_iter().next() {
+        let occupancy = occupancy.get_or_insert_with(|| Occupancy::of(scenario));
+        match occupancy.verify(request, *model, hierarchies).into_iter().next() {
             Some(violation) => broken.push((index, violation)),
-            None => state.set_busy(hierarchies, true),
+            None => occupancy.take(hierarchies),
         }
     }
     broken

@@ -1,5 +1,6 @@
 //! The numbers that measure a set of hierarchies.
 
+use super::occupancy::Occupancy;
 use crate::network::{Hierarchy, Scenario, SlotSet};
 use std::collections::BTreeMap;
 
@@ -28,31 +29,37 @@ pub struct Figures {
 impl Figures {
     /// Measures `hierarchies` against the spectrum that `scenario` had before them.
     pub(crate) fn of(scenario: &Scenario, hierarchies: &[Hierarchy]) -> Self {
-        let fibres = scenario.fibre_indices();
+        Occupancy::of(scenario).measure(hierarchies)
+    }
+
+    pub(crate) fn score(self) -> Score {
+        Score { max_slot: self.max_slot, slot_count: self.slot_count, slot_links: self.slot_links }
+    }
+}
+
+impl Occupancy<'_> {
+    /// Measures `hierarchies` against the spectrum that the plans so far have left.
+    pub fn measure(&self, hierarchies: &[Hierarchy]) -> Figures {
         let mut used = SlotSet::default();
         let mut taken: BTreeMap<_, SlotSet> = BTreeMap::new();
         for hierarchy in hierarchies {
             used.set_block(hierarchy.first_slot, hierarchy.last_slot, true);
-            for &fibre in hierarchy.fibres().filter_map(|ends| fibres.get(&ends)) {
+            for fibre in hierarchy.fibres().filter_map(|(from, to)| self.fibre(from, to)) {
                 taken.entry(fibre).or_default().set_block(hierarchy.first_slot, hierarchy.last_slot, true);
             }
         }
         let mut spectrum_gaps = 0;
-        for (&(link, way), taken) in &taken {
-            let busy = scenario.links[link].busy(way);
+        for (&fibre, taken) in &taken {
+            let busy = self.busy(fibre);
             let highest = taken.highest().unwrap_or(0);
             let newly_taken = taken.iter().filter(|&slot| !busy.contains(slot)).count() as u32;
             spectrum_gaps += highest - busy.count_below(highest + 1) - newly_taken;
         }
-        Self {
+        Figures {
             max_slot: used.highest().unwrap_or(0),
             slot_count: used.count(),
             slot_links: taken.values().map(SlotSet::count).sum(),
             spectrum_gaps,
         }
-    }
-
-    pub(crate) fn score(self) -> Score {
-        Score { max_slot: self.max_slot, slot_count: self.slot_count, slot_links: self.slot_links }
     }
 }

@@ -5,6 +5,10 @@ mod budget;
 mod checker;
 pub mod describe;
 mod figures;
+mod occupancy;
+#[cfg(any(feature = "worker", test))]
+#[cfg_attr(not(feature = "page"), allow(dead_code))]
+mod served;
 mod statistics;
 mod verify;
 
@@ -14,6 +18,9 @@ pub use budget::Budget;
 pub use budget::budgets;
 pub use checker::PlanChecker;
 pub use figures::{Figures, Score};
+pub use occupancy::Occupancy;
+#[cfg(any(feature = "worker", test))]
+pub use served::{Served, Verdict, plans_to_save};
 pub use statistics::{IlpSize, Proof, Statistics};
 #[cfg(any(feature = "worker", test))]
 pub use verify::Rule;

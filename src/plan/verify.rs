@@ -1,5 +1,6 @@
 //! The routing rules, checked on names and slots as a file has them. No code is shared with the solver.
 
+use super::occupancy::Occupancy;
 use crate::network::words::{self, quoted, thousands};
 use crate::network::{Direction, Hierarchy, Model, Node, ReachRuler, Request, Role, Scenario, SlotSet};
 use std::collections::{HashMap, HashSet};
@@ -72,32 +73,39 @@ impl fmt::Display for Violation {
 
 /// Every rule that `hierarchies` break as an answer to `request` on the spectrum of `scenario`.
 pub fn verify(scenario: &Scenario, request: &Request, model: Model, hierarchies: &[Hierarchy]) -> Vec<Violation> {
-    let mut verifier = Verifier {
-        scenario,
-        model,
-        ruler: ReachRuler::new(scenario),
-        nodes: scenario.nodes.iter().map(|node| (node.id.as_str(), node)).collect(),
-        fibres: scenario.fibre_indices(),
-        wanted: request.destinations.iter().map(String::as_str).collect(),
-        dropped: HashSet::new(),
-        taken: HashMap::new(),
-        entered: HashSet::new(),
-        sender: None,
-        place: Place::default(),
-        violations: Vec::new(),
-    };
-    for (index, hierarchy) in hierarchies.iter().enumerate() {
-        verifier.place = Place { hierarchy: Some(index), ..Place::default() };
-        verifier.check_block(hierarchy, request.gbps);
-        verifier.check_visits(hierarchy);
-    }
-    for destination in &request.destinations {
-        if !verifier.dropped.contains(destination.as_str()) {
-            verifier.place = Place { node: Some(destination), ..Place::default() };
-            verifier.fail(Rule::Unserved, format!("{} is not served", scenario.label(destination)));
+    Occupancy::of(scenario).verify(request, model, hierarchies)
+}
+
+impl Occupancy<'_> {
+    /// Like [`verify`], on the spectrum that the plans so far have left.
+    pub fn verify(&self, request: &Request, model: Model, hierarchies: &[Hierarchy]) -> Vec<Violation> {
+        let scenario = self.scenario;
+        let mut verifier = Verifier {
+            scenario,
+            occupancy: self,
+            model,
+            ruler: ReachRuler::new(scenario),
+            wanted: request.destinations.iter().map(String::as_str).collect(),
+            dropped: HashSet::new(),
+            taken: HashMap::new(),
+            entered: HashSet::new(),
+            sender: None,
+            place: Place::default(),
+            violations: Vec::new(),
+        };
+        for (index, hierarchy) in hierarchies.iter().enumerate() {
+            verifier.place = Place { hierarchy: Some(index), ..Place::default() };
+            verifier.check_block(hierarchy, request.gbps);
+            verifier.check_visits(hierarchy);
         }
+        for destination in &request.destinations {
+            if !verifier.dropped.contains(destination.as_str()) {
+                verifier.place = Place { node: Some(destination), ..Place::default() };
+                verifier.fail(Rule::Unserved, format!("{} is not served", scenario.label(destination)));
+            }
+        }
+        verifier.violations
     }
-    verifier.violations
 }
 
 #[derive(Clone, Copy, Default)]
@@ -109,10 +117,9 @@ struct Place<'a> {
 
 struct Verifier<'a> {
     scenario: &'a Scenario,
+    occupancy: &'a Occupancy<'a>,
     model: Model,
     ruler: ReachRuler,
-    nodes: HashMap<&'a str, &'a Node>,
-    fibres: HashMap<(&'a str, &'a str), (usize, Direction)>,
     wanted: HashSet<&'a str>,
     dropped: HashSet<&'a str>,
     /// The slots that the plan has used so far on each fibre.
@@ -158,7 +165,7 @@ impl<'a> Verifier<'a> {
         let mut spent: Vec<Option<f64>> = Vec::new();
         for (index, visit) in hierarchy.visits.iter().enumerate() {
             self.place = Place { visit: Some(index), node: Some(&visit.node), ..self.place };
-            let Some(&node) = self.nodes.get(visit.node.as_str()) else {
+            let Some(&node) = self.occupancy.nodes.get(visit.node.as_str()) else {
                 self.fail(Rule::Tree, format!("there is no node {}", quoted(&visit.node)));
                 spent.push(None);
                 continue;
@@ -198,15 +205,16 @@ impl<'a> Verifier<'a> {
 
     /// Returns the length of the fibre, if there is one.
     fn check_step(&mut self, hierarchy: &Hierarchy, from: &'a str, to: &'a Node) -> Option<f64> {
-        let from_label = self.nodes.get(from)?.label();
+        let from_label = self.occupancy.nodes.get(from)?.label();
         let name = || format!("from {from_label} to {}", to.label());
-        let Some(&(index, way)) = self.fibres.get(&(from, to.id.as_str())) else {
+        let Some((index, way)) = self.occupancy.fibre(from, &to.id) else {
             self.fail(Rule::Fibre, format!("there is no fibre {}", name()));
             return None;
         };
         let link = &self.scenario.links[index];
         let block = hierarchy.first_slot..=hierarchy.last_slot.min(self.scenario.spectrum.slots);
-        if let Some(slot) = block.clone().find(|&slot| link.busy(way).contains(slot)) {
+        let busy = self.occupancy.busy((index, way));
+        if let Some(slot) = block.clone().find(|&slot| busy.contains(slot)) {
             self.fail(Rule::FreeSlots, format!("slot {slot} is busy on the fibre {}", name()));
         }
         let taken = self.taken.entry((index, way)).or_default();

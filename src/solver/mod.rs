@@ -81,20 +81,32 @@ pub(crate) fn solve_in_order(
     scenario: &Scenario,
     options: &Options,
     cancel: Option<&CancelToken>,
-    mut listener: Option<Listener<'_>>,
+    listener: Option<Listener<'_>>,
 ) -> Result<Vec<Plan>, InputError> {
+    let mut plans = Vec::new();
+    solve_each(scenario, options, cancel, listener, &mut |plan| plans.push(plan))?;
+    Ok(plans)
+}
+
+/// Serves the requests in order, and hands each final plan to `finished`.
+pub(crate) fn solve_each(
+    scenario: &Scenario,
+    options: &Options,
+    cancel: Option<&CancelToken>,
+    mut listener: Option<Listener<'_>>,
+    finished: &mut dyn FnMut(Plan),
+) -> Result<(), InputError> {
     scenario.first_request()?;
     for request in &scenario.requests {
         scenario.check_solvable(Some(request))?;
     }
     let mut state = scenario.with_requests(Vec::new());
-    let mut plans = Vec::new();
     for request in &scenario.requests {
         let timer = Timer::start(Limit::Time(options.time_limit), cancel.cloned());
         let listener = listener.as_mut().map(|listener| &mut **listener as Listener<'_>);
         let plan = Solver::new(&state, request, options, &timer).solve(listener);
         state.set_busy(&plan.hierarchies, true);
-        plans.push(plan);
+        finished(plan);
     }
-    Ok(plans)
+    Ok(())
 }

@@ -72,13 +72,32 @@ test("every pane is accessible, and each route has a text form", async ({ page }
   }
 });
 
-test("embed mode works in a frame and stores no work", async ({ page, site }) => {
-  const body = `<link rel="icon" href="data:,">
-    <iframe src="${site}?embed#network=hierarchy-beats-tree" width="1200" height="700"></iframe>`;
-  await page.route("**/course.html", (route) => route.fulfill({ body, contentType: "text/html" }));
-  await page.goto("./course.html");
-  const frame = page.frameLocator("iframe");
-  await expect(frame.getByTestId("result")).toHaveAttribute("data-max-slot", "2");
-  await expect(frame.getByRole("navigation")).toBeHidden();
-  expect(await page.evaluate(() => localStorage.length)).toBe(0);
+test("Help is one click away, and leads to the manual", async ({ page }) => {
+  await start(page);
+  await button(page, "Help").click();
+  const help = page.getByRole("dialog");
+  await expect(help).toContainText(/elastic optical network[^]*Molnár/);
+  for (const { topic, words } of [
+    { topic: "Tools and keys", words: "find a node" },
+    { topic: "Rules", words: "at most one child" },
+  ]) {
+    await button(page, topic).click();
+    await expect(help).toContainText(words);
+    await audit(page, topic);
+  }
+  const [manual] = await Promise.all([
+    page.waitForEvent("popup"),
+    help.getByRole("link", { name: "The manual" }).click(),
+  ]);
+  await expect(manual.getByText("Safari clears it after seven days")).toBeVisible();
+  const brokenLinks = await manual.evaluate(() =>
+    [...document.querySelectorAll("a")]
+      .filter(({ hash }) => hash !== "" && !document.getElementById(hash.slice(1)))
+      .map(({ hash }) => hash),
+  );
+  expect(brokenLinks).toEqual([]);
+  await page.keyboard.press("Escape");
+  await expect(help).toBeHidden();
+  await page.keyboard.press("?");
+  await expect(help).toBeVisible();
 });

@@ -28,6 +28,11 @@ test("Table 8 gives the native command's rows, and a row opens on the map", asyn
   await solved(page, Number(maxSlot));
   await expect(page.getByTestId("result")).toHaveAttribute("data-slot-links", slotLinks);
   await expect(page.getByRole("radio", { name: model })).toBeChecked();
+
+  await page.getByRole("link", { name: "Experiments" }).click();
+  await page.getByTestId("rows").getByRole("row").nth(1).click();
+  await solved(page);
+  await expect(page.getByText("Your other work")).toBeHidden();
 });
 
 test("cancelling keeps what is done", async ({ page }) => {
@@ -53,7 +58,7 @@ test("a sweep on the user's network travels in a link", async ({ page, browser }
   await type(page, "Most destinations", "3");
   await type(page, "Requests counted in a run", "10");
   await button(page, "Share these settings").click();
-  await expect(page).toHaveURL(/#study=1\./);
+  await expect(page).toHaveURL(/#study=2\./);
 
   const visitor = await browser.newPage();
   await visitor.goto(page.url());
@@ -67,4 +72,23 @@ test("a sweep on the user's network travels in a link", async ({ page, browser }
   const nativeRows = native(flags.split(" "), JSON.stringify(star()));
   expect(timeless(rows)).toEqual(timeless(nativeRows));
   await visitor.close();
+});
+
+test("a study survives a reload, and goes on where it stopped", async ({ page }) => {
+  await page.goto("./#experiments");
+  await type(page, "Runs", "2000");
+  await page.getByTestId("run").click();
+  await expect(page.getByTestId("findings")).toContainText("Holds");
+  await page.reload();
+  const study = page.getByTestId("study");
+  await expect(study).toHaveAttribute("data-state", "cancelled");
+  await expect(study).toContainText(/: [1-9][\d,]* of 2,000 jobs/);
+  await expect(page.getByLabel("Runs")).toHaveValue("2000");
+  await button(page, "Go on where it stopped").click();
+  await expect(study).toHaveAttribute("data-state", "done", { timeout: 100_000 });
+  const expected = timeless(native(["experiment", "--preset", "table-8", "--runs", "2000"]));
+  expect(timeless(await downloadText(page, "Download the rows (CSV)"))).toEqual(expected);
+  await page.reload();
+  await expect(study).toHaveAttribute("data-state", "done");
+  expect(timeless(await downloadText(page, "Download the rows (CSV)"))).toEqual(expected);
 });

@@ -5,7 +5,7 @@ import { host } from "../../scripts/host.ts";
 
 export { expect };
 
-const OTHER_HOST = /^https?:\/\/(?!127\.0\.0\.1:)/;
+const OTHER_HOST = /^https?:\/\/(?!127\.0\.0\.1:|localhost:)/;
 
 interface TestFixtures {
   /** The messages in the console that do not fail the test. */

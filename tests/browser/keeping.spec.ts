@@ -9,7 +9,7 @@ const frozen = (name: string): string => readFileSync(`tests/fixtures/v1/${name}
 /** The texts of the autosaves, as this tab sees them. */
 function storedWork(page: Page): Promise<string[]> {
   return page.evaluate(() => {
-    const keys = Object.keys(localStorage).filter((key) => key.startsWith("eoncast.work."));
+    const keys = Object.keys(localStorage).filter((key) => key.includes(" eoncast.work."));
     return keys.map((key) => localStorage.getItem(key) ?? "");
   });
 }
@@ -68,7 +68,9 @@ test("a save that cannot be read is kept for download", async ({ page }) => {
 });
 
 for (const cause of ["full", "turned off"]) {
-  test(`storage that is ${cause} gives a warning`, async ({ page }) => {
+  test(`storage that is ${cause} is in sight, and the browser asks before work is lost`, async ({
+    page,
+  }) => {
     await page.addInitScript((cause) => {
       const refuse = (): never => {
         throw new DOMException("refused");
@@ -81,6 +83,21 @@ for (const cause of ["full", "turned off"]) {
     }, cause);
     await start(page);
     await expect(page.getByRole("alert")).toContainText(`storage is ${cause}`);
+    const questions: string[] = [];
+    page.on("dialog", (dialog) => {
+      questions.push(dialog.type());
+      void dialog.accept();
+    });
+    await page.getByTestId("solve").click();
+    await page.reload();
+    expect(questions).toEqual([]);
+
+    await click(page, "10");
+    await page.getByRole("link", { name: "Compare" }).click();
+    await expect(page.getByRole("alert")).toContainText(`storage is ${cause}`);
+    await expect(button(page, "Dismiss")).toHaveCount(0);
+    await page.reload();
+    expect(questions).toEqual(["beforeunload"]);
   });
 }
 
@@ -116,4 +133,74 @@ test("an autosave of version 1 opens whole", async ({ page }) => {
   );
   await start(page);
   expect(await saved(page)).toEqual(JSON.parse(frozen("scenario.json")));
+});
+
+test("the warning goes once saving works again, and lasting storage is asked for", async ({
+  page,
+}) => {
+  await page.addInitScript(() => {
+    navigator.storage.persist = (): Promise<boolean> => {
+      document.documentElement.dataset.persist = "asked";
+      return Promise.resolve(true);
+    };
+  });
+  await start(page);
+  await expect(page.locator("html")).not.toHaveAttribute("data-persist");
+  await page.evaluate(() => {
+    for (let size = 1 << 23; size >= 1; size >>= 1) {
+      try {
+        localStorage.setItem(`filler ${size}`, "x".repeat(size));
+      } catch {
+        // The next is half as large.
+      }
+    }
+  });
+  await open(page, star());
+  await expect(page.getByRole("alert")).toContainText("storage is full");
+  await page.evaluate(() => localStorage.clear());
+  await click(page, "A");
+  await expect(page.getByRole("alert")).toBeHidden();
+  await expect(page.locator("html")).toHaveAttribute("data-persist", "asked");
+});
+
+test("the solver's settings and a value that is being typed survive a reload", async ({ page }) => {
+  await start(page, star());
+  await page.getByText("Advanced").click();
+  await page.getByLabel("Method").selectOption("Heuristic");
+  await page.getByLabel("Shorten the routes").uncheck();
+  await type(page, "Time limit", "2,5");
+  await page.getByLabel("Bit rate").fill("40");
+  await page.reload();
+  await expect(page.getByLabel("Bit rate")).toHaveValue("40");
+  await expect(page.getByLabel("Time limit")).toHaveValue("2.5");
+  await expect(page.getByLabel("Method")).toHaveValue("Heuristic");
+  await expect(page.getByLabel("Shorten the routes")).not.toBeChecked();
+});
+
+test("two copies of the site on one host keep their work apart", async ({
+  page,
+  context,
+  site,
+}) => {
+  const second = new URL("../other/", site).href;
+  await context.route(`${second}**`, async (route) => {
+    const response = await route.fetch({ url: route.request().url().replace(second, site) });
+    await route.fulfill({ response });
+  });
+  await start(page);
+  await page.evaluate((text) => {
+    localStorage.clear();
+    localStorage.setItem("eoncast.work.1", text);
+  }, frozen("autosave.json"));
+  await page.reload();
+  await type(page, "Scenario name", "Changed in the first");
+  await open(page, star());
+  await solved(page, 2);
+
+  await page.goto(second);
+  expect(await saved(page)).toEqual(JSON.parse(frozen("scenario.json")));
+  await expect(page.getByText("Your other work")).toBeHidden();
+  await page.goto(`${site}index.html`);
+  await expect(page.getByLabel("Scenario name")).toHaveValue("Star");
+  await expect(page.getByTestId("saved-work")).toContainText("Changed in the first");
 });

@@ -123,5 +123,5 @@ export async function saved(page: Page): Promise<Scenario> {
 /** The output of the native command. */
 export function native(flags: string[], input = ""): string {
   const command = process.env.EONCAST ?? "target/release/eoncast";
-  return execFileSync(command, flags, { input, encoding: "utf8", stdio: "pipe" });
+  return execFileSync(command, flags, { input, encoding: "utf8", stdio: "pipe", maxBuffer: 1e8 });
 }

@@ -2,12 +2,12 @@
 
 #[cfg(feature = "cli")]
 mod claims;
-#[cfg(feature = "page")]
+#[cfg(any(feature = "worker", test))]
 mod visits;
 
 #[cfg(feature = "cli")]
 pub use claims::{Claim, read};
-#[cfg(feature = "page")]
+#[cfg(any(feature = "worker", test))]
 pub use visits::write_csv;
 
 use crate::plan::Plan;

@@ -48,6 +48,21 @@ pub fn positions(scenario: &Scenario) -> Vec<Position> {
     positions
 }
 
+/// Like [`positions`] but at once, with the nodes that have no place of their own on a ring.
+#[cfg(any(feature = "worker", test))]
+pub fn provisional_positions(scenario: &Scenario) -> Vec<Position> {
+    const RING_KM: f64 = 500.0;
+    let sheet = Sheet::under(scenario.nodes.iter().filter_map(|node| node.position));
+    let mut positions = Vec::new();
+    for (index, node) in scenario.nodes.iter().enumerate() {
+        let angle = std::f64::consts::TAU * index as f64 / scenario.nodes.len() as f64;
+        let on_ring = Point { x: RING_KM * libm::cos(angle), y: RING_KM * libm::sin(angle) };
+        let own = node.position.filter(|&position| sheet.point(position).is_some());
+        positions.push(own.unwrap_or_else(|| sheet.position(on_ring)));
+    }
+    positions
+}
+
 /// The nodes of each connected part of the network.
 pub fn components(scenario: &Scenario) -> Vec<Vec<usize>> {
     let no_pins = vec![None; scenario.nodes.len()];

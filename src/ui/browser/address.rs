@@ -14,6 +14,25 @@ pub fn query() -> String {
     window().location().search().unwrap_or_default()
 }
 
+/// The folder that this copy of the site is served from, such as `/course/lab/`.
+pub fn site_path() -> String {
+    let mut path = window().location().pathname().unwrap_or_default();
+    path.truncate(path.rfind('/').map_or(0, |slash| slash + 1));
+    path
+}
+
+/// The address of the whole page, with no query and this fragment.
+pub fn of_full_page(fragment: &str) -> String {
+    let address = window().location().href().unwrap_or_default();
+    let base = address.split(['?', '#']).next().unwrap_or_default();
+    format!("{base}#{fragment}")
+}
+
+/// Whether the page lies inside another, whose address the address bar then shows.
+pub fn is_in_a_frame() -> bool {
+    window().parent().ok().flatten().is_some_and(|parent| parent != window())
+}
+
 /// This page's path and fragment.
 pub fn without_query() -> String {
     let location = window().location();

@@ -3,10 +3,13 @@
 pub mod address;
 pub mod assets;
 pub mod clipboard;
+mod cookie;
+pub mod database;
 pub mod download;
 pub mod elements;
 pub mod events;
 pub mod files;
+pub mod leaving;
 pub mod service_worker;
 pub mod storage;
 pub mod time;

@@ -1,7 +1,10 @@
 //! The browser's storage, which may be full or turned off.
 
-use crate::autosave::{Storage, StorageError};
+use super::address;
+use super::cookie::Cookie;
+use crate::autosave::{Scoped, Storage, StorageError};
 use leptos::prelude::window;
+use wasm_bindgen::prelude::wasm_bindgen;
 
 #[derive(Clone, Copy)]
 pub enum StorageArea {
@@ -9,49 +12,97 @@ pub enum StorageArea {
     Local,
     /// Belongs to this tab, and survives only a reload.
     Tab,
-    /// Is empty and takes nothing, for a page that must leave the real ones alone.
-    Nowhere,
 }
 
 impl StorageArea {
-    fn open(self) -> Option<web_sys::Storage> {
-        match self {
-            Self::Local => window().local_storage().ok()?,
-            Self::Tab => window().session_storage().ok()?,
-            Self::Nowhere => None,
+    /// The part that belongs to this copy of the site.
+    pub fn of_this_site(self) -> Scoped<Self> {
+        Scoped::for_site(self, &address::site_path())
+    }
+
+    /// The part that belongs to frames with the present address.
+    pub fn of_this_frame(self) -> Scoped<Self> {
+        Scoped::for_frame(self, &address::site_path(), &address::fragment())
+    }
+
+    fn open(self) -> Option<Box<dyn Storage>> {
+        let opened = match self {
+            Self::Local => window().local_storage(),
+            Self::Tab => window().session_storage(),
+        };
+        match (opened, self) {
+            (Ok(Some(storage)), _) => Some(Box::new(storage)),
+            (_, Self::Local) if address::is_in_a_frame() => Some(Box::new(Cookie)),
+            _ => None,
         }
     }
 }
 
 impl Storage for StorageArea {
     fn keys(&self) -> Vec<String> {
-        let Some(storage) = self.open() else { return Vec::new() };
-        let length = storage.length().unwrap_or(0);
-        (0..length).filter_map(|index| storage.key(index).ok()?).collect()
+        self.open().map(|storage| storage.keys()).unwrap_or_default()
     }
 
     fn get(&self, key: &str) -> Option<String> {
-        self.open()?.get_item(key).ok()?
+        self.open()?.get(key)
     }
 
     fn set(&self, key: &str, text: &str) -> Result<(), StorageError> {
-        let storage = self.open().ok_or(StorageError::TurnedOff)?;
-        storage.set_item(key, text).map_err(|_| StorageError::Full)
+        self.open().ok_or(StorageError::TurnedOff)?.set(key, text)
     }
 
     fn remove(&self, key: &str) {
         if let Some(storage) = self.open() {
-            let _ = storage.remove_item(key);
+            storage.remove(key);
         }
     }
 }
 
-/// Reads from the lasting storage.
-pub fn load(key: &str) -> Option<String> {
-    StorageArea::Local.get(key)
+impl Storage for web_sys::Storage {
+    fn keys(&self) -> Vec<String> {
+        let length = self.length().unwrap_or(0);
+        (0..length).filter_map(|index| self.key(index).ok()?).collect()
+    }
+
+    fn get(&self, key: &str) -> Option<String> {
+        self.get_item(key).ok()?
+    }
+
+    fn set(&self, key: &str, text: &str) -> Result<(), StorageError> {
+        self.set_item(key, text).map_err(|_| StorageError::Full)
+    }
+
+    fn remove(&self, key: &str) {
+        let _ = self.remove_item(key);
+    }
 }
 
-/// Writes to the lasting storage, and says whether that took it.
+/// Reads from this site's lasting storage.
+pub fn load(key: &str) -> Option<String> {
+    StorageArea::Local.of_this_site().get(key)
+}
+
+/// Writes to this site's lasting storage, and says whether that took it.
 pub fn store(key: &str, text: &str) -> bool {
-    StorageArea::Local.set(key, text).is_ok()
+    try_store(key, text).is_ok()
+}
+
+pub fn try_store(key: &str, text: &str) -> Result<(), StorageError> {
+    StorageArea::Local.of_this_site().set(key, text)
+}
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(catch, js_namespace = ["navigator", "storage"])]
+    fn persist() -> Result<js_sys::Promise, wasm_bindgen::JsValue>;
+}
+
+/// Asks the browser not to clear the storage when it runs short of space. Firefox asks the user.
+pub fn ask_to_persist() {
+    if let Ok(answer) = persist() {
+        leptos::task::spawn_local(async move {
+            // There is nothing to do about a refusal.
+            let _ = wasm_bindgen_futures::JsFuture::from(answer).await;
+        });
+    }
 }

@@ -1,7 +1,7 @@
 //! The settings of the selected request that lessons and other views offer too.
 
 use crate::editor::Edit;
-use crate::network::{Model, Modulation, words};
+use crate::network::{Model, Modulation, Scenario, words};
 use crate::ui::state::{OpenDocument, Solving};
 use crate::ui::widgets::{Field, title_or_untitled, unique_id};
 use leptos::prelude::*;
@@ -16,12 +16,20 @@ pub fn RequestSummary(document: OpenDocument) -> impl IntoView {
         let scenario = document.scenario();
         let request = match scenario.requests.get(document.request_index.get()) {
             Some(request) if !request.destinations.is_empty() => {
-                format!("{} Gbit/s to {}", request.gbps, scenario.labels(&request.destinations))
+                format!("{} Gbit/s to {}", request.gbps, destinations_in_words(&scenario, &request.destinations))
             }
             _ => "no destinations yet".to_owned(),
         };
         format!("{}: {request}.", title_or_untitled(&scenario.name))
     }
+}
+
+fn destinations_in_words(scenario: &Scenario, destinations: &[String]) -> String {
+    const MOST_NAMED: usize = 12;
+    if destinations.len() > MOST_NAMED {
+        return words::count(destinations.len(), "destination");
+    }
+    scenario.labels(destinations)
 }
 
 /// The bit rate, and how many slots that takes under each modulation.
@@ -76,8 +84,8 @@ pub fn ModelChoice(document: OpenDocument, solving: Solving) -> impl IntoView {
                     prop:checked=move || solving.model.get() == model
                     on:change=move |_| solving.set_model(model)
                 />
-                <strong>{model.label()}</strong>
-                <small>{model.plain_words()}</small>
+                <strong>{model.plain_words().replace(", ", ",\n")}</strong>
+                <small>{model.label()}</small>
             </label>
         }
     };

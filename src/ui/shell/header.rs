@@ -1,19 +1,23 @@
 //! The bar at the top.
 
+use super::help::Help;
 use super::menu::Menu;
-use super::save_menu::SaveMenu;
+use super::save_menu::{SaveMenu, save_scenario};
+use crate::editor::Edit;
 use crate::ui::browser::{address, assets, files};
-use crate::ui::state::{FileOpener, Globals, LinkKind, OpenDocument, Page, Preferences, Tab, Theme, Workspace, share};
-use crate::ui::widgets::{Icon, checkbox, icon_button, pick};
+use crate::ui::state::{
+    FileOpener, Globals, LinkKind, NoticeButton, OpenDocument, Page, Preferences, Sharer, Tab, Theme, Workspace,
+};
+use crate::ui::widgets::{Field, Icon, checkbox, icon_button, pick};
 use leptos::{ev, prelude::*};
+use std::sync::Arc;
 use web_sys::HtmlAnchorElement;
 
 #[component]
 pub fn Header(workspace: Workspace, opener: FileOpener, page: Memo<Page>) -> impl IntoView {
-    let Globals { notices, preferences, .. } = Globals::get();
+    let preferences = Globals::get().preferences;
     Effect::new(move || document().set_title(&format!("eoncast · {}", page.get().tab().title())));
     let is_elsewhere = move || !page.get().shows_own_work();
-    let share_scenario = move |_| share(LinkKind::SharedScenario, &workspace.snapshot(), notices);
     view! {
         <header class="top">
             <h1>
@@ -21,6 +25,9 @@ pub fn Header(workspace: Workspace, opener: FileOpener, page: Memo<Page>) -> imp
                 "eoncast"
             </h1>
             <nav aria-label="Views">{Tab::ALL.map(|tab| tab_link(tab, page))}</nav>
+            <div class="scenario-name" hidden=is_elsewhere>
+                <ScenarioName document=workspace.document />
+            </div>
             <div class="actions">
                 <span class="row" hidden=is_elsewhere>
                     <HistoryButtons document=workspace.document />
@@ -28,11 +35,10 @@ pub fn Header(workspace: Workspace, opener: FileOpener, page: Memo<Page>) -> imp
                 <OpenButton opener />
                 <span class="row" hidden=is_elsewhere>
                     <SaveMenu document=workspace.document solving=workspace.solving />
-                    <button class="plain" data-testid="share" on:click=share_scenario>
-                        "Share"
-                    </button>
+                    <ShareButton workspace />
                 </span>
                 <DisplayMenu preferences />
+                <Help />
                 <FullPageLink />
             </div>
         </header>
@@ -45,6 +51,31 @@ fn tab_link(tab: Tab, page: Memo<Page>) -> impl IntoView {
         <a href=tab.href() aria-current=current>
             {tab.title()}
         </a>
+    }
+}
+
+#[component]
+fn ScenarioName(document: OpenDocument) -> impl IntoView {
+    let name = move || document.scenario().name.clone();
+    let rename = move |name| document.try_edit(Edit::RenameScenario(name));
+    Field::text("Scenario name", name, rename).unseen_label().placeholder("Name this scenario").view()
+}
+
+#[component]
+fn ShareButton(workspace: Workspace) -> impl IntoView {
+    let notices = Globals::get().notices;
+    let document = workspace.document;
+    let sharer = Sharer::new();
+    Effect::watch(move || document.present.track(), move |(), _, _| sharer.cancel(), false);
+    let share = move |_| {
+        let save = Arc::new(move || save_scenario(&document.scenario(), notices));
+        let file = NoticeButton { label: "Save the file", act: save };
+        sharer.share(LinkKind::SharedScenario, &workspace.snapshot(), Some(file));
+    };
+    view! {
+        <button class="plain" data-testid="share" on:click=share>
+            "Share"
+        </button>
     }
 }
 
@@ -76,9 +107,6 @@ fn DisplayMenu(preferences: Preferences) -> impl IntoView {
         <Menu title="Display">
             {checkbox("Projector mode", move || projector.get(), move |on| projector.set(on))}
             {pick("Colours", themes, move || theme.get(), move |chosen| theme.set(chosen))}
-            <a href=assets::address("credits.txt") target="_blank">
-                "Credits and licences"
-            </a>
         </Menu>
     }
 }

@@ -1,6 +1,7 @@
 //! What stays while the views change: the long-lived state, the header, the address and the notices.
 
 mod header;
+mod help;
 mod menu;
 mod notice_list;
 mod offline;
@@ -19,12 +20,11 @@ use router::Router;
 
 #[component]
 pub fn Shell() -> impl IntoView {
-    let Globals { notices, preferences, .. } = Globals::provide();
-    let saved_work =
-        if preferences.embedded { SavedWork::without_storage(notices) } else { SavedWork::resume(notices) };
+    let Globals { notices, keeping, .. } = Globals::provide();
+    let saved_work = SavedWork::resume();
     let workspace = saved_work.workspace;
-    let coursework = Coursework::load(notices);
-    let studies = StudyRunner::new(notices);
+    let coursework = Coursework::load(notices, keeping);
+    let studies = StudyRunner::new(notices, keeping);
     let page = Router { saved_work, studies, notices }.follow_the_address();
     let opener = FileOpener::new(workspace, coursework, page, notices);
 
@@ -38,10 +38,10 @@ pub fn Shell() -> impl IntoView {
 
     view! {
         <Header workspace opener page />
+        <NoticeList notices keeping />
         <main>
             <CurrentView page saved_work studies coursework opener />
         </main>
-        <NoticeList notices />
     }
 }
 
@@ -63,7 +63,7 @@ fn CurrentView(
         Page::Tab(Tab::Compare | Tab::Layers) if is_incomplete.get() => view! { <NothingToSolve /> }.into_any(),
         Page::Tab(Tab::Compare) => view! { <CompareView workspace /> }.into_any(),
         Page::Tab(Tab::Layers) => view! { <LayersView document solving /> }.into_any(),
-        Page::Tab(Tab::Experiments) => view! { <ExperimentsView studies workspace /> }.into_any(),
+        Page::Tab(Tab::Experiments) => view! { <ExperimentsView studies saved_work /> }.into_any(),
         Page::Tab(Tab::Learn) => view! { <LearnView /> }.into_any(),
         Page::Tab(Tab::Teach) => {
             let model = solving.model;

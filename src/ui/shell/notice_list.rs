@@ -1,26 +1,45 @@
-//! The notices, in a corner of the page.
+//! The notices. Those that stay for long lie under the header, and the others float at the foot of the page.
+//! Neither kind covers the result.
 
-use crate::ui::state::{Notice, NoticeButton, Notices, Tone};
+use crate::ui::state::{Keeping, Notice, NoticeButton, Notices, Tone};
 use crate::ui::widgets::{Icon, icon_button};
 use leptos::prelude::*;
+use web_sys::{FocusEvent, HtmlInputElement};
 
 #[component]
-pub fn NoticeList(notices: Notices) -> impl IntoView {
+pub fn NoticeList(notices: Notices, keeping: Keeping) -> impl IntoView {
+    let warning = Memo::new(move |_| keeping.warning());
+    let not_saved = move || {
+        let text = warning.get()?;
+        Some(view! {
+            <p class="notice failure standing" role="alert">
+                {text}
+            </p>
+        })
+    };
     view! {
         <section class="notices" aria-label="Messages" data-testid="notices">
-            <For
-                each=move || notices.shown()
-                key=|notice| notice.id
-                children=move |notice| card(notices, notice)
-            />
+            {not_saved}
+            {cards(notices, |tone| tone == Tone::ImportReport)}
+            <div class="floating">{cards(notices, |tone| tone != Tone::ImportReport)}</div>
         </section>
     }
 }
 
+fn cards(notices: Notices, is_wanted: fn(Tone) -> bool) -> impl IntoView {
+    let wanted = move || {
+        let mut all = notices.shown();
+        all.retain(|notice| is_wanted(notice.tone));
+        all
+    };
+    view! { <For each=wanted key=|notice| notice.id children=move |notice| card(notices, notice) /> }
+}
+
 fn card(notices: Notices, notice: Notice) -> impl IntoView {
-    let Notice { id, tone, text, details, button } = notice;
+    let Notice { id, tone, text, details, link, button } = notice;
     let (class, role) = match tone {
-        Tone::Passing | Tone::ImportReport => ("notice", "status"),
+        Tone::Passing => ("notice passing", "status"),
+        Tone::ImportReport | Tone::Link => ("notice", "status"),
         Tone::Warning => ("notice warning", "alert"),
         Tone::Failure => ("notice failure", "alert"),
     };
@@ -32,6 +51,7 @@ fn card(notices: Notices, notice: Notice) -> impl IntoView {
             <div>
                 <p>{text}</p>
                 {detail_list(details)}
+                {link.map(link_box)}
                 {button}
             </div>
             {icon_button("Dismiss", Icon::Close, || true, move || notices.dismiss(id))}
@@ -45,4 +65,9 @@ fn detail_list(details: Vec<String>) -> Option<impl IntoView> {
     }
     let lines = details.into_iter().map(|line| view! { <li>{line}</li> });
     Some(view! { <ul tabindex="0">{lines.collect_view()}</ul> })
+}
+
+fn link_box(link: String) -> impl IntoView {
+    let select_all = |event: FocusEvent| event_target::<HtmlInputElement>(&event).select();
+    view! { <input type="text" readonly aria-label="The link" prop:value=link on:focus=select_all /> }
 }

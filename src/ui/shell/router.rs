@@ -1,10 +1,10 @@
 //! Following the address: which view it names, and what a link brings along.
 
-use crate::formats::link::{self, Snapshot};
+use crate::formats::{link, snapshot::Snapshot};
 use crate::lesson::{self, Exercise};
 use crate::network::InputError;
 use crate::ui::browser::address;
-use crate::ui::state::{LinkKind, Notices, Page, Route, SavedWork, StudyRunner, Tab};
+use crate::ui::state::{LinkKind, Notices, Page, Route, SavedWork, StudyRunner, Tab, Tone};
 use leptos::{ev, prelude::*};
 
 const HOME: Page = Page::Tab(Tab::Workbench);
@@ -20,12 +20,13 @@ pub struct Router {
 impl Router {
     /// The page that the address names, now and whenever it changes.
     pub fn follow_the_address(self) -> Memo<Page> {
-        let page = RwSignal::new(untrack(|| self.arrive()));
+        let page = RwSignal::new(untrack(|| self.arrive_first()));
         window_event_listener(ev::hashchange, move |_| {
             // Back and Forward change the view. They do not open a link's scenario over newer work.
             if address::is_revisit() && address_opens_a_scenario() {
                 address::replace_fragment("");
             }
+            self.notices.clear(Tone::Link);
             page.set(untrack(|| self.arrive()));
         });
 
@@ -37,6 +38,26 @@ impl Router {
         };
         Effect::watch(track_edits, move |(), _, _| untrack(|| self.drop_outdated_link()), false);
         Memo::new(move |_| page.get())
+    }
+
+    /// A frame comes back with the address that its course page gives it, so the visitor's changes go first.
+    fn arrive_first(self) -> Page {
+        let names_a_scenario = address_opens_a_scenario();
+        let shows_a_scenario = names_a_scenario || address::fragment().is_empty();
+        if !(self.saved_work.is_embedded && self.saved_work.holds_own_work() && shows_a_scenario) {
+            return self.arrive();
+        }
+        let start_again = move || {
+            self.notices.clear(Tone::Warning);
+            self.saved_work.delete_all();
+            if names_a_scenario {
+                self.arrive();
+            } else {
+                self.saved_work.open_first_example();
+            }
+        };
+        self.notices.offer("This has the changes that you made last time.", "Start again", start_again);
+        HOME
     }
 
     /// Opens what the address holds, and returns the page that shows it.
@@ -99,6 +120,9 @@ impl Router {
         if shared == workspace.snapshot() {
             return;
         }
+        if self.saved_work.is_embedded {
+            return self.saved_work.open_unkept(shared);
+        }
         if self.saved_work.holds_own_work() {
             let text = "Opened the shared scenario. Your own work is under Network, and Undo brings it back.";
             self.notices.inform(text);
@@ -108,6 +132,10 @@ impl Router {
 
     /// After an edit the address is out of date, and a reload would go back to what it holds.
     fn drop_outdated_link(self) {
+        self.notices.clear(Tone::Link);
+        if self.saved_work.is_embedded {
+            return;
+        }
         let is_outdated = match Route::current() {
             Ok(Route::Link { kind: LinkKind::SharedScenario, value }) => {
                 link::unpack::<Snapshot>(&value).ok() != Some(self.saved_work.workspace.snapshot())

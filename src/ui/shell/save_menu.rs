@@ -2,12 +2,12 @@
 
 use super::menu::Menu;
 use crate::draw::map;
-use crate::formats::{export, plans};
-use crate::network::Scenario;
+use crate::formats::export;
+use crate::network::{Scenario, limits};
 use crate::solver::ilp::Form;
 use crate::ui::browser::download;
-use crate::ui::state::{Channel, Globals, OpenDocument, Solving};
-use crate::worker::jobs::WriteLp;
+use crate::ui::state::{Channel, Globals, Notices, OpenDocument, Solving};
+use crate::worker::jobs::{PlanFormat, WriteLp, WritePlans};
 use leptos::{prelude::*, task::spawn_local};
 
 #[derive(Clone, Copy)]
@@ -59,7 +59,7 @@ impl Export {
 #[component]
 pub fn SaveMenu(document: OpenDocument, solving: Solving) -> impl IntoView {
     let globals = Globals::get();
-    let exporter = Exporter { document, solving, globals, lp_writer: Channel::new(globals.notices) };
+    let exporter = Exporter { document, solving, globals, writer: Channel::new(globals.notices) };
     let item = move |export: Export| {
         let is_unavailable = move || export.needs_solution() && solving.settled().is_none();
         view! {
@@ -77,12 +77,27 @@ pub fn SaveMenu(document: OpenDocument, solving: Solving) -> impl IntoView {
     }
 }
 
+pub fn save_scenario(scenario: &Scenario, notices: Notices) {
+    let name = download::file_stem(&scenario.name) + Export::Scenario.file_ending();
+    save_checkable(&name, &scenario.to_json(), notices);
+}
+
+/// Saves a file that eoncast is meant to read again, and says so if it will not.
+fn save_checkable(name: &str, text: &str, notices: Notices) {
+    download::text(name, text);
+    if let Err(cause) = limits::check_file_size(text.len() as u64)
+        && name.ends_with(".json")
+    {
+        notices.warn(format!("{name} was saved, but eoncast will not read it: {cause}. Release some requests."));
+    }
+}
+
 #[derive(Clone, Copy)]
 struct Exporter {
     document: OpenDocument,
     solving: Solving,
     globals: Globals,
-    lp_writer: Channel,
+    writer: Channel,
 }
 
 impl Exporter {
@@ -90,7 +105,7 @@ impl Exporter {
         let scenario = self.document.scenario();
         let name = download::file_stem(&scenario.name) + export.file_ending();
         match (export, self.solving.settled()) {
-            (Export::Scenario, _) => download::text(&name, &scenario.to_json()),
+            (Export::Scenario, _) => save_scenario(&scenario, self.globals.notices),
             (Export::GraphMl, _) => download::text(&name, &export::graphml(&scenario)),
             (Export::NodeLink, _) => download::text(&name, &export::node_link(&scenario)),
             (Export::MapSvg, _) => {
@@ -100,13 +115,8 @@ impl Exporter {
             (Export::MapPng, _) => self.save_png(name),
             (Export::ExactLp, _) => self.save_lp(name, Form::Exact),
             (Export::PrintedLp, _) => self.save_lp(name, Form::Printed),
-            (Export::PlanJson, Some(solution)) => {
-                download::text(&name, &plans::write(std::slice::from_ref(&solution.plan)));
-            }
-            (Export::PlanCsv, Some(solution)) => {
-                download::text(&name, &plans::write_csv(&solution.scenario, &solution.plan));
-            }
-            (Export::PlanJson | Export::PlanCsv, None) => {}
+            (Export::PlanJson, _) => self.save_plans(name, PlanFormat::Json),
+            (Export::PlanCsv, _) => self.save_plans(name, PlanFormat::Csv),
         }
     }
 
@@ -129,10 +139,25 @@ impl Exporter {
         });
     }
 
+    /// Every allocated request's plan is in it too, so that `eoncast check` meets the same spectrum.
+    fn save_plans(self, name: String, format: PlanFormat) {
+        let document = self.document.present.get();
+        let job = WritePlans {
+            scenario: Scenario::clone(&document.scenario),
+            served: document.served,
+            shown: self.solving.settled().map(|solution| solution.plan.clone()),
+            format,
+        };
+        self.writer.run_to_end(&job, move |result| match result {
+            Ok(text) => save_checkable(&name, &text, self.globals.notices),
+            Err(cause) => self.globals.notices.fail("The plans could not be written.", cause),
+        });
+    }
+
     fn save_lp(self, name: String, form: Form) {
         let scenario = Scenario::clone(&self.document.seen_by_request.get());
         let job = WriteLp { scenario, model: self.solving.model.get(), form };
-        self.lp_writer.run_to_end(&job, move |result| match result {
+        self.writer.run_to_end(&job, move |result| match result {
             Ok(text) => download::text(&name, &text),
             Err(cause) => self.globals.notices.fail("The LP file could not be written.", cause),
         });

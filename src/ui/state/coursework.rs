@@ -1,5 +1,6 @@
 //! A teacher's exercises and the answers to them. They outlast the Teach view.
 
+use super::keeping::{Keeping, WorkKind};
 use super::notices::Notices;
 use crate::lesson::Exercise;
 use crate::network::{Model, Scenario};
@@ -18,18 +19,26 @@ pub struct Coursework {
     pub known: RwSignal<Vec<Exercise>>,
     pub hand_ins: RwSignal<Vec<HandIn>>,
     notices: Notices,
+    keeping: Keeping,
 }
 
 impl Coursework {
-    pub fn load(notices: Notices) -> Self {
+    pub fn load(notices: Notices, keeping: Keeping) -> Self {
         let stored = storage::load(DRAFT_KEY).and_then(|text| Exercise::from_json(&text).ok());
         let draft = stored.unwrap_or_else(|| Exercise::new(Scenario::blank(), Model::default()));
-        Self { draft: RwSignal::new(draft), known: RwSignal::default(), hand_ins: RwSignal::default(), notices }
+        Self {
+            draft: RwSignal::new(draft),
+            known: RwSignal::default(),
+            hand_ins: RwSignal::default(),
+            notices,
+            keeping,
+        }
     }
 
     /// Stores `exercise` as the draft for the next visit.
-    pub fn store_draft(exercise: &Exercise) {
-        storage::store(DRAFT_KEY, &exercise.to_json());
+    pub fn store_draft(self, exercise: &Exercise) {
+        let packed = serde_json::to_string(exercise).unwrap_or_default();
+        self.keeping.report(WorkKind::Exercise, storage::try_store(DRAFT_KEY, &packed));
     }
 
     pub fn remember(self, exercise: Exercise) {

@@ -1,9 +1,12 @@
 //! The scenario that is being edited, its history, and which of its requests is selected.
 
+use super::channel::Channel;
 use super::notices::Notices;
 use crate::editor::{Document, Edit, History};
-use crate::network::{Request, Scenario};
+use crate::network::{InputError, Request, Scenario};
+use crate::plan::Verdict;
 use crate::ui::browser::events::HistoryKey;
+use crate::worker::jobs::LayOut;
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -31,7 +34,27 @@ impl OpenDocument {
             chosen_request.get().min(last)
         });
         let seen_by_request = Memo::new(move |_| Arc::new(present.read().scenario.as_seen_by(request_index.get())));
-        Self { present, request_index, seen_by_request, history, chosen_request, notices }
+        let this = Self { present, request_index, seen_by_request, history, chosen_request, notices };
+        this.lay_out_when_awaited();
+        this
+    }
+
+    fn lay_out_when_awaited(self) {
+        let channel = Channel::new(self.notices);
+        let awaiting_lineage = Memo::new(move |_| {
+            let present = self.present.read();
+            present.awaits_layout.then_some(present.lineage)
+        });
+        Effect::new(move || {
+            if awaiting_lineage.get().is_none() {
+                return channel.cancel();
+            }
+            let job = LayOut::around_given_positions(&self.present.read_untracked().scenario);
+            channel.run_to_end(&job, move |result| match result {
+                Ok(positions) => self.history.write().take_layout(positions),
+                Err(cause) => self.notices.fail("The network could not be laid out.", cause),
+            });
+        });
     }
 
     pub fn scenario(self) -> Arc<Scenario> {
@@ -78,6 +101,11 @@ impl OpenDocument {
             Some(Ok(None)) | None => {}
         }
         Ok(())
+    }
+
+    /// Makes the allocations that serving in order gave, as one step. Returns any remark on other allocations.
+    pub(super) fn record_served(self, edits: Vec<Edit>, verdicts: Vec<Verdict>) -> Result<Option<String>, InputError> {
+        self.history.write().record_served(edits, verdicts)
     }
 
     /// For a field, which explains a refusal itself.

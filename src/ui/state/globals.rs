@@ -1,5 +1,6 @@
 //! What any component may need, whichever scenario it shows.
 
+use super::keeping::Keeping;
 use super::notices::Notices;
 use super::preferences::Preferences;
 use crate::draw::Land;
@@ -11,6 +12,7 @@ use std::sync::Arc;
 pub struct Globals {
     pub notices: Notices,
     pub preferences: Preferences,
+    pub keeping: Keeping,
     /// The outline behind the maps. It is empty until its file has arrived.
     pub land: RwSignal<Arc<Land>>,
 }
@@ -18,7 +20,12 @@ pub struct Globals {
 impl Globals {
     /// Makes them available to [`Globals::get`]. The shell calls this before it builds any view.
     pub fn provide() -> Self {
-        let globals = Self { notices: Notices::new(), preferences: Preferences::load(), land: RwSignal::default() };
+        let globals = Self {
+            notices: Notices::new(),
+            preferences: Preferences::load(),
+            keeping: Keeping::new(),
+            land: RwSignal::default(),
+        };
         provide_context(globals);
         spawn_local(async move {
             // Without it the map merely has no background.

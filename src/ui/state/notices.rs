@@ -1,4 +1,4 @@
-//! Messages that float over the page.
+//! Messages for the user.
 
 use leptos::prelude::*;
 use std::{sync::Arc, time::Duration};
@@ -12,6 +12,8 @@ pub enum Tone {
     Passing,
     /// What was assumed or left out in reading a file.
     ImportReport,
+    /// Shows a link to copy. It goes when that is out of date.
+    Link,
     Warning,
     Failure,
 }
@@ -28,7 +30,14 @@ pub struct Notice {
     pub tone: Tone,
     pub text: String,
     pub details: Vec<String>,
+    pub link: Option<String>,
     pub button: Option<NoticeButton>,
+}
+
+impl Notice {
+    fn new(tone: Tone, text: impl Into<String>) -> Self {
+        Self { id: 0, tone, text: text.into(), details: Vec::new(), link: None, button: None }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -48,36 +57,49 @@ impl Notices {
     }
 
     pub fn inform(self, text: impl Into<String>) {
-        self.add(Tone::Passing, text.into(), Vec::new(), None);
+        self.add(Notice::new(Tone::Passing, text));
     }
 
     pub fn report_import(self, summary: String, notes: Vec<String>) {
-        self.add(Tone::ImportReport, summary, notes, None);
+        self.add(Notice { details: notes, ..Notice::new(Tone::ImportReport, summary) });
     }
 
     pub fn warn(self, text: impl Into<String>) {
-        self.add(Tone::Warning, text.into(), Vec::new(), None);
+        self.add(Notice::new(Tone::Warning, text));
     }
 
     /// A warning with a button.
     pub fn offer(self, text: &str, label: &'static str, act: impl Fn() + Send + Sync + 'static) {
         let button = NoticeButton { label, act: Arc::new(act) };
-        self.add(Tone::Warning, text.to_owned(), Vec::new(), Some(button));
+        self.add(Notice { button: Some(button), ..Notice::new(Tone::Warning, text) });
     }
 
     /// `causes` has one on each line.
     pub fn fail(self, text: impl Into<String>, causes: impl ToString) {
         let details = causes.to_string().lines().map(str::to_owned).collect();
-        self.add(Tone::Failure, text.into(), details, None);
+        self.add(Notice { details, ..Notice::new(Tone::Failure, text) });
+    }
+
+    /// It takes the place of any earlier link.
+    pub fn show_link(self, text: String, link: Option<String>, button: Option<NoticeButton>) {
+        self.clear(Tone::Link);
+        self.add(Notice { link, button, ..Notice::new(Tone::Link, text) });
     }
 
     pub fn dismiss(self, id: u32) {
         self.shown.write().retain(|notice| notice.id != id);
     }
 
+    /// Takes away the notices of this tone.
+    pub fn clear(self, tone: Tone) {
+        if self.shown.read_untracked().iter().any(|notice| notice.tone == tone) {
+            self.shown.write().retain(|notice| notice.tone != tone);
+        }
+    }
+
     /// For when its network has gone out of sight.
     pub fn clear_import_report(self) {
-        self.shown.write().retain(|notice| notice.tone != Tone::ImportReport);
+        self.clear(Tone::ImportReport);
     }
 
     /// Takes away all that was said about the last file.
@@ -85,12 +107,13 @@ impl Notices {
         self.shown.write().retain(|notice| notice.tone == Tone::Warning);
     }
 
-    fn add(self, tone: Tone, text: String, details: Vec<String>, button: Option<NoticeButton>) {
+    fn add(self, new: Notice) {
+        let tone = new.tone;
         let id = self.last_id.get_value() + 1;
         self.last_id.set_value(id);
         self.shown.update(|shown| {
-            shown.retain(|notice| notice.text != text && notice.tone != Tone::Passing);
-            shown.push(Notice { id, tone, text, details, button });
+            shown.retain(|notice| notice.text != new.text && notice.tone != Tone::Passing);
+            shown.push(Notice { id, ..new });
             if shown.len() > MOST_SHOWN {
                 shown.remove(0);
             }

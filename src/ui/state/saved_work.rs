@@ -1,12 +1,14 @@
 //! Connects the [`Autosaver`] to the browser's storage, to the user's workspace and to the notices.
 
+use super::globals::Globals;
+use super::keeping::{Keeping, NotKept, WorkKind};
 use super::notices::Notices;
 use super::workspace::Workspace;
-use crate::autosave::{Autosaver, StorageError, StoredWork};
-use crate::editor::Document;
-use crate::formats::{bundled, link::Snapshot};
+use crate::autosave::{Autosaver, Scoped, StorageError, StoredWork};
+use crate::formats::{bundled, snapshot::Snapshot};
 use crate::network::{InputError, Model, Random, Scenario};
-use crate::ui::browser::{download, storage::StorageArea, time};
+use crate::solver::Options;
+use crate::ui::browser::{address, download, storage::StorageArea, time};
 use leptos::{ev, prelude::*};
 
 /// The network that a new user sees.
@@ -20,24 +22,43 @@ pub const BLANK_EXAMPLE: &str = "blank";
 pub struct SavedWork {
     /// The user's own work, which is saved after every change.
     pub workspace: Workspace,
-    autosaver: StoredValue<Autosaver<StorageArea>>,
+    /// In embed mode each address has saved work of its own, and the visitor's other work is left alone.
+    pub is_embedded: bool,
+    autosaver: StoredValue<Autosaver<Scoped<StorageArea>>>,
     other_work_changed: Trigger,
     notices: Notices,
+    keeping: Keeping,
 }
 
 impl SavedWork {
     /// Opens this tab's work, or else the latest, or else an example, and saves it from then on.
-    pub fn resume(notices: Notices) -> Self {
-        let this = Self::open(Autosaver::new(StorageArea::Local, StorageArea::Tab), notices);
+    pub fn resume() -> Self {
+        let Globals { notices, keeping, preferences, .. } = Globals::get();
+        let is_embedded = preferences.embedded;
+        let own_part = if is_embedded { StorageArea::of_this_frame } else { StorageArea::of_this_site };
+        let lasting = own_part(StorageArea::Local);
+        lasting.uncover_later_work();
+        let mut autosaver = Autosaver::new(lasting, own_part(StorageArea::Tab));
+        if is_embedded || address::is_in_a_frame() {
+            autosaver = autosaver.without_examples();
+        }
+        let start = autosaver.resume().unwrap_or_else(|| {
+            let example = Snapshot::of(first_example());
+            autosaver.note_example(&example.scenario);
+            example
+        });
+        let this = Self {
+            workspace: Workspace::from_snapshot(&start, notices),
+            is_embedded,
+            autosaver: StoredValue::new(autosaver),
+            other_work_changed: Trigger::new(),
+            notices,
+            keeping,
+        };
         this.offer_unreadable();
         Effect::new(move || this.save());
         window_event_listener(ev::storage, move |_| this.other_work_changed.notify());
         this
-    }
-
-    /// Opens the example, and neither reads nor writes saved work. This is for embed mode.
-    pub fn without_storage(notices: Notices) -> Self {
-        Self::open(Autosaver::new(StorageArea::Nowhere, StorageArea::Nowhere), notices)
     }
 
     /// The saves that are worth going back to, but for the open one.
@@ -50,30 +71,48 @@ impl SavedWork {
         self.autosaver.read_value().holds_own_work()
     }
 
+    pub fn open_stored(self, key: &str) {
+        let work = self.autosaver.write_value().read(key);
+        match work {
+            Some(work) => self.workspace.open_snapshot(work),
+            None => {
+                self.offer_unreadable();
+                self.other_work_changed.notify();
+            }
+        }
+    }
+
+    /// That may have made room for work that did not fit, so that is saved again.
     pub fn delete(self, key: &str) {
         self.autosaver.read_value().delete(key);
         self.other_work_changed.notify();
+        if self.autosaver.read_value().has_unsaved_work() {
+            self.save();
+        }
     }
 
-    /// Opens a bundled network, or [`BLANK_EXAMPLE`]. It is not kept unless the user changes it.
+    /// Opens a bundled network, or [`BLANK_EXAMPLE`], with the solver's settings as they are.
     pub fn open_example(self, key: &str) -> Result<(), InputError> {
         let scenario = if key == BLANK_EXAMPLE { Scenario::blank() } else { bundled::open(key)? };
-        self.autosaver.write_value().note_example(&scenario);
-        self.notices.clear_import_report();
-        self.workspace.open(Document::new(scenario), 0, Model::default());
+        let options = Options { model: Model::default(), ..self.workspace.solving.options.get_untracked() };
+        self.open_unkept(Snapshot { options, ..Snapshot::of(scenario) });
         Ok(())
     }
 
-    fn open(mut autosaver: Autosaver<StorageArea>, notices: Notices) -> Self {
-        let start = autosaver.resume().unwrap_or_else(|| {
-            let scenario = first_example();
-            autosaver.note_example(&scenario);
-            Snapshot { scenario, request: 0, model: Model::default() }
-        });
-        let scenario = start.scenario;
-        let workspace = Workspace::new(Document::new(scenario), start.model, notices);
-        workspace.document.select_request(start.request);
-        Self { workspace, autosaver: StoredValue::new(autosaver), other_work_changed: Trigger::new(), notices }
+    /// For a frame that is about to start again. Undo still brings its work back.
+    pub fn delete_all(self) {
+        self.autosaver.read_value().delete_all();
+    }
+
+    pub fn open_first_example(self) {
+        self.open_unkept(Snapshot::of(first_example()));
+    }
+
+    /// Opens something that joins the saved work only if the user changes it.
+    pub fn open_unkept(self, snapshot: Snapshot) {
+        self.autosaver.write_value().note_example(&snapshot.scenario);
+        self.notices.clear_import_report();
+        self.workspace.open_snapshot(snapshot);
     }
 
     fn save(self) {
@@ -84,14 +123,13 @@ impl SavedWork {
             self.notices
                 .warn("Another tab changed this scenario too. Both versions are kept: the other is under Network.");
         }
-        if let Some(failure) = report.new_failure {
-            let cause = match failure {
-                StorageError::Full => "full",
-                StorageError::TurnedOff => "turned off",
-            };
-            self.notices.warn(format!(
-                "Your work is not being saved: this browser's storage is {cause}. Use Save to keep a file."
-            ));
+        let would_be_lost = self.autosaver.read_value().has_unsaved_work();
+        // Work that Undo leads back to may have been too large, though the open scenario fits.
+        let cause = report.failure.or(would_be_lost.then_some(StorageError::Full));
+        let not_kept = cause.map(|cause| NotKept { cause, would_be_lost });
+        self.keeping.set(WorkKind::Scenario, not_kept);
+        if self.holds_own_work() {
+            self.keeping.ask_to_persist();
         }
         if report.other_work_changed {
             self.other_work_changed.notify();

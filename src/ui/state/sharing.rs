@@ -1,28 +1,80 @@
 //! Links that carry a whole document.
 
-use super::notices::Notices;
+use super::channel::Channel;
+use super::globals::Globals;
+use super::notices::{NoticeButton, Notices};
 use super::route::LinkKind;
 use crate::formats::link;
 use crate::ui::browser::{address, clipboard};
+use crate::worker::jobs::PackLink;
 use leptos::task::spawn_local;
 use serde::Serialize;
 
-/// Puts `document` into the address, and copies the address.
-pub fn share(kind: LinkKind, document: &impl Serialize, notices: Notices) {
-    match link::pack(document) {
-        Ok(packed) => show_and_copy(&kind.fragment(&packed), notices),
-        Err(error) => notices.fail("No link was made.", error),
-    }
+/// More JSON than this is compressed by a worker. Safari copies only what is ready during the click.
+const MOST_PACKED_AT_ONCE: usize = 200_000;
+/// A field with a longer text would hold up the page.
+const MOST_SHOWN: usize = 100_000;
+
+#[derive(Clone, Copy)]
+pub struct Sharer {
+    notices: Notices,
+    /// A frame's address is not in the address bar, and names the work that is saved for it.
+    changes_address: bool,
+    packer: Channel,
 }
 
-fn show_and_copy(fragment: &str, notices: Notices) {
-    address::replace_fragment(fragment);
-    let link = address::with_fragment(fragment);
-    spawn_local(async move {
-        if clipboard::copy(&link).await {
-            notices.inform("Link copied. Everything is in the link itself.");
-        } else {
-            notices.inform("The link is in the address bar. Copy it from there.");
+impl Sharer {
+    pub fn new() -> Self {
+        let Globals { notices, preferences, .. } = Globals::get();
+        let changes_address = !preferences.embedded && !address::is_in_a_frame();
+        Self { notices, changes_address, packer: Channel::new(notices) }
+    }
+
+    /// Copies the link and shows it. Outside a frame, it also goes into the address bar.
+    ///
+    /// `file` is offered in case the link is too long to be safe.
+    pub fn share(self, kind: LinkKind, document: &impl Serialize, file: Option<NoticeButton>) {
+        let json = serde_json::to_string(document).unwrap_or_default();
+        if json.len() <= MOST_PACKED_AT_ONCE {
+            self.deliver(kind, link::pack_text(&json).map_err(|error| error.to_string()), file);
+            return;
         }
-    });
+        self.notices.show_link("Making the link…".to_owned(), None, None);
+        spawn_local(async move {
+            if let Some(packed) = self.packer.ask_with_file(&PackLink, json.into_bytes()).await {
+                self.deliver(kind, packed.map_err(|error| error.to_string()), file);
+            }
+        });
+    }
+
+    /// For when the document has changed while its link was being made.
+    pub fn cancel(self) {
+        self.packer.cancel();
+    }
+
+    fn deliver(self, kind: LinkKind, packed: Result<String, String>, file: Option<NoticeButton>) {
+        let fragment = match packed {
+            Ok(packed) => kind.fragment(&packed),
+            Err(cause) => return self.notices.show_link(format!("No link was made: {cause}."), None, file),
+        };
+        let link = if self.changes_address {
+            address::replace_fragment(&fragment);
+            address::with_fragment(&fragment)
+        } else {
+            address::of_full_page(&fragment)
+        };
+        spawn_local(async move {
+            let is_shown = link.len() <= MOST_SHOWN;
+            let mut text = match (clipboard::copy(&link).await, is_shown) {
+                (true, _) => "Link copied. Everything is in the link itself.".to_owned(),
+                (false, true) => "Copy this link. Everything is in the link itself.".to_owned(),
+                (false, false) => "The link could not be copied, and is too long to show.".to_owned(),
+            };
+            let warning = link::length_warning(link.len());
+            if let Some(warning) = &warning {
+                text = format!("{text} {warning}");
+            }
+            self.notices.show_link(text, is_shown.then_some(link), file.filter(|_| warning.is_some()));
+        });
+    }
 }

@@ -3,6 +3,7 @@
 use super::channel::{Channel, Update};
 use super::document::OpenDocument;
 use super::notices::Notices;
+use super::serving::Serving;
 use crate::editor::advice::Advice;
 use crate::network::{Hierarchy, Model, Request, Scenario};
 use crate::plan::Plan;
@@ -42,6 +43,8 @@ pub struct Solving {
     pub model: Memo<Model>,
     /// While a file is being read, nothing is solved.
     pub awaiting_file: RwSignal<bool>,
+    /// Serves all the requests, on a worker of its own.
+    pub in_order: Serving,
     solution: RwSignal<Option<Arc<Solution>>>,
     phase: RwSignal<Phase>,
     document: OpenDocument,
@@ -63,6 +66,7 @@ impl Solving {
             options,
             model,
             awaiting_file: RwSignal::new(false),
+            in_order: Serving::new(document, notices),
             solution: RwSignal::new(None),
             phase: RwSignal::new(Phase::Stale),
             document,

@@ -5,8 +5,8 @@ use super::notices::Notices;
 use super::pointing::Pointing;
 use super::solving::Solving;
 use crate::editor::{Document, Tool};
-use crate::formats::link::Snapshot;
-use crate::network::{Model, Scenario};
+use crate::formats::snapshot::Snapshot;
+use crate::network::Model;
 use leptos::prelude::*;
 
 /// The shell has one for the user's own work, and each lesson makes another.
@@ -51,16 +51,29 @@ impl Workspace {
     }
 
     pub fn open_snapshot(self, snapshot: Snapshot) {
-        let scenario = snapshot.scenario;
-        self.open(Document::new(scenario), snapshot.request, snapshot.model);
+        self.open(document_of(&snapshot), snapshot.request, snapshot.options.model);
+        self.solving.options.set(snapshot.options);
+    }
+
+    /// A new workspace that shows `snapshot`, with nothing to undo.
+    pub fn from_snapshot(snapshot: &Snapshot, notices: Notices) -> Self {
+        let workspace = Self::new(document_of(snapshot), snapshot.options.model, notices);
+        workspace.document.select_request(snapshot.request);
+        workspace.solving.options.set(snapshot.options);
+        workspace
     }
 
     /// What a link or an autosave holds.
     pub fn snapshot(self) -> Snapshot {
         Snapshot {
-            scenario: Scenario::clone(&self.document.scenario()),
+            scenario: self.document.scenario(),
             request: self.document.request_index.get(),
-            model: self.solving.options.get().model,
+            options: self.solving.options.get(),
+            served: self.document.present.read().served.clone(),
         }
     }
+}
+
+fn document_of(snapshot: &Snapshot) -> Document {
+    Document { served: snapshot.served.clone(), ..Document::without_delay(snapshot.scenario.clone()) }
 }

@@ -15,6 +15,7 @@ pub struct Field {
     commit: Callback<String, Result<(), String>>,
     id: String,
     unit: Option<&'static str>,
+    placeholder: Option<&'static str>,
     numeric: bool,
     label_unseen: bool,
 }
@@ -31,6 +32,7 @@ impl Field {
             commit: Callback::new(commit),
             id: unique_id(),
             unit: None,
+            placeholder: None,
             numeric: false,
             label_unseen: false,
         }
@@ -60,6 +62,10 @@ impl Field {
         Self { unit: Some(unit), ..self }
     }
 
+    pub fn placeholder(self, text: &'static str) -> Self {
+        Self { placeholder: Some(text), ..self }
+    }
+
     pub fn id(self, id: &str) -> Self {
         Self { id: id.to_owned(), ..self }
     }
@@ -70,14 +76,17 @@ impl Field {
     }
 
     pub fn view(self) -> impl IntoView {
-        let Self { label, value, commit, id, unit, numeric, label_unseen } = self;
+        let Self { label, value, commit, id, unit, placeholder, numeric, label_unseen } = self;
         let refusal = RwSignal::new(None::<String>);
+        // While this is on the input, leaving the page commits it; see `browser::leaving`.
+        let is_typed = RwSignal::new(false);
         let refusal_id = format!("{id}-error");
         Effect::watch(move || value.track(), move |(), _, _| refusal.set(None), false);
 
         // A commit may remove the field from the page, and its signals with it.
         let commit_text = move |event: Event| {
             let input: HtmlInputElement = event_target(&event);
+            is_typed.set(false);
             let result = commit.run(input.value());
             if result.is_ok()
                 && let Some(accepted) = value.try_get_untracked()
@@ -86,10 +95,14 @@ impl Field {
             }
             refusal.try_set(result.err());
         };
+        let forget_typing = move |_| {
+            is_typed.try_set(false);
+        };
         let restore_on_escape = move |event: KeyboardEvent| {
             if event.key() == "Escape" {
                 event_target::<HtmlInputElement>(&event).set_value(&value.get_untracked());
                 refusal.set(None);
+                is_typed.set(false);
             }
         };
         view! {
@@ -102,9 +115,13 @@ impl Field {
                         type="text"
                         id=id
                         inputmode=numeric.then_some("decimal")
+                        placeholder=placeholder
                         autocomplete="off"
                         spellcheck="false"
                         prop:value=value
+                        data-typed=is_typed
+                        on:input=move |_| is_typed.set(true)
+                        on:blur=forget_typing
                         on:change=commit_text
                         on:keydown=restore_on_escape
                         aria-describedby=refusal_id.clone()

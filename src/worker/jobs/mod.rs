@@ -1,5 +1,6 @@
 //! What the page can ask for. Unless it says otherwise, a job is about its scenario's first request.
 
+mod editing;
 mod exercises;
 mod inspecting;
 mod reading;
@@ -7,12 +8,15 @@ mod solving;
 mod studies;
 #[cfg(test)]
 mod tests;
+mod writing;
 
+pub use editing::{DrawTraffic, LayOut};
 pub use exercises::{HandIn, MakeInstance, MarkClass};
 pub use inspecting::{Inspect, ProgramSizes, ShowProgram, Survey, WriteLp};
 pub use reading::{FileContent, ReadFile, ReadNetwork};
 pub use solving::{Advise, ServeAll, Solve};
 pub use studies::{RebuildRow, RebuiltInstance, RunStudyJob};
+pub use writing::{PackLink, PlanFormat, WritePlans};
 
 use super::error::JobError;
 use super::message::{EncodedJob, Job, Reply};
@@ -23,6 +27,10 @@ pub(super) fn run_any(job: &EncodedJob, send: &dyn Fn(Reply)) {
         Solve::NAME => job.run_as::<Solve>(send),
         ServeAll::NAME => job.run_as::<ServeAll>(send),
         Advise::NAME => job.run_as::<Advise>(send),
+        LayOut::NAME => job.run_as::<LayOut>(send),
+        DrawTraffic::NAME => job.run_as::<DrawTraffic>(send),
+        PackLink::NAME => job.run_as::<PackLink>(send),
+        WritePlans::NAME => job.run_as::<WritePlans>(send),
         ReadFile::NAME => job.run_as::<ReadFile>(send),
         Inspect::NAME => job.run_as::<Inspect>(send),
         ShowProgram::NAME => job.run_as::<ShowProgram>(send),

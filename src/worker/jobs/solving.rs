@@ -34,7 +34,7 @@ impl Job for Solve {
     }
 }
 
-/// Serves every request in order.
+/// Serves every request in order, and sends each plan as it is found.
 #[derive(Serialize, Deserialize)]
 pub struct ServeAll {
     #[serde(with = "embedded")]
@@ -44,11 +44,12 @@ pub struct ServeAll {
 
 impl Job for ServeAll {
     const NAME: &'static str = "serve-all";
-    type Output = Vec<Plan>;
+    /// `None` at the end.
+    type Output = Option<Plan>;
 
-    fn run(self, _: Context<'_, Self::Output>) -> Result<Self::Output, InputError> {
-        let scenario = &self.scenario;
-        solver::solve(scenario, &self.options)
+    fn run(self, context: Context<'_, Self::Output>) -> Result<Self::Output, InputError> {
+        solver::solve_each(&self.scenario, &self.options, None, None, &mut |plan| (context.progress)(Some(plan)))?;
+        Ok(None)
     }
 }
 

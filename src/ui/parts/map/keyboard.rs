@@ -112,7 +112,7 @@ impl KeyboardInput {
     }
 
     /// Puts the cursor on a node, and brings that into view.
-    fn go_to(self, id: String) {
+    pub fn go_to(self, id: String) {
         let Some(at) = self.viewport.with_map(|map| map.point(&id)) else { return };
         let camera = self.viewport.camera.get();
         if !camera.shows(at, -20.0) {

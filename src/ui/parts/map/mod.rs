@@ -1,6 +1,7 @@
 //! The interactive map. It pans and zooms by itself, turns all other input into gestures, and leaves
 //! their meaning to its owner.
 
+mod finder;
 mod keyboard;
 mod pointer;
 mod scene;

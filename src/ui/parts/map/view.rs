@@ -1,5 +1,6 @@
 //! The map's markup: its SVG layers, and the controls that float over them.
 
+use super::finder::Finder;
 use super::keyboard::KeyboardInput;
 use super::pointer::PointerInput;
 use super::scene::Scene;
@@ -11,7 +12,7 @@ use crate::ui::browser::elements;
 use crate::ui::state::Globals;
 use crate::ui::widgets::{Icon, icon_button, node_symbol, unique_id};
 use leptos::{html::Div, prelude::*};
-use web_sys::PointerEvent;
+use web_sys::{KeyboardEvent, PointerEvent};
 
 /// The children float over the map.
 #[component]
@@ -23,6 +24,7 @@ pub fn MapView(scene: Scene, #[prop(optional)] children: Option<Children>) -> im
     let viewport = Viewport::new(scene, size);
     let pointer = PointerInput::new(viewport, frame, preferences);
     let keyboard = KeyboardInput::new(viewport, pointer);
+    let finder = Finder::new(viewport, keyboard);
 
     // There may be several small maps, but only one large one.
     let id = (!scene.small).then_some("map");
@@ -37,11 +39,20 @@ pub fn MapView(scene: Scene, #[prop(optional)] children: Option<Children>) -> im
             keyboard.cursor.set(None);
         }
     };
+    let key_down = move |event: KeyboardEvent| {
+        if event.key() == "/" && !scene.small {
+            event.prevent_default();
+            finder.open();
+        } else {
+            keyboard.key_down(&event);
+        }
+    };
     let drawing_keys =
         move || scene.is_drawing().then_some(" · N: new node · Shift+arrows: move · F2: rename · Delete");
     let controls = (!scene.small).then(|| {
         view! {
-            <ZoomButtons viewport />
+            <ZoomButtons viewport finder />
+            {finder.view()}
             <Legend />
         }
     });
@@ -63,13 +74,13 @@ pub fn MapView(scene: Scene, #[prop(optional)] children: Option<Children>) -> im
                 on:pointercancel=move |_| pointer.abandon()
                 on:pointerleave=move |event| pointer.leave(&event)
                 on:wheel=move |event| pointer.wheel(&event)
-                on:keydown=move |event| keyboard.key_down(&event)
+                on:keydown=key_down
                 on:blur=move |_| keyboard.cursor.set(None)
             >
                 <Layers viewport pointer keyboard />
             </svg>
             <p class="keys" id=help_id>
-                "Arrows: go to a node · Enter: use it · + − 0: zoom"
+                "Arrows: go to a node · Enter: use it · + − 0: zoom · /: find"
                 {drawing_keys}
             </p>
             <p class="unseen" aria-live="polite">
@@ -139,12 +150,12 @@ fn draw_rings(map: &Map<'_>, svg: &mut Svg, hovered: Option<Part>, cursor: Optio
 }
 
 #[component]
-fn ZoomButtons(viewport: Viewport) -> impl IntoView {
+fn ZoomButtons(viewport: Viewport, finder: Finder) -> impl IntoView {
     let zoom_in = move || viewport.zoom(None, ZOOM_STEP);
     let zoom_out = move || viewport.zoom(None, 1.0 / ZOOM_STEP);
     view! {
         <div class="zoom">
-            {icon_button("Zoom in", Icon::Plus, || true, zoom_in)}
+            {finder.button()} {icon_button("Zoom in", Icon::Plus, || true, zoom_in)}
             {icon_button("Zoom out", Icon::Minus, || true, zoom_out)}
             {icon_button("Fit the network", Icon::Fit, || true, move || viewport.fit())}
         </div>

@@ -31,13 +31,16 @@ impl Viewport {
     pub fn new(scene: Scene, size: Memo<Point>) -> Self {
         let own_camera = RwSignal::new(None::<Camera>);
         let refit = Trigger::new();
-        let lineage = Memo::new(move |_| scene.document.read().lineage);
-        Effect::watch(move || lineage.get(), move |_, _, _| own_camera.set(None), false);
+        let arrangement = Memo::new(move |_| {
+            let document = scene.document.read();
+            (document.lineage, document.arrangement)
+        });
+        Effect::watch(move || arrangement.get(), move |_, _, _| own_camera.set(None), false);
 
         // The fit does not follow edits, or the map would jump under the user's hand.
         let fitted_to = Memo::new(move |_| {
             // Reading the memo, and not merely tracking it, makes it follow its own sources.
-            lineage.with(|_| refit.track());
+            arrangement.with(|_| refit.track());
             scene.document.read_untracked().positions.clone()
         });
         let margin = if scene.small { Point::new(44.0, 24.0) } else { Point::new(64.0, 58.0) };

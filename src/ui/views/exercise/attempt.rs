@@ -5,7 +5,7 @@ use crate::lesson::{Exercise, Instance, Submission, Work};
 use crate::network::{Hierarchy, Request, Scenario};
 use crate::plan::{Rule, Violation, verify};
 use crate::ui::browser::storage;
-use crate::ui::state::Notices;
+use crate::ui::state::{Keeping, WorkKind};
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -54,19 +54,15 @@ impl Attempt {
     }
 
     /// Fills `work` with what was stored for the instance that `seed` gives, and stores each change.
-    pub fn resume_and_keep(self, seed: String, notices: Notices) {
+    pub fn resume_and_keep(self, seed: String, keeping: Keeping) {
         let id = self.exercise().id.clone();
         let key = format!("eoncast.answer.{id}.{seed}");
         self.work.set(self.stored_work(&key).unwrap_or_default());
 
         let blank = Submission { exercise: id, student: seed, ..Submission::default() };
-        let store = move |work: &Work, _: Option<&Work>, was_stored: Option<bool>| {
+        let store = move |work: &Work, _: Option<&Work>, _| {
             let answer = Submission { work: work.clone(), ..blank.clone() };
-            let is_stored = storage::store(&key, &answer.to_json());
-            if !is_stored && was_stored != Some(false) {
-                notices.warn("This browser is not keeping your answer. Save it before you leave the page.");
-            }
-            is_stored
+            keeping.report(WorkKind::Answer, storage::try_store(&key, &answer.to_json()));
         };
         Effect::watch(move || self.work.get(), store, false);
     }

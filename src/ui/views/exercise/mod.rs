@@ -85,7 +85,7 @@ pub fn ExerciseView(exercise: Arc<Exercise>) -> impl IntoView {
 /// Picks up the student's stored work on the instance that `seed` gave.
 #[component]
 fn TaskOfItsKind(attempt: Attempt, seed: String) -> impl IntoView {
-    attempt.resume_and_keep(seed, Globals::get().notices);
+    attempt.resume_and_keep(seed, Globals::get().keeping);
     match attempt.exercise().task {
         Task::Route => view! { <RoutingTask attempt /> }.into_any(),
         Task::Place { role, count, .. } => view! { <PlacingTask attempt role count /> }.into_any(),

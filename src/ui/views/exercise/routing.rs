@@ -17,7 +17,7 @@ use leptos::prelude::*;
 pub fn RoutingTask(attempt: Attempt) -> impl IntoView {
     let solution_shown = attempt.solution_shown;
     let document = attempt.document();
-    let editor = RouteEditor::new(document.scenario.clone(), attempt.work.get().hierarchies);
+    let editor = RouteEditor::new(document.scenario.clone(), attempt.work.get_untracked().hierarchies);
     Effect::watch(
         move || editor.hierarchies(),
         move |drawn, _, _| attempt.work.write().hierarchies.clone_from(drawn),

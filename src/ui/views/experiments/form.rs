@@ -3,7 +3,7 @@
 use crate::experiment::{Design, Preset, Study, Sweep};
 use crate::network::Scenario;
 use crate::network::words;
-use crate::ui::state::{Globals, LinkKind, OpenDocument, StudyRunner, StudyState, share};
+use crate::ui::state::{LinkKind, OpenDocument, Sharer, StudyRunner, StudyState};
 use crate::ui::widgets::{Field, checkbox, pick, sentence, title_or_untitled};
 use leptos::prelude::*;
 
@@ -87,7 +87,7 @@ fn CustomSettings(study: RwSignal<Study>, document: OpenDocument) -> impl IntoVi
 
 #[component]
 fn RunAndShare(studies: StudyRunner) -> impl IntoView {
-    let notices = Globals::get().notices;
+    let sharer = Sharer::new();
     let design = Memo::new(move |_| Design::new(studies.settings.get()).map_err(|error| error.to_string()));
     let is_invalid = move || design.read().is_err();
     let is_running = Memo::new(move |_| {
@@ -101,7 +101,9 @@ fn RunAndShare(studies: StudyRunner) -> impl IntoView {
             studies.start(design);
         }
     };
-    let share_settings = move |_| share(LinkKind::SharedStudy, &studies.settings.get(), notices);
+    let share_settings = move |_| sharer.share(LinkKind::SharedStudy, &studies.settings.get(), None);
+    let is_unfinished =
+        move || studies.progress.read().as_ref().is_some_and(|progress| progress.state == StudyState::Cancelled);
     view! {
         <p class="error" aria-live="polite">
             {move || design.get().err().map(|fault| sentence(&fault))}
@@ -113,6 +115,9 @@ fn RunAndShare(studies: StudyRunner) -> impl IntoView {
             on:click=run_or_cancel
         >
             {action}
+        </button>
+        <button hidden=move || !is_unfinished() on:click=move |_| studies.go_on()>
+            "Go on where it stopped"
         </button>
         <button disabled=is_invalid on:click=share_settings>
             "Share these settings"

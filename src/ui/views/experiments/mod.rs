@@ -4,9 +4,9 @@ mod form;
 mod results;
 mod rows;
 
-use crate::ui::state::{StudyRunner, Workspace};
+use crate::ui::state::{SavedWork, StudyRunner};
 use form::StudyForm;
-use leptos::prelude::*;
+use leptos::{prelude::*, task::spawn_local};
 use results::Results;
 use rows::RowTable;
 
@@ -17,13 +17,14 @@ const WHAT_TO_EXPECT: &str = "You get our means beside the printed ones, with 95
     The paper gives neither its seeds nor its link lengths, so the digits will differ.";
 
 #[component]
-pub fn ExperimentsView(studies: StudyRunner, workspace: Workspace) -> impl IntoView {
+pub fn ExperimentsView(studies: StudyRunner, saved_work: SavedWork) -> impl IntoView {
+    spawn_local(studies.restore());
     let has_started = Memo::new(move |_| studies.progress.read().is_some());
     let content = move || {
         if has_started.get() {
             view! {
                 <Results progress=studies.progress />
-                <RowTable progress=studies.progress workspace />
+                <RowTable progress=studies.progress saved_work />
             }
             .into_any()
         } else {
@@ -33,7 +34,7 @@ pub fn ExperimentsView(studies: StudyRunner, workspace: Workspace) -> impl IntoV
     view! {
         <div class="experiments">
             <section class="side start" aria-label="Settings">
-                <StudyForm studies document=workspace.document />
+                <StudyForm studies document=saved_work.workspace.document />
             </section>
             <section class="page" aria-label="Results" tabindex="0">
                 {content}

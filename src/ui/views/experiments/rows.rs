@@ -1,9 +1,10 @@
 //! Every row of a study. Each opens its instance on the map.
 
-use crate::editor::Document;
 use crate::experiment::{Design, Metric, StudyRow};
+use crate::formats::snapshot::Snapshot;
 use crate::plan::Status;
-use crate::ui::state::{Channel, Globals, Notices, StudyProgress, Tab, Workspace};
+use crate::solver::Options;
+use crate::ui::state::{Channel, Globals, Notices, SavedWork, StudyProgress, Tab};
 use crate::ui::widgets::{Pager, checkbox};
 use crate::worker::jobs::{RebuildRow, RebuiltInstance};
 use leptos::prelude::*;
@@ -18,9 +19,9 @@ struct PageOfRows {
 }
 
 #[component]
-pub fn RowTable(progress: RwSignal<Option<StudyProgress>>, workspace: Workspace) -> impl IntoView {
+pub fn RowTable(progress: RwSignal<Option<StudyProgress>>, saved_work: SavedWork) -> impl IntoView {
     let notices = Globals::get().notices;
-    let opener = RowOpener { workspace, notices, channel: Channel::new(notices) };
+    let opener = RowOpener { saved_work, notices, channel: Channel::new(notices) };
     let only_troubled = RwSignal::new(false);
     let is_listed = move |row: &&StudyRow| !only_troubled.get() || row.status == Status::Blocked || !row.is_proven();
     let count = move || progress.get().map_or(0, |progress| progress.rows.iter().filter(is_listed).count());
@@ -84,10 +85,10 @@ fn cells(design: &Design, row: &StudyRow) -> Vec<String> {
     cells
 }
 
-/// Has a worker rebuild a row's scenario, and opens that in the workbench.
+/// Has a worker rebuild a row's scenario, and opens that in the workbench like an example.
 #[derive(Clone, Copy)]
 struct RowOpener {
-    workspace: Workspace,
+    saved_work: SavedWork,
     notices: Notices,
     channel: Channel,
 }
@@ -98,11 +99,9 @@ impl RowOpener {
         let job = RebuildRow { study: design.study.clone(), row };
         self.channel.run_to_end(&job, move |result| match result {
             Ok(RebuiltInstance { scenario }) => {
-                self.workspace.open(Document::new(scenario), 0, row.model);
-                self.workspace.solving.options.update(|options| {
-                    options.method = method;
-                    options.polish = true;
-                });
+                let options = self.saved_work.workspace.solving.options.get_untracked();
+                let options = Options { model: row.model, method, polish: true, ..options };
+                self.saved_work.open_unkept(Snapshot { options, ..Snapshot::of(scenario) });
                 Tab::Workbench.go();
             }
             Err(cause) => self.notices.fail("The row could not be opened.", cause),

@@ -35,6 +35,10 @@ pub fn HandOut(coursework: Coursework, written: Memo<Exercise>) -> impl IntoView
         is_solved().then(|| address::with_fragment(&LinkKind::SharedExercise.fragment(&packed)))
     });
     let has_no_link = move || link.read().is_none();
+    let length_warning = move || {
+        let warning = link::length_warning(link.read().as_ref()?.len())?;
+        Some(view! { <p class="soft">{warning}" Put it on a course page, or send the file."</p> })
+    };
     let copy = move |_| {
         coursework.remember(written.get());
         spawn_local(copy_link(link.get().unwrap_or_default(), notices));
@@ -67,6 +71,7 @@ pub fn HandOut(coursework: Coursework, written: Memo<Exercise>) -> impl IntoView
             hidden=has_no_link
             prop:value=move || link.get().unwrap_or_default()
         />
+        {length_warning}
     }
 }
 

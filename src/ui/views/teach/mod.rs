@@ -30,7 +30,7 @@ pub fn TeachView(
         // A title that was left empty stays so, and goes on following the scenario's name.
         let mut stored = written.get_untracked();
         stored.title.clone_from(&draft.title);
-        Coursework::store_draft(&stored);
+        coursework.store_draft(&stored);
     };
     Effect::watch(move || draft.get(), store, false);
     view! {

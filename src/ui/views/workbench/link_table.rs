@@ -1,26 +1,41 @@
 //! The links as a table, which offers all that the map does.
 
+use super::filter::NameFilter;
 use crate::editor::Edit;
+use crate::network::Link;
 use crate::ui::parts::network_fields::LinkFields;
 use crate::ui::state::OpenDocument;
 use crate::ui::widgets::{Icon, Label, Pager, icon_button, select};
 use leptos::prelude::*;
+use std::collections::HashSet;
 
 const PAGE_SIZE: usize = 40;
 
 #[component]
 pub fn LinkTable(document: OpenDocument) -> impl IntoView {
-    let pager = Pager::new(PAGE_SIZE, move || document.scenario().links.len());
+    let filter = NameFilter::default();
+    let listed = Memo::new(move |_| -> Vec<usize> {
+        let scenario = document.scenario();
+        let ids: HashSet<&str> = filter.ids(&scenario).into_iter().collect();
+        let passes = |link: &Link| ids.contains(link.a.as_str()) || ids.contains(link.b.as_str());
+        (0..scenario.links.len()).filter(|&position| passes(&scenario.links[position])).collect()
+    });
+    let pager = Pager::new(PAGE_SIZE, move || listed.read().len());
     let ends = move || -> Vec<(String, String)> {
         let scenario = document.scenario();
-        let on_page = scenario.links.get(pager.range()).unwrap_or_default();
-        on_page.iter().map(|link| (link.a.clone(), link.b.clone())).collect()
+        let listed = listed.get();
+        let on_page = listed.get(pager.range()).unwrap_or_default();
+        let links = on_page.iter().filter_map(|&position| scenario.links.get(position));
+        links.map(|link| (link.a.clone(), link.b.clone())).collect()
     };
     let row = move |(a, b)| link_row(LinkFields::new(document, a, b));
     view! {
         <div class="scroll">
             <div class="spread bar">
-                <NewLink document pager />
+                <span class="row">
+                    <NewLink document pager filter />
+                    {filter.view()}
+                </span>
                 {pager.view()}
             </div>
             <table class="editable" aria-label="Links">
@@ -54,7 +69,7 @@ fn link_row(link: LinkFields) -> impl IntoView {
 
 /// Adds a link between two chosen nodes, and turns to the page that it is on.
 #[component]
-fn NewLink(document: OpenDocument, pager: Pager) -> impl IntoView {
+fn NewLink(document: OpenDocument, pager: Pager, filter: NameFilter) -> impl IntoView {
     let one_end = RwSignal::new(0);
     let other_end = RwSignal::new(1);
     let node_choice = move |label: &'static str, end: RwSignal<usize>| {
@@ -68,6 +83,7 @@ fn NewLink(document: OpenDocument, pager: Pager) -> impl IntoView {
             && let Some(b) = scenario.nodes.get(other_end.get())
         {
             document.edit(Edit::AddLink { a: a.id.clone(), b: b.id.clone() });
+            filter.clear();
             pager.show(document.scenario().links.len().saturating_sub(1));
         }
     };

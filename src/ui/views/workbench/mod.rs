@@ -1,13 +1,14 @@
 //! The main view: set-up on the left, the map in the middle, the result on the right and the spectrum below.
 
 mod dock;
+mod filter;
 mod formats;
 mod link_table;
 mod network_choice;
 mod node_table;
+mod other_traffic;
 mod reach_table;
 mod requests;
-mod serve_all;
 mod setup;
 
 use crate::editor::Tool;

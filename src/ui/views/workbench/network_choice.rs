@@ -75,13 +75,13 @@ fn OtherWork(saved_work: SavedWork) -> impl IntoView {
 }
 
 fn stored_item(saved_work: SavedWork, stored: StoredWork) -> impl IntoView {
-    let StoredWork { key, save } = stored;
-    let scenario = &save.work.scenario;
-    let title = title_or_untitled(&scenario.name);
-    let destinations = scenario.requests.get(save.work.request).map_or(0, |request| request.destinations.len());
-    let details = format!("{}, {}", time::local_time(save.saved_at), words::count(destinations, "destination"));
+    let StoredWork { key, summary } = stored;
+    let title = title_or_untitled(&summary.name);
+    let destinations = words::count(summary.destinations, "destination");
+    let details = format!("{}, {destinations}", time::local_time(summary.saved_at));
 
-    let open = move |_| saved_work.workspace.open_snapshot(save.work.clone());
+    let key_to_open = key.clone();
+    let open = move |_| saved_work.open_stored(&key_to_open);
     let delete_label = format!("Delete {title}");
     let question = format!("Delete the saved copy of {}? This cannot be undone.", words::quoted(&title));
     let delete = move || {

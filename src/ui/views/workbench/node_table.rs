@@ -1,11 +1,14 @@
 //! The nodes as a table, which offers all that the map does.
 
+use super::filter::NameFilter;
 use crate::editor::Edit;
 use crate::network::{Position, Role};
 use crate::ui::parts::network_fields::NodeFields;
-use crate::ui::state::OpenDocument;
+use crate::ui::state::{Channel, Globals, OpenDocument};
 use crate::ui::widgets::{Field, Icon, Label, Pager, icon_button};
+use crate::worker::jobs::LayOut;
 use leptos::prelude::*;
+use std::sync::Arc;
 
 const PAGE_SIZE: usize = 40;
 /// Where the first node of a blank scenario goes: the middle of the map that it shows.
@@ -38,21 +41,26 @@ impl Axis {
 
 #[component]
 pub fn NodeTable(document: OpenDocument) -> impl IntoView {
-    let pager = Pager::new(PAGE_SIZE, move || document.scenario().nodes.len());
-    let ids = move || -> Vec<String> {
-        let scenario = document.scenario();
-        let on_page = scenario.nodes.get(pager.range()).unwrap_or_default();
-        on_page.iter().map(|node| node.id.clone()).collect()
-    };
+    let filter = NameFilter::default();
+    let listed = Memo::new(move |_| -> Vec<String> {
+        filter.ids(&document.scenario()).into_iter().map(str::to_owned).collect()
+    });
+    let pager = Pager::new(PAGE_SIZE, move || listed.read().len());
+    let ids = move || listed.get().get(pager.range()).unwrap_or_default().to_vec();
     let add = move |_| {
         let last = document.present.get().positions.last().copied();
         document.edit(Edit::AddNode(last.map_or(FIRST_POSITION, beside)));
+        filter.clear();
         pager.show(document.scenario().nodes.len().saturating_sub(1));
     };
     view! {
         <div class="scroll">
             <div class="spread bar">
-                <button on:click=add>"Add a node"</button>
+                <span class="row">
+                    <button on:click=add>"Add a node"</button>
+                    <LayOutButton document />
+                    {filter.view()}
+                </span>
                 {pager.view()}
             </div>
             <table class="editable" aria-label="Nodes">
@@ -74,6 +82,40 @@ pub fn NodeTable(document: OpenDocument) -> impl IntoView {
     }
 }
 
+#[component]
+fn LayOutButton(document: OpenDocument) -> impl IntoView {
+    let notices = Globals::get().notices;
+    let channel = Channel::new(notices);
+    let is_waiting = RwSignal::new(false);
+    let lay_out = move |_| {
+        let before = document.scenario();
+        is_waiting.set(true);
+        channel.run_to_end(&LayOut::afresh(&before), move |result| {
+            is_waiting.set(false);
+            match result {
+                Ok(_) if !Arc::ptr_eq(&before, &untrack(|| document.scenario())) => {
+                    notices.inform("Not laid out, because the scenario was changed meanwhile.");
+                }
+                Ok(positions) => {
+                    document.edit(Edit::Rearrange(positions));
+                    notices.inform("Laid out by the lengths, which have not changed. Undo brings the old places back.");
+                }
+                Err(cause) => notices.fail("The network could not be laid out.", cause),
+            }
+        });
+    };
+    let is_unavailable = move || is_waiting.get() || document.scenario().nodes.len() < 2;
+    view! {
+        <button
+            title="New places for all nodes, from the lengths of the links"
+            disabled=is_unavailable
+            on:click=lay_out
+        >
+            "Lay out again"
+        </button>
+    }
+}
+
 /// A little way towards the origin, so that it stays on the globe.
 fn beside(position: Position) -> Position {
     match position {
@@ -88,7 +130,8 @@ fn node_row(document: OpenDocument, id: String) -> impl IntoView {
     let east_west = coordinate_field(document, node, Axis::EastWest, label("East-west position of"));
     let north_south = coordinate_field(document, node, Axis::NorthSouth, label("North-south position of"));
     let is_data_centre = move || node.read(|node| node.role) == Some(Role::Dc);
-    let is_destination = move || document.destinations().contains(&node.id());
+    let is_destination =
+        move || document.with_request(|request| request.destinations.contains(&node.id())) == Some(true);
     let delete = move || document.edit(Edit::DeleteNode(node.id()));
     view! {
         <tr>

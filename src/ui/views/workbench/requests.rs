@@ -1,9 +1,9 @@
 //! The list of requests, their order and their allocations.
 
-use super::serve_all::{ServeAllButton, allocation};
 use crate::editor::Edit;
 use crate::network::{Request, words};
-use crate::ui::state::{OpenDocument, Solving};
+use crate::plan::{Served, Status};
+use crate::ui::state::{OpenDocument, Solving, allocation};
 use crate::ui::widgets::{Icon, Pager, aria_bool, each, icon_button};
 use leptos::prelude::*;
 
@@ -20,10 +20,11 @@ pub fn Requests(document: OpenDocument, solving: Solving) -> impl IntoView {
         document.select_request(count().saturating_sub(1));
     };
     let items = each(move || pager.range(), move |index| request_item(document, index));
+    let title = move || if is_alone() { "Request" } else { "Requests" };
     view! {
         <div class="field requests" role="group" aria-label="Requests">
             <div class="spread">
-                <span class="label">"Requests"</span>
+                <span class="label">{title}</span>
                 <span class="row">
                     <span class="row" hidden=is_alone>
                         <MoveAndDelete document />
@@ -35,19 +36,34 @@ pub fn Requests(document: OpenDocument, solving: Solving) -> impl IntoView {
                 {items}
             </ul>
             {pager.view()}
+            <Unserved document />
             <div class="row">
                 <AllocateButton document solving />
                 <span hidden=is_alone>
-                    <ServeAllButton document options=solving.options />
+                    <ServeAllButton solving />
                 </span>
             </div>
+            <ServingProgress solving />
         </div>
     }
 }
 
+/// An id such as `r3`, which nobody chose, reads as "Request 3".
+fn title_of(request: &Request) -> String {
+    match request.id.strip_prefix('r') {
+        Some(number) if number.parse::<u32>().is_ok() => format!("Request {number}"),
+        _ => request.id.clone(),
+    }
+}
+
 fn request_item(document: OpenDocument, index: usize) -> impl IntoView {
-    let id = move || document.scenario().requests.get(index).map(|request| request.id.clone());
-    let summary = move || document.scenario().requests.get(index).map(summarise);
+    let title = move || document.scenario().requests.get(index).map(title_of);
+    let mark = Memo::new(move |_| {
+        let present = document.present.read();
+        unserved_mark(present.scenario.requests.get(index)?, present.served.as_deref()?)
+    });
+    let summary =
+        move || mark.get().map(str::to_owned).or_else(|| document.scenario().requests.get(index).map(summarise));
     let is_selected = aria_bool(move || document.request_index.get() == index);
     view! {
         <li>
@@ -56,8 +72,8 @@ fn request_item(document: OpenDocument, index: usize) -> impl IntoView {
                 aria-pressed=is_selected
                 on:click=move |_| document.select_request(index)
             >
-                <span>{id}</span>
-                <small>{summary}</small>
+                <span>{title}</span>
+                <small class:unserved=move || mark.read().is_some()>{summary}</small>
             </button>
         </li>
     }
@@ -68,6 +84,65 @@ fn summarise(request: &Request) -> String {
     match held.map(|hierarchy| hierarchy.last_slot).max() {
         Some(slot) => format!("allocated, up to slot {slot}"),
         None => words::count(request.destinations.len(), "destination"),
+    }
+}
+
+/// Why serving in order left this request out, if it did and the request has not been allocated since.
+fn unserved_mark(request: &Request, served: &Served) -> Option<&'static str> {
+    if request.allocation.is_some() {
+        return None;
+    }
+    match (served.verdict_on(request)?.status, served.is_current) {
+        (Status::Blocked, true) => Some("blocked"),
+        (Status::Blocked, false) => Some("was blocked"),
+        (Status::Unknown, _) => Some("ran out of time"),
+        (Status::Optimal | Status::Feasible, _) => None,
+    }
+}
+
+/// Counts the requests that serving in order left out, and leads from one to the next.
+#[component]
+fn Unserved(document: OpenDocument) -> impl IntoView {
+    let positions = Memo::new(move |_| {
+        let present = document.present.read();
+        present.served.as_ref().map(|served| served.left_out(&present.scenario)).unwrap_or_default()
+    });
+    let go_to_next = move |_| {
+        let positions = positions.get();
+        let later = positions.iter().find(|&&position| position > document.request_index.get());
+        if let Some(&position) = later.or(positions.first()) {
+            document.select_request(position);
+        }
+    };
+    let text = move || format!("{} not served: show the next", words::count(positions.read().len(), "request"));
+    let is_needless = move || positions.read().is_empty() || document.scenario().requests.len() <= PAGE_SIZE;
+    view! {
+        <button class="term unserved" hidden=is_needless on:click=go_to_next>
+            {text}
+        </button>
+    }
+}
+
+#[component]
+fn ServeAllButton(solving: Solving) -> impl IntoView {
+    let serving = solving.in_order;
+    let is_serving = Memo::new(move |_| serving.progress().is_some());
+    let serve_or_stop = move |_| if is_serving.get() { serving.stop() } else { serving.start(solving.options.get()) };
+    let action = move || if is_serving.get() { "Stop serving" } else { "Serve all in order" };
+    view! { <button on:click=serve_or_stop>{action}</button> }
+}
+
+#[component]
+fn ServingProgress(solving: Solving) -> impl IntoView {
+    let progress = move || solving.in_order.progress();
+    let done = move || progress().map(|progress| progress.done);
+    let total = move || progress().map(|progress| progress.total);
+    let text = move || Some(format!("{} of {}", words::thousands(done()? as f64), words::thousands(total()? as f64)));
+    view! {
+        <div class="spread soft serving" hidden=move || progress().is_none()>
+            <progress aria-label="Requests answered" max=total value=done></progress>
+            {text}
+        </div>
     }
 }
 

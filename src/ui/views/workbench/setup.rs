@@ -1,24 +1,29 @@
 //! The left panel below the choice of network: request, model, other traffic and the solver's settings.
 
+use super::other_traffic::{OtherTraffic, TrafficDraw};
 use super::requests::Requests;
-use crate::editor::Edit;
-use crate::network::{Direction, Link};
+use crate::formats::snapshot::TIME_LIMITS;
+use crate::network::words;
 use crate::solver::{Method, Options};
 use crate::ui::parts::request_controls::{BitRateField, ModelChoice};
-use crate::ui::state::{FIRST_EXAMPLE_SEED, OpenDocument, Pointing, Workspace};
-use crate::ui::widgets::{Field, Icon, aria_bool, checkbox, icon, pick};
+use crate::ui::state::{OpenDocument, Pointing, Workspace};
+use crate::ui::widgets::{Field, Icon, checkbox, icon, pick};
 use leptos::prelude::*;
 use std::time::Duration;
+
+/// The rest are counted. The table of nodes has them all.
+const MOST_CHIPS: usize = 40;
 
 #[component]
 pub fn Setup(workspace: Workspace) -> impl IntoView {
     let Workspace { document, solving, pointing } = workspace;
+    let traffic = TrafficDraw::new(document);
     view! {
         <Requests document solving />
         <Destinations document pointing />
         <BitRateField document />
         <ModelChoice document solving />
-        <OtherTraffic document />
+        <OtherTraffic traffic />
         <button
             class="primary"
             data-testid="solve"
@@ -27,22 +32,27 @@ pub fn Setup(workspace: Workspace) -> impl IntoView {
         >
             "Solve"
         </button>
-        <Advanced document options=solving.options />
+        <Advanced traffic options=solving.options />
     }
 }
 
 #[component]
 fn Destinations(document: OpenDocument, pointing: Pointing) -> impl IntoView {
     let chip = move |id| destination_chip(document, pointing, id);
-    let chips = move || document.destinations().into_iter().map(chip).collect_view();
+    let chips = move || document.destinations().into_iter().take(MOST_CHIPS).map(chip).collect_view();
+    let remark = move || match document.with_request(|request| request.destinations.len()).unwrap_or(0) {
+        0 => Some("Click nodes on the map.".to_owned()),
+        1..=MOST_CHIPS => None,
+        count => Some(format!("And {} more.", words::thousands((count - MOST_CHIPS) as f64))),
+    };
     view! {
         <div class="field">
             <span class="label">"Destinations"</span>
             <ul class="chips" aria-label="Destinations">
                 {chips}
             </ul>
-            <p class="soft" hidden=move || !document.destinations().is_empty()>
-                "Click nodes on the map."
+            <p class="soft" hidden=move || remark().is_none()>
+                {remark}
             </p>
         </div>
     }
@@ -66,47 +76,8 @@ fn destination_chip(document: OpenDocument, pointing: Pointing, id: String) -> i
     }
 }
 
-/// Clears all busy slots, or draws them at random.
 #[component]
-fn OtherTraffic(document: OpenDocument) -> impl IntoView {
-    let seed = RwSignal::new(FIRST_EXAMPLE_SEED);
-    let is_free = |link: &Link| Direction::BOTH.iter().all(|&direction| link.busy(direction).is_empty());
-    let is_empty = move || document.scenario().links.iter().all(is_free);
-    let draw_from = move |new_seed: u32| {
-        seed.set(new_seed);
-        document.try_edit(Edit::RandomSpectrum { seed: new_seed.into() })
-    };
-    // A second press moves on to the next seed.
-    let randomise = move |_| {
-        let _ = draw_from(if is_empty() { seed.get() } else { seed.get().wrapping_add(1) });
-    };
-    let seed_field = Field::whole("Seed", move || Some(seed.get()), draw_from);
-    view! {
-        <div class="field" role="group" aria-label="Other traffic">
-            <span class="label">"Other traffic on the spectrum"</span>
-            <div class="row state">
-                <button
-                    aria-pressed=aria_bool(is_empty)
-                    on:click=move |_| document.edit(Edit::ClearSpectrum)
-                >
-                    "Empty"
-                </button>
-                <button title="The paper's random state" on:click=randomise>
-                    "Random"
-                </button>
-                {seed_field.unit("seed").unseen_label().view()}
-            </div>
-        </div>
-    }
-}
-
-#[component]
-fn Advanced(document: OpenDocument, options: RwSignal<Options>) -> impl IntoView {
-    let name = Field::text(
-        "Scenario name",
-        move || document.scenario().name.clone(),
-        move |name| document.try_edit(Edit::RenameScenario(name)),
-    );
+fn Advanced(traffic: TrafficDraw, options: RwSignal<Options>) -> impl IntoView {
     let method = pick(
         "Method",
         vec![
@@ -118,7 +89,7 @@ fn Advanced(document: OpenDocument, options: RwSignal<Options>) -> impl IntoView
         move |method| options.write().method = method,
     );
     let set_time_limit = move |seconds: f64| {
-        if !(0.01..=3600.0).contains(&seconds) {
+        if !TIME_LIMITS.contains(&seconds) {
             return Err("must be between 0.01 and 3,600".to_owned());
         }
         options.write().time_limit = Duration::from_secs_f64(seconds);
@@ -130,7 +101,9 @@ fn Advanced(document: OpenDocument, options: RwSignal<Options>) -> impl IntoView
     view! {
         <details>
             <summary>"Advanced"</summary>
-            <div class="stack">{name.view()}{method}{time_limit.unit("s").view()}{polish}</div>
+            <div class="stack">
+                {method}{time_limit.unit("s").view()}{polish}{traffic.seed_field().view()}
+            </div>
         </details>
     }
 }

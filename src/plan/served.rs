@@ -1,0 +1,134 @@
+//! What serving the requests in order found out, and the plans of a whole scenario.
+
+use super::{Occupancy, Plan, Status};
+use crate::network::{Model, Node, Request, Scenario};
+use serde::{Deserialize, Serialize};
+use std::collections::{HashMap, HashSet};
+
+/// What was proven about one request. Its routes are the request's allocation.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Verdict {
+    pub request: String,
+    pub model: Model,
+    pub status: Status,
+    slot_links_optimal: bool,
+    lower_bound: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+}
+
+impl Verdict {
+    pub fn of(plan: &Plan) -> Self {
+        Self {
+            request: plan.request.clone(),
+            model: plan.model,
+            status: plan.status,
+            slot_links_optimal: plan.slot_links_optimal,
+            lower_bound: plan.lower_bound,
+            reason: plan.reason.clone(),
+        }
+    }
+
+    fn plan_without_routes(&self) -> Plan {
+        Plan {
+            status: self.status,
+            slot_links_optimal: self.slot_links_optimal,
+            lower_bound: self.lower_bound,
+            reason: self.reason.clone(),
+            ..Plan::unknown(&self.request, self.model)
+        }
+    }
+}
+
+/// The verdicts on a scenario's first requests, each on the spectrum that the earlier ones left.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Served {
+    pub verdicts: Vec<Verdict>,
+    /// False once anything that they rest on has changed. They then only say what was.
+    pub is_current: bool,
+}
+
+impl Served {
+    pub fn verdict_on(&self, request: &Request) -> Option<&Verdict> {
+        self.verdicts.iter().find(|verdict| verdict.request == request.id)
+    }
+
+    /// The positions of the requests that got no routes, and have none yet.
+    pub fn left_out(&self, scenario: &Scenario) -> Vec<usize> {
+        let mut unrouted = HashSet::new();
+        for verdict in &self.verdicts {
+            if matches!(verdict.status, Status::Blocked | Status::Unknown) {
+                unrouted.insert(&verdict.request);
+            }
+        }
+        let is_left_out = |request: &Request| request.allocation.is_none() && unrouted.contains(&request.id);
+        (0..scenario.requests.len()).filter(|&position| is_left_out(&scenario.requests[position])).collect()
+    }
+
+    /// What is left of this when the scenario changes from `old` to `new`.
+    pub fn after_change(&self, old: &Scenario, new: &Scenario) -> Self {
+        let remaining: HashSet<&String> = new.requests.iter().map(|request| &request.id).collect();
+        let mut verdicts = self.verdicts.clone();
+        verdicts.retain(|verdict| remaining.contains(&verdict.request));
+        Self { verdicts, is_current: self.is_current && self.rests_on_the_same(old, new) }
+    }
+
+    /// Names, positions and the requests after the last verdict decide nothing.
+    fn rests_on_the_same(&self, old: &Scenario, new: &Scenario) -> bool {
+        let Some(last) = self.verdicts.last() else { return true };
+        let Some(end) = old.requests.iter().position(|request| request.id == last.request) else { return false };
+        let is_alike = |(one, other): (&Node, &Node)| one.id == other.id && one.role == other.role;
+        let Scenario { name: _, spectrum, span_km, modulations, nodes, links, requests } = old;
+        *spectrum == new.spectrum
+            && *span_km == new.span_km
+            && *modulations == new.modulations
+            && nodes.len() == new.nodes.len()
+            && nodes.iter().zip(&new.nodes).all(is_alike)
+            && *links == new.links
+            && requests.get(..=end) == new.requests.get(..=end)
+    }
+}
+
+/// A plan for each request that has one, such that each is true on the spectrum that the earlier ones leave.
+///
+/// `shown` was solved with every other allocation in place. So it comes last, unless `served` has
+/// that request's verdict in its turn.
+pub fn plans_to_save(scenario: &Scenario, served: Option<&Served>, shown: Option<&Plan>) -> Vec<Plan> {
+    let mut verdicts = HashMap::new();
+    if let Some(served) = served.filter(|served| served.is_current) {
+        verdicts.extend(served.verdicts.iter().map(|verdict| (&verdict.request, verdict)));
+    }
+    let shown = shown.filter(|plan| !verdicts.contains_key(&plan.request));
+    let mut occupancy = Occupancy::of(scenario);
+    let mut plans = Vec::new();
+    for request in &scenario.requests {
+        if shown.is_some_and(|plan| plan.request == request.id) {
+            continue;
+        }
+        let mut plan = match (verdicts.get(&request.id), &request.allocation) {
+            (Some(verdict), _) => verdict.plan_without_routes(),
+            (None, Some(allocation)) => unproven(scenario, request, allocation.model),
+            (None, None) => continue,
+        };
+        if let Some(allocation) = &request.allocation {
+            let hierarchies = allocation.hierarchies.clone();
+            let figures = occupancy.measure(&hierarchies);
+            occupancy.take(&hierarchies);
+            plan.set_routes(figures, hierarchies);
+        }
+        plans.push(plan);
+    }
+    plans.extend(shown.cloned());
+    plans
+}
+
+/// For an allocation of which nothing is known but that it is valid. No plan ends below the narrowest block.
+fn unproven(scenario: &Scenario, request: &Request, model: Model) -> Plan {
+    let widths = scenario.modulations.iter().map(|modulation| scenario.spectrum.width(request.gbps, modulation));
+    Plan {
+        status: Status::Feasible,
+        lower_bound: widths.min(),
+        reason: Some("these routes were allocated earlier, and have not been proven best in this order".to_owned()),
+        ..Plan::unknown(&request.id, model)
+    }
+}

@@ -1,0 +1,127 @@
+//! Allocating each request in turn, as one step of the history. It goes on while other views are open.
+
+use super::channel::{Channel, Update};
+use super::document::OpenDocument;
+use super::notices::Notices;
+use crate::editor::Edit;
+use crate::network::words;
+use crate::plan::{Plan, Status, Verdict};
+use crate::solver::Options;
+use crate::worker::jobs::ServeAll;
+use leptos::prelude::*;
+
+/// The edit that gives the request at this position the routes of `plan`.
+pub fn allocation(request: usize, plan: &Plan) -> Edit {
+    Edit::Allocate { request, model: plan.model, hierarchies: plan.hierarchies.clone() }
+}
+
+/// How many requests have been answered, of how many.
+#[derive(Clone, Copy, PartialEq)]
+pub struct ServingProgress {
+    pub done: usize,
+    pub total: usize,
+}
+
+struct Run {
+    /// The positions of the requests that have destinations.
+    positions: Vec<usize>,
+    /// One of each for every request that has been answered.
+    edits: Vec<Edit>,
+    verdicts: Vec<Verdict>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Serving {
+    run: RwSignal<Option<Run>>,
+    document: OpenDocument,
+    channel: Channel,
+    notices: Notices,
+}
+
+impl Serving {
+    pub(super) fn new(document: OpenDocument, notices: Notices) -> Self {
+        let this = Self { run: RwSignal::new(None), document, channel: Channel::new(notices), notices };
+        let drop_outdated_run = move || {
+            if this.end().is_some() {
+                notices.inform("Serving has stopped, because the scenario was changed.");
+            }
+        };
+        Effect::watch(move || document.present.track(), move |(), _, _| drop_outdated_run(), false);
+        this
+    }
+
+    /// `None` unless it is running.
+    pub fn progress(self) -> Option<ServingProgress> {
+        let run = self.run.read();
+        let run = run.as_ref()?;
+        Some(ServingProgress { done: run.verdicts.len(), total: run.positions.len() })
+    }
+
+    pub fn start(self, options: Options) {
+        let scenario = self.document.scenario();
+        let mut positions = Vec::new();
+        let mut requests = Vec::new();
+        for (position, request) in scenario.requests.iter().enumerate() {
+            if !request.destinations.is_empty() {
+                positions.push(position);
+                requests.push(request.without_allocation());
+            }
+        }
+        self.run.set(Some(Run { positions, edits: Vec::new(), verdicts: Vec::new() }));
+        let job = ServeAll { scenario: scenario.with_requests(requests), options };
+        self.channel.run(&job, move |update| match update {
+            Update::Progress(Some(plan)) => self.record(&plan),
+            Update::Progress(None) => {}
+            Update::Done(Ok(_)) => untrack(|| self.stop()),
+            Update::Done(Err(cause)) => {
+                untrack(|| self.stop());
+                self.notices.fail("Not all requests were served.", cause);
+            }
+        });
+    }
+
+    /// Allocates the requests that have been answered so far.
+    pub fn stop(self) {
+        let Some(Run { positions, edits, verdicts }) = self.end() else { return };
+        if verdicts.is_empty() {
+            return;
+        }
+        let summary = summary(&verdicts, positions.len());
+        match self.document.record_served(edits, verdicts) {
+            Ok(None) => self.notices.inform(summary),
+            Ok(Some(remark)) => self.notices.inform(format!("{summary} {remark}")),
+            Err(cause) => self.notices.fail("The requests were not served.", cause),
+        }
+    }
+
+    fn record(self, plan: &Plan) {
+        let mut run = self.run.write();
+        let Some(run) = run.as_mut() else { return };
+        let Some(&position) = run.positions.get(run.verdicts.len()) else { return };
+        run.edits.push(if plan.hierarchies.is_empty() { Edit::Release(position) } else { allocation(position, plan) });
+        run.verdicts.push(Verdict::of(plan));
+    }
+
+    fn end(self) -> Option<Run> {
+        self.run.read_untracked().as_ref()?;
+        self.channel.cancel();
+        self.run.write().take()
+    }
+}
+
+fn summary(verdicts: &[Verdict], total: usize) -> String {
+    let count = |status: Status| verdicts.iter().filter(|verdict| verdict.status == status).count();
+    let allocated = count(Status::Optimal) + count(Status::Feasible);
+    let mut summary =
+        format!("Allocated {} of {}.", words::thousands(allocated as f64), words::count(total, "request"));
+    for (amount, fate) in [
+        (count(Status::Blocked), "blocked"),
+        (count(Status::Unknown), "without an answer in the time limit"),
+        (total - verdicts.len(), "not reached"),
+    ] {
+        if amount > 0 {
+            summary.push_str(&format!(" {} {fate}.", words::thousands(amount as f64)));
+        }
+    }
+    summary
+}
