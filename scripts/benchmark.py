@@ -149,8 +149,13 @@ def browser(suites: Suites) -> None:
         worker = sum(map(median, page["times"][name]))
         rows.append([name, str(len(cases)), number(native), number(worker), f"{worker / native:.2f}×"])
     table("The worker in Chromium", "Suite | Cases | Native, total ms | Worker, total ms | Ratio", rows)
-    print(f"\nUp to the first solved example the site loads {page['bytes'] / 1000:.0f} kB, gzipped.")
+    print(f"\nUp to the answer to the first click the site loads {page['bytes'] / 1000:.0f} kB, gzipped.")
     print(f"The preset `table-8` takes {page['table8']:.1f} s on the page.")
+    rows = []
+    for host in page["slowVisits"]:
+        seconds = (median(visit[moment] for visit in host["visits"]) for moment in ("picture", "answer"))
+        rows.append(["gzip" if host["compressed"] else "none", *map(number, seconds)])
+    table("A first visit on a slow phone", "Compression | First picture, s | Live answer, s", rows)
 
 
 def main() -> None:

@@ -1,27 +1,19 @@
 // The browser's part of the benchmark: suites of scenarios come in as JSON, and measurements go out.
 import { chromium, expect } from "@playwright/test";
 import { readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
 import { launchOptions } from "./chromium.ts";
+import { bytesUpToTheFirstClick, timeASlowVisit } from "./first_visit.ts";
 import { host } from "./host.ts";
 
 const REPEATS = 5;
+const SLOW_VISITS = 3;
 
 const suites = JSON.parse(readFileSync(0, "utf8")) as Record<string, unknown[]>;
 const site = await host("dist", 0, "/");
 const browser = await chromium.launch(launchOptions);
 const page = await browser.newPage({ serviceWorkers: "block" });
 const result = page.getByTestId("result");
-const loaded = new Set<string>();
-page.context().on("request", (request) => {
-  loaded.add(new URL(request.url()).pathname.replace(/\/$/, "/index.html"));
-});
-await page.goto(site.address);
-await page.locator("[data-status]").waitFor();
-let bytes = 0;
-for (const path of loaded) {
-  bytes += gzipSync(readFileSync(`dist${path}`)).length;
-}
+const bytes = await bytesUpToTheFirstClick(page, site.address);
 
 async function timesOf(scenario: unknown, name: string): Promise<number[]> {
   const buffer = Buffer.from(JSON.stringify(scenario));
@@ -48,5 +40,17 @@ await page.goto(`${site.address}#experiments`);
 await page.getByTestId("run").click();
 const finished = page.locator("[data-state=done]");
 const table8 = Number(await finished.getAttribute("data-seconds", { timeout: 600_000 }));
-console.log(JSON.stringify({ bytes, times, table8 }));
+await page.close();
+
+const slowVisits = [];
+for (const compressed of [false, true]) {
+  const slowSite = await host("dist", 0, "/", { efficient: compressed });
+  const visits = [];
+  while (visits.length < SLOW_VISITS) {
+    visits.push(await timeASlowVisit(browser, slowSite.address));
+  }
+  slowVisits.push({ compressed, visits });
+  await slowSite.stop();
+}
+console.log(JSON.stringify({ bytes, times, table8, slowVisits }));
 await Promise.all([browser.close(), site.stop()]);

@@ -1,8 +1,9 @@
-// Turns Trunk's output in the given folder into a release.
-import { transformSync } from "esbuild";
+// Turns the compiled programs in the given folder into a release. The second argument names their profile.
+import { buildSync, transformSync } from "esbuild";
 import { createHash } from "node:crypto";
-import { readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
+import * as fs from "node:fs";
 import { join } from "node:path";
+import { firstPicture } from "./first_picture.ts";
 import { land } from "./land.ts";
 import { writeManual } from "./manual.ts";
 
@@ -16,6 +17,7 @@ const STYLES = [
   "views",
   "help",
   "screens",
+  "start",
 ];
 const CREDITS = [
   "LICENSE",
@@ -23,48 +25,95 @@ const CREDITS = [
   "public/networks/LICENSE-topohub.txt",
   "node_modules/world-atlas/LICENSE",
 ];
-
-const site = process.argv[2];
-const assets = join(site, "assets");
-const read = (path: string): string => readFileSync(path, "utf8");
-
-writeFileSync(join(assets, "land.json"), land());
-writeManual(assets);
-writeFileSync(
-  join(assets, "style.css"),
-  STYLES.map((name) => read(`style/${name}.css`)).join("\n"),
-);
-// The byte-order mark tells a browser the encoding where the host does not.
-writeFileSync(
-  join(assets, "credits.txt"),
-  "\ufeff" + CREDITS.map(read).join(`\n${"-".repeat(72)}\n\n`),
-);
-for (const name of ["starter", "worker"]) {
-  // A crash inside a promise reaches the page only if it is raised as an error.
-  const loader = `onunhandledrejection = (event) => reportError(event.reason);
-importScripts("${name}.js");
-wasm_bindgen({ module_or_path: "${name}_bg.wasm" });
+/** What public/boot.js waits for, and its progress bar counts. */
+const FIRST_DOWNLOAD = ["app_bg.wasm", "solver_bg.wasm", "land.json"];
+/** A worker's first message is its program. A crash inside a promise reaches the page only as an error. */
+const WORKER_START = `
+  onunhandledrejection = (event) => reportError(event.reason);
+  addEventListener("message", (event) => wasm_bindgen({ module_or_path: event.data }), { once: true });
 `;
-  writeFileSync(join(assets, `${name}_loader.js`), loader);
+
+const [site, profile] = process.argv.slice(2);
+const assets = join(site, "assets");
+const read = (path: string): string => fs.readFileSync(path, "utf8");
+const writeAsset = (name: string, text: string): void => fs.writeFileSync(join(assets, name), text);
+
+function writeData(): void {
+  fs.copyFileSync("public/icon.svg", join(assets, "icon.svg"));
+  writeAsset("land.json", land());
+  writeManual(assets);
+  // The page has its own copy; this one is the manual's.
+  const styles = STYLES.map((name) => read(`style/${name}.css`)).join("\n");
+  writeAsset("style.css", transformSync(styles, { loader: "css", minify: true }).code);
+  // The byte-order mark tells a browser the encoding where the host does not.
+  writeAsset("credits.txt", "\ufeff" + CREDITS.map(read).join(`\n${"-".repeat(72)}\n\n`));
 }
 
-for (const name of ["app.js", "starter.js", "style.css"]) {
-  const path = join(assets, name);
-  const loader = name.endsWith(".css") ? "css" : "js";
-  writeFileSync(path, transformSync(read(path), { loader, minify: true }).code);
+function finishScripts(): void {
+  for (const name of ["solver.js", "worker.js"]) {
+    writeAsset(name, transformSync(read(join(assets, name)) + WORKER_START, { minify: true }).code);
+  }
+  // The splitter's loader goes into app.js, and fetches the parts as boot.js does all else.
+  const app = join(assets, "app.js");
+  buildSync({
+    entryPoints: [app],
+    outfile: app,
+    allowOverwrite: true,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    define: { fetch: "eoncast.fetchPart" },
+    // wasm-bindgen names the loader once for each part.
+    logOverride: { "duplicate-object-key": "silent" },
+  });
+  fs.rmSync(join(assets, "__wasm_split.js"), { force: true });
 }
 
-const files = readdirSync(assets).sort();
-const page = read(join(site, "index.html"));
-const serviceWorker = read("public/sw.js");
-const hash = createHash("sha256").update(page).update(serviceWorker);
-for (const file of files) {
-  hash.update(readFileSync(join(assets, file)));
+/** The style and the first script go into the page, so that one request is enough for the first picture. */
+function fillPage(picture: Record<string, string>): string {
+  const style = read(join(assets, "style.css"));
+  const script = transformSync(read("public/boot.js"), { format: "iife", minify: true }).code;
+  const allowed = (text: string): string =>
+    `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+  const sizes = FIRST_DOWNLOAD.map((name) => fs.statSync(join(assets, name)).size);
+  const values: Record<string, string | undefined> = {
+    ...picture,
+    profile,
+    style,
+    script,
+    styleHash: allowed(style),
+    scriptHash: allowed(script),
+    firstBytes: `${sizes.reduce((sum, size) => sum + size)}`,
+  };
+  const template = read("index.html").replace(/<link data-trunk[^>]*>|<!--.*-->/g, "");
+  return template.replace(/\n\s+/g, "\n").replace(/\{\{(\w+)\}\}/g, (_, name: string) => {
+    const value = values[name];
+    if (value === undefined) {
+      throw new Error(`index.html asks for ${name}, which nothing gives`);
+    }
+    return value;
+  });
 }
-const folder = `assets-${hash.digest("hex").slice(0, 12)}`;
-renameSync(assets, join(site, folder));
-// With no script to inject, Trunk leaves its own tag behind.
-const cleaned = page.replace(/<link\s+data-trunk[^>]*>/g, "").replace(/\n\s*\n/g, "\n");
-writeFileSync(join(site, "index.html"), cleaned.replaceAll('"assets/', `"${folder}/`));
-const release = JSON.stringify({ folder, files });
-writeFileSync(join(site, "sw.js"), serviceWorker.replace('{ folder: "", files: [] }', release));
+
+/** Names the folder of assets after all that the release holds. */
+function seal(page: string): void {
+  const files = fs.readdirSync(assets).sort();
+  const serviceWorker = read("public/sw.js");
+  const hash = createHash("sha256").update(page).update(serviceWorker);
+  for (const file of files) {
+    hash.update(fs.readFileSync(join(assets, file)));
+  }
+  const folder = `assets-${hash.digest("hex").slice(0, 12)}`;
+  fs.renameSync(assets, join(site, folder));
+  fs.writeFileSync(join(site, "index.html"), page.replaceAll('"assets/', `"${folder}/`));
+  const release = JSON.stringify({ folder, files });
+  fs.writeFileSync(
+    join(site, "sw.js"),
+    serviceWorker.replace('{ folder: "", files: [] }', release),
+  );
+}
+
+writeData();
+const picture = await firstPicture(assets);
+finishScripts();
+seal(fillPage(picture));

@@ -10,7 +10,7 @@ const [port, flag] = process.argv.slice(2);
 
 async function listen(folder: string): Promise<void> {
   try {
-    const { address } = await host(folder, Number(port), "/");
+    const { address } = await host(folder, Number(port), "/", { efficient: true });
     console.log(`eoncast is at ${address}`);
   } catch (error) {
     console.error(`eoncast: cannot serve on port ${port} (${String(error)}); set PORT to another`);

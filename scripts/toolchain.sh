@@ -20,6 +20,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 cache=${EONCAST_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/eoncast}
 trunk_version=0.21.14
 leptosfmt_version=0.1.33
+wasm_splitter_version=0.2.4
 wasm_target=wasm32-unknown-unknown
 wasm_environment=()
 mkdir -p "$cache"
@@ -137,7 +138,8 @@ for_wasm() { env "${wasm_environment[@]}" "$@"; }
 cargo_tool() {
   local command=$1 crate=$2 version=$3
   shift 3
-  if [ "$(version_of "$command")" = "$version" ]; then
+  # Not every tool can tell its version, but cargo notes what it has installed.
+  if [ "$(version_of "$command")" = "$version" ] || grep -qs "^\"$crate $version " "$cache/tools/.crates.toml"; then
     return
   fi
   say "compiling $crate $version into $cache/tools, which is needed only once"
@@ -160,6 +162,10 @@ need_wasm_bindgen() {
   local version
   version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' "$root/Cargo.lock")
   cargo_tool wasm-bindgen wasm-bindgen-cli "$version" --bin wasm-bindgen --no-default-features
+}
+
+need_wasm_splitter() {
+  cargo_tool wasm-split-cli wasm_split_cli_support "$wasm_splitter_version" --locked --features build-binary
 }
 
 need_leptosfmt() { cargo_tool leptosfmt leptosfmt "$leptosfmt_version" --locked; }
@@ -201,6 +207,30 @@ need_chromium() {
     CHROMIUM=$(find_chromium)
   fi
   export CHROMIUM
+}
+
+# Exports FIREFOX, the browser's path, unless it is set already. It stays empty where there is none to be had.
+want_firefox() {
+  local name
+  for name in firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox; do
+    FIREFOX=${FIREFOX:-$(command -v "$name" || true)}
+  done
+  if [ -z "$FIREFOX" ] && is_debian; then
+    apt_install firefox-esr
+    FIREFOX=$(command -v firefox-esr || true)
+  fi
+  [ -n "$FIREFOX" ] || say "the tests in Firefox are skipped: install Firefox, or set FIREFOX to its path"
+  export FIREFOX
+}
+
+# Exports WEBKIT_DRIVER, the path of WebKitGTK's WebDriver. It stays empty where there is none to be had.
+want_webkit() {
+  if ! { have WebKitWebDriver && have Xvfb; } && have apt-get; then
+    apt_install webkit2gtk-driver xvfb || true
+  fi
+  WEBKIT_DRIVER=$({ have Xvfb && command -v WebKitWebDriver; } || true)
+  [ -n "$WEBKIT_DRIVER" ] || say "the tests in WebKit are skipped: they need WebKitGTK's WebKitWebDriver and Xvfb"
+  export WEBKIT_DRIVER
 }
 
 # Puts a Python with the packages in scripts/requirements.txt first on PATH.

@@ -75,4 +75,4 @@ pub use cli::run_command;
 pub use ui::run_page;
 #[cfg(feature = "worker")]
 #[doc(hidden)]
-pub use worker::{run_starter, run_worker};
+pub use worker::{run_solver, run_worker};

@@ -90,5 +90,18 @@ class Toolchain(unittest.TestCase):
         outcome = run(MACOS | chrome, 'need_chromium; echo "$CHROMIUM"')
         self.assertRegex(outcome.stdout, r"/Applications/.*\.app/Contents/MacOS/")
 
+    def test_a_missing_second_browser_is_installed_or_said_to_be_skipped(self) -> None:
+        self.assertIn("recommends firefox-esr", run(DEBIAN_12, "want_firefox").stderr)
+        for system in [DEBIAN_12, UBUNTU]:
+            self.assertIn("recommends webkit2gtk-driver xvfb", run(system, "want_webkit").stderr)
+        outcome = run(FEDORA, 'want_firefox; want_webkit; echo "[$FIREFOX$WEBKIT_DRIVER]"')
+        self.assertEqual(outcome.stdout, "[]\n")
+        self.assertIn("the tests in Firefox are skipped", outcome.stderr)
+        self.assertIn("the tests in WebKit are skipped", outcome.stderr)
+        present = {"firefox": "true", "WebKitWebDriver": "true", "Xvfb": "true"}
+        outcome = run(FEDORA | present, 'want_firefox; want_webkit; echo "$FIREFOX $WEBKIT_DRIVER"')
+        self.assertRegex(outcome.stdout, r"/firefox .*/WebKitWebDriver\n")
+        self.assertEqual(outcome.stderr, "")
+
     def test_windows_needs_wsl(self) -> None:
         self.check_asks({"uname": "echo MINGW64_NT-10.0-26100"}, "true", "WSL")

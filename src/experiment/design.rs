@@ -35,8 +35,8 @@ impl Design {
             (Preset::Custom, Some(own)) => own.with_requests(Vec::new()),
             (Preset::Custom, None) => return Err(InputError::at("network", "a custom study needs a network")),
             (preset, _) => {
-                let key = if preset.on_stand_in() { "janos-us" } else { "nobel-us" };
-                bundled::open(key)?.with_requests(Vec::new())
+                let network = if preset.on_stand_in() { bundled::us_backbone() } else { bundled::nsf() };
+                network?.with_requests(Vec::new())
             }
         };
         let (sweep, values) = match study.preset {

@@ -1,41 +1,66 @@
 //! The networks that come with the program. NOTICE.md has their credits.
 
-use crate::network::{InputError, Scenario, words::quoted};
+use crate::network::{InputError, Scenario};
 
-pub struct Bundled {
-    /// The name in links and flags.
-    pub key: &'static str,
-    #[cfg(feature = "page")]
-    pub title: &'static str,
-    text: &'static str,
-}
-
+/// Declares the list of networks apart from their texts, so that the page can show the one without the other.
 macro_rules! bundle {
-    ($key:literal, $title:literal) => {
-        Bundled {
-            key: $key,
-            #[cfg(feature = "page")]
-            title: $title,
-            text: include_str!(concat!("../../public/networks/", $key, ".json")),
+    ($($name:ident: $key:literal, $title:literal;)*) => {
+        $(
+            #[cfg_attr(not(feature = "page"), allow(dead_code))]
+            static $name: &str = include_str!(concat!("../../public/networks/", $key, ".json"));
+        )*
+
+        #[cfg(any(feature = "page", test))]
+        pub const NETWORKS: &[Bundled] = &[$(Bundled { key: $key, title: $title }),*];
+
+        /// Whatever calls this holds the texts of all networks.
+        #[cfg(any(feature = "page", test))]
+        pub fn open(key: &str) -> Result<Scenario, InputError> {
+            use crate::network::words::quoted;
+            match key {
+                $($key => Scenario::from_json($name),)*
+                _ => Err(InputError::new(format!("there is no bundled network {}", quoted(key)))),
+            }
         }
     };
 }
 
-pub const NETWORKS: [Bundled; 7] = [
-    bundle!("nobel-us", "NSF, 14 nodes"),
-    bundle!("janos-us", "US backbone, 26 nodes"),
-    bundle!("nobel-eu", "Europe, 28 nodes"),
-    bundle!("cost266", "Europe, 37 nodes"),
-    bundle!("germany50", "Germany, 50 nodes"),
-    bundle!("hierarchy-beats-tree", "A hierarchy beats a tree"),
-    bundle!("two-servers-beat-one", "Two servers beat one"),
-];
+bundle! {
+    NSF: "nobel-us", "NSF, 14 nodes";
+    US_BACKBONE: "janos-us", "US backbone, 26 nodes";
+    NOBEL_EU: "nobel-eu", "Europe, 28 nodes";
+    COST_266: "cost266", "Europe, 37 nodes";
+    GERMANY: "germany50", "Germany, 50 nodes";
+    HIERARCHY_BEATS_TREE: "hierarchy-beats-tree", "A hierarchy beats a tree";
+    TWO_SERVERS_BEAT_ONE: "two-servers-beat-one", "Two servers beat one";
+}
 
-pub fn open(key: &str) -> Result<Scenario, InputError> {
-    match NETWORKS.iter().find(|network| network.key == key) {
-        Some(network) => Scenario::from_json(network.text),
-        None => Err(InputError::new(format!("there is no bundled network {}", quoted(key)))),
-    }
+#[cfg(any(feature = "page", test))]
+pub struct Bundled {
+    /// The name in links.
+    pub key: &'static str,
+    #[cfg_attr(not(feature = "page"), allow(dead_code))]
+    pub title: &'static str,
+}
+
+/// A seed for the first example's busy slots under which the best route returns through a switch.
+#[cfg(any(feature = "worker", test))]
+pub const FIRST_EXAMPLE_SEED: u32 = 222;
+
+/// What a new user sees.
+#[cfg(any(feature = "worker", test))]
+pub fn first_example() -> Scenario {
+    let mut scenario = us_backbone().unwrap_or_else(|_| Scenario::blank());
+    scenario.randomise_spectrum(&mut crate::network::Random::new(FIRST_EXAMPLE_SEED.into()));
+    scenario
+}
+
+pub fn nsf() -> Result<Scenario, InputError> {
+    Scenario::from_json(NSF)
+}
+
+pub fn us_backbone() -> Result<Scenario, InputError> {
+    Scenario::from_json(US_BACKBONE)
 }
 
 #[cfg(test)]

@@ -126,4 +126,5 @@ fn every_file_is_valid() {
         Exercise::from_json(text).expect(key);
     }
     assert_eq!((lessons().len(), exercises().len()), (LESSONS.len(), EXERCISES.len()));
+    assert_eq!(lessons()[0].key, super::FIRST_LESSON);
 }

@@ -38,3 +38,7 @@ pub use marking::Grade;
 #[cfg(any(feature = "page", test))]
 pub use marking::mark_routes;
 pub use submission::{Submission, Work};
+
+/// The key of the lesson that "Start here" leads to.
+#[cfg(any(feature = "worker", test))]
+pub const FIRST_LESSON: &str = "slots";

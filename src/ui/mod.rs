@@ -14,11 +14,12 @@ mod state;
 mod views;
 mod widgets;
 
-/// Starts the page.
+/// Starts the page, once what its address names has been fetched.
 pub fn run_page() {
-    std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
-    if let Some(placeholder) = leptos::prelude::document().get_element_by_id("loading") {
-        placeholder.remove();
-    }
-    leptos::mount::mount_to_body(shell::Shell);
+    std::panic::set_hook(Box::new(|panic| {
+        let cause = panic.to_string();
+        web_sys::console::error_1(&cause.as_str().into());
+        browser::site::report_failure(&cause);
+    }));
+    wasm_bindgen_futures::spawn_local(shell::mount());
 }

@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+/// What the user is told of any file of the site that does not arrive.
+pub const NOT_LOADED: &str = "a part of eoncast could not be loaded; check the connection, or reload the page";
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum JobError {
     /// The job ran and found fault with its input. There is one cause on each line.
@@ -10,6 +13,7 @@ pub enum JobError {
     UnknownJob,
     /// The worker's answer is not the job's output, as the JSON parser explains here.
     Garbled(String),
+    /// The worker's files could not be loaded, or the browser refused it.
     CannotStart,
     CrashedTwice,
 }
@@ -21,8 +25,8 @@ impl fmt::Display for JobError {
             Self::Refused(causes) => out.write_str(causes),
             Self::UnknownJob => out.write_str("the page and its worker do not match; reload the page"),
             Self::Garbled(cause) => write!(out, "the worker's answer was not understood: {cause}"),
-            Self::CannotStart => out.write_str("this browser would not start a web worker"),
-            Self::CrashedTwice => out.write_str("the worker crashed twice on this job, or could not be loaded"),
+            Self::CannotStart => out.write_str(NOT_LOADED),
+            Self::CrashedTwice => out.write_str("the worker crashed twice on this job"),
         }
     }
 }

@@ -1,5 +1,4 @@
-//! A worker's main loop. There are two builds: a small one that only solves, and a fast one that
-//! does every job.
+//! A worker's main loop. There are two builds: one that only solves, and one that does every job.
 
 use super::jobs;
 use super::message::{EncodedJob, Reply};
@@ -22,7 +21,7 @@ extern "C" {
 }
 
 /// Starts the worker that only solves.
-pub fn run_starter() {
+pub fn run_solver() {
     serve(jobs::run_solve_only);
 }
 

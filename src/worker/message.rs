@@ -48,10 +48,6 @@ impl EncodedJob {
         Self { name: J::NAME.to_owned(), json: to_json(job), attachment }
     }
 
-    pub fn is<J: Job>(&self) -> bool {
-        self.name == J::NAME
-    }
-
     /// Runs the job as a `J`, and sends each of its replies.
     pub(super) fn run_as<J: Job>(&self, send: &dyn Fn(Reply)) {
         let context =

@@ -10,7 +10,7 @@ pub mod queue;
 #[cfg(feature = "worker")]
 pub mod wire;
 
-pub use error::JobError;
+pub use error::{JobError, NOT_LOADED};
 #[cfg(feature = "worker")]
-pub use host::{run_starter, run_worker};
+pub use host::{run_solver, run_worker};
 pub use message::{EncodedJob, Job, Reply};

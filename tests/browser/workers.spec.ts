@@ -4,21 +4,24 @@ import { expect, test } from "./fixtures.ts";
 import { hard, star } from "./scenarios.ts";
 import { open, solved, start, type } from "./steps.ts";
 
-/** A script for a worker. It fails inside a promise, which only the worker's loader makes heard. */
+/** A script for a worker. It fails inside a promise, which only the worker's own script makes heard. */
 const CRASH_ON_THE_NEXT_JOB = `
   addEventListener("message", (event) => {
-    event.stopImmediatePropagation();
-    Promise.reject(new Error("staged crash"));
+    if (Array.isArray(event.data)) {
+      event.stopImmediatePropagation();
+      Promise.reject(new Error("staged crash"));
+    }
   }, { capture: true });
 `;
 
-/**
- * The workers after a file has been opened and solved: one that read it, and one that solves. The
- * starter has been stopped by then, but the browser may take a while to say so.
- */
+/** The workers after a file has been opened and solved: one that solves, and one that read it. */
 async function readerAndSolver(page: Page): Promise<Worker[]> {
-  const scripts = (): string[] => page.workers().map((worker) => basename(worker.url()));
-  await expect.poll(scripts).toEqual(["worker_loader.js", "worker_loader.js"]);
+  const scripts = (): string[] =>
+    page
+      .workers()
+      .map((worker) => basename(worker.url()))
+      .sort();
+  await expect.poll(scripts).toEqual(["solver.js", "worker.js"]);
   return page.workers();
 }
 
@@ -75,10 +78,10 @@ test.describe(() => {
 
   test("a job that crashes its second worker too is given up, until the next", async ({ page }) => {
     let workersStarted = 0;
-    await page.route("**/*_loader.js", async (route) => {
+    await page.route("**/solver.js", async (route) => {
       workersStarted++;
-      const loader = await (await route.fetch()).text();
-      await route.fulfill({ body: CRASH_ON_THE_NEXT_JOB + loader, contentType: "text/javascript" });
+      const script = await (await route.fetch()).text();
+      await route.fulfill({ body: CRASH_ON_THE_NEXT_JOB + script, contentType: "text/javascript" });
     });
     await page.goto("./");
     const result = page.getByTestId("result");
@@ -91,4 +94,25 @@ test.describe(() => {
     await page.getByTestId("solve").click();
     await solved(page, 18);
   });
+});
+
+test.describe(() => {
+  test.use({ tolerated: /Failed to load resource|did not send|Failed to fetch|Service Worker/ });
+
+  for (const file of ["worker.js", "worker_bg.wasm"]) {
+    test(`without ${file} the user is told what is missing, and can try again`, async ({
+      page,
+    }) => {
+      await start(page);
+      await page.route(`**/${file}`, (route) => route.abort());
+      await open(page, star());
+      await expect(page.getByRole("alert")).toContainText(
+        "could not be loaded; check the connection",
+      );
+      await expect(page.getByTestId("notices")).not.toContainText("crashed");
+      await page.unrouteAll();
+      await open(page, star());
+      await solved(page, 2);
+    });
+  }
 });

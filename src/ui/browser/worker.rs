@@ -1,11 +1,26 @@
 //! A running web worker.
 
-use super::assets;
-use crate::worker::{EncodedJob, Reply, queue::Build, wire::FromWorker};
+use super::site;
+use crate::worker::{EncodedJob, Reply, wire::FromWorker};
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use wasm_bindgen::{JsCast, JsValue, closure::Closure};
 use web_sys::{MessageEvent, Worker};
+
+/// The two builds of the worker.
+#[derive(Clone, Copy)]
+pub enum WorkerKind {
+    /// Knows only `Solve`, and comes with the page.
+    Solver,
+    /// Knows every job, and is fetched for the first of them.
+    General,
+}
+
+/// Why a worker is of no more use.
+pub enum Fault {
+    NeverStarted,
+    Crashed,
+}
 
 /// Dropping it stops the thread at once, even in the middle of a job. Nothing more is heard of it.
 pub struct WorkerThread {
@@ -33,17 +48,15 @@ impl Outbox {
 }
 
 impl WorkerThread {
-    /// `on_crash` is also called if the worker's files cannot be loaded.
     pub fn start(
-        build: Build,
+        kind: WorkerKind,
         on_reply: impl Fn(Reply) + 'static,
-        on_crash: impl Fn() + 'static,
+        on_fault: impl Fn(Fault) + 'static,
     ) -> Result<Self, JsValue> {
-        let loader = match build {
-            Build::Starter => "starter_loader.js",
-            Build::Full => "worker_loader.js",
-        };
-        let worker = Worker::new(&assets::address(loader))?;
+        let worker = site::start_worker(match kind {
+            WorkerKind::Solver => "solver",
+            WorkerKind::General => "worker",
+        })?;
         let outbox = Rc::new(Outbox { worker, worker_is_ready: Cell::new(false), held: RefCell::new(None) });
 
         let on_message = Closure::<dyn Fn(MessageEvent)>::new({
@@ -56,7 +69,10 @@ impl WorkerThread {
                 FromWorker::Reply(reply) => on_reply(reply),
             }
         });
-        let on_error = Closure::<dyn Fn()>::new(on_crash);
+        let on_error = Closure::<dyn Fn()>::new({
+            let outbox = outbox.clone();
+            move || on_fault(if outbox.worker_is_ready.get() { Fault::Crashed } else { Fault::NeverStarted })
+        });
         outbox.worker.set_onmessage(Some(on_message.as_ref().unchecked_ref()));
         outbox.worker.set_onerror(Some(on_error.as_ref().unchecked_ref()));
         Ok(Self { outbox, _on_message: on_message, _on_error: on_error })

@@ -1,6 +1,6 @@
 //! Help and About. The texts are parts of the manual, which `scripts/manual.ts` turns into HTML.
 
-use crate::ui::browser::{assets, events};
+use crate::ui::browser::{assets, events, site};
 use crate::ui::widgets::{Dialog, aria_bool};
 use leptos::{ev, prelude::*, task::spawn_local};
 use serde::Deserialize;
@@ -43,8 +43,8 @@ pub fn Help() -> impl IntoView {
 fn Content() -> impl IntoView {
     let topics = RwSignal::new(Topics::Loading);
     spawn_local(async move {
-        let bytes = assets::fetch("help.json").await.map(|bytes| bytes.to_vec()).unwrap_or_default();
-        topics.try_set(serde_json::from_slice(&bytes).map_or(Topics::Unavailable, Topics::Loaded));
+        let text = site::download_text("help.json").await.unwrap_or_default();
+        topics.try_set(serde_json::from_str(&text).map_or(Topics::Unavailable, Topics::Loaded));
     });
     let content = move || match topics.get() {
         Topics::Loading => view! { <p class="soft">"Loading…"</p> }.into_any(),

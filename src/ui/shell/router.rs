@@ -1,13 +1,18 @@
 //! Following the address: which view it names, and what a link brings along.
 
+use super::arrival::{Arrival, Brought, HOME};
+use super::views::{self, BuildView};
 use crate::formats::{link, snapshot::Snapshot};
-use crate::lesson::{self, Exercise};
 use crate::network::InputError;
 use crate::ui::browser::address;
-use crate::ui::state::{LinkKind, Notices, Page, Route, SavedWork, StudyRunner, Tab, Tone};
-use leptos::{ev, prelude::*};
+use crate::ui::state::{LinkKind, Notices, Page, Route, SavedWork, StudyRunner, Tone};
+use leptos::{ev, prelude::*, task::spawn_local};
 
-const HOME: Page = Page::Tab(Tab::Workbench);
+/// The page that the address names, and what builds its view.
+pub struct Shown {
+    pub page: Memo<Page>,
+    pub build_view: StoredValue<BuildView>,
+}
 
 /// What a link can open things in.
 #[derive(Clone, Copy)]
@@ -18,16 +23,29 @@ pub struct Router {
 }
 
 impl Router {
-    /// The page that the address names, now and whenever it changes.
-    pub fn follow_the_address(self) -> Memo<Page> {
-        let page = RwSignal::new(untrack(|| self.arrive_first()));
+    /// Opens `first`, and then whatever the address changes to.
+    pub fn follow_the_address(self, first: Result<Arrival, InputError>) -> Shown {
+        let page = RwSignal::new(HOME);
+        let build_view = StoredValue::new(views::workbench as BuildView);
+        let show = move |arrival| {
+            let (next_page, next_view) = untrack(|| self.arrive(arrival));
+            build_view.set_value(next_view);
+            page.set(next_page);
+        };
+        if !untrack(|| self.resumes_a_frame()) {
+            show(first);
+        }
         window_event_listener(ev::hashchange, move |_| {
             // Back and Forward change the view. They do not open a link's scenario over newer work.
             if address::is_revisit() && address_opens_a_scenario() {
                 address::replace_fragment("");
             }
             self.notices.clear(Tone::Link);
-            page.set(untrack(|| self.arrive()));
+            spawn_local(async move {
+                if let Some(arrival) = Arrival::fetch().await {
+                    show(arrival);
+                }
+            });
         });
 
         let workspace = self.saved_work.workspace;
@@ -37,82 +55,60 @@ impl Router {
             workspace.solving.options.track();
         };
         Effect::watch(track_edits, move |(), _, _| untrack(|| self.drop_outdated_link()), false);
-        Memo::new(move |_| page.get())
+        Shown { page: Memo::new(move |_| page.get()), build_view }
     }
 
     /// A frame comes back with the address that its course page gives it, so the visitor's changes go first.
-    fn arrive_first(self) -> Page {
+    fn resumes_a_frame(self) -> bool {
         let names_a_scenario = address_opens_a_scenario();
         let shows_a_scenario = names_a_scenario || address::fragment().is_empty();
         if !(self.saved_work.is_embedded && self.saved_work.holds_own_work() && shows_a_scenario) {
-            return self.arrive();
+            return false;
         }
         let start_again = move || {
             self.notices.clear(Tone::Warning);
             self.saved_work.delete_all();
             if names_a_scenario {
-                self.arrive();
+                spawn_local(async move {
+                    if let Some(arrival) = Arrival::fetch().await {
+                        untrack(|| self.arrive(arrival));
+                    }
+                });
             } else {
                 self.saved_work.open_first_example();
             }
         };
         self.notices.offer("This has the changes that you made last time.", "Start again", start_again);
-        HOME
+        true
     }
 
     /// Opens what the address holds, and returns the page that shows it.
-    fn arrive(self) -> Page {
-        match Route::current().and_then(|route| self.open(route)) {
-            Ok(page) => {
+    fn arrive(self, arrival: Result<Arrival, InputError>) -> (Page, BuildView) {
+        match arrival.and_then(|arrival| self.open(arrival)) {
+            Ok((page, build_view)) => {
                 // This marks the entry of the history, for `is_revisit`.
                 address::replace_fragment(&address::fragment());
                 if !page.shows_own_work() {
                     self.notices.clear_import_report();
                 }
-                page
+                (page, build_view)
             }
             Err(error) => {
                 self.notices.fail("This link could not be opened. Your own work is untouched.", error);
                 address::replace_fragment("");
-                HOME
+                (HOME, views::workbench)
             }
         }
     }
 
-    fn open(self, route: Route) -> Result<Page, InputError> {
-        match route {
-            Route::Tab(tab) => Ok(Page::Tab(tab)),
-            Route::Link { kind, value } => self.open_link(kind, &value),
+    fn open(self, arrival: Arrival) -> Result<(Page, BuildView), InputError> {
+        match arrival.brought {
+            Some(Brought::Example(scenario)) => self.saved_work.open_example(scenario),
+            Some(Brought::PackedScenario(packed)) => self.open_shared(link::unpack(&packed)?),
+            Some(Brought::PackedStudy(packed)) => self.studies.open(link::unpack(&packed)?)?,
+            None => {}
         }
-    }
-
-    fn open_link(self, kind: LinkKind, value: &str) -> Result<Page, InputError> {
-        match kind {
-            LinkKind::SharedScenario => {
-                self.open_shared(link::unpack(value)?);
-                Ok(HOME)
-            }
-            LinkKind::SharedExercise => {
-                let exercise = Exercise::from_json(&link::unpack_text(value)?)?;
-                Ok(Page::Exercise(exercise.into()))
-            }
-            LinkKind::SharedStudy => {
-                self.studies.open(link::unpack(value)?)?;
-                Ok(Page::Tab(Tab::Experiments))
-            }
-            LinkKind::Network => {
-                self.saved_work.open_example(value)?;
-                Ok(HOME)
-            }
-            LinkKind::Lesson => match lesson::lessons().iter().find(|lesson| lesson.key == value) {
-                Some(lesson) => Ok(Page::Lesson(lesson.key)),
-                None => Err(Route::unknown("lesson", value)),
-            },
-            LinkKind::Exercise => match lesson::exercises().into_iter().find(|exercise| exercise.id == value) {
-                Some(exercise) => Ok(Page::Exercise(exercise.into())),
-                None => Err(Route::unknown("exercise", value)),
-            },
-        }
+        Ok((arrival.page, arrival.build_view))
     }
 
     fn open_shared(self, shared: Snapshot) {

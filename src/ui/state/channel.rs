@@ -3,23 +3,12 @@
 //! [`Queue`] makes the decisions. This file carries them out on a real worker.
 
 use super::notices::Notices;
-use crate::ui::browser::{assets, worker::WorkerThread};
-use crate::worker::queue::{Action, Build, GRACE, Queue};
+use crate::ui::browser::worker::{Fault, WorkerKind, WorkerThread};
+use crate::worker::queue::{Action, GRACE, Queue};
 use crate::worker::{EncodedJob, Job, JobError, Reply};
 use leptos::prelude::*;
 use serde::de::DeserializeOwned;
 use std::{cell::Cell, rc::Rc};
-
-thread_local! {
-    static FULL_BUILD_DOWNLOADED: Rc<Cell<bool>> = Rc::default();
-}
-
-/// Brings the full worker into the browser's cache. Until then, solving is left to the starter.
-pub async fn download_full_worker() {
-    if assets::fetch("worker_bg.wasm").await.is_ok() {
-        FULL_BUILD_DOWNLOADED.with(|downloaded| downloaded.set(true));
-    }
-}
 
 /// What a job's listener hears: any number of `Progress`, and then one `Done`.
 pub enum Update<T> {
@@ -31,6 +20,7 @@ type Listener = Rc<dyn Fn(Reply)>;
 
 #[derive(Clone, Copy)]
 pub struct Channel {
+    kind: WorkerKind,
     queue: StoredValue<Queue<Listener>, LocalStorage>,
     thread: StoredValue<Option<WorkerThread>, LocalStorage>,
     notices: Notices,
@@ -39,8 +29,16 @@ pub struct Channel {
 impl Channel {
     /// The worker starts with the first job, and stops when the view that made the channel goes.
     pub fn new(notices: Notices) -> Self {
-        let queue = Queue::new(FULL_BUILD_DOWNLOADED.with(Rc::clone));
-        Self { queue: StoredValue::new_local(queue), thread: StoredValue::new_local(None), notices }
+        Self::to(WorkerKind::General, notices)
+    }
+
+    /// Like [`Self::new`], for `Solve` jobs only. They need nothing beyond the first download.
+    pub fn for_solving(notices: Notices) -> Self {
+        Self::to(WorkerKind::Solver, notices)
+    }
+
+    fn to(kind: WorkerKind, notices: Notices) -> Self {
+        Self { kind, queue: StoredValue::new_local(Queue::new()), thread: StoredValue::new_local(None), notices }
     }
 
     /// Runs `job` in place of any earlier one, whose listener is dropped and hears no more.
@@ -95,7 +93,7 @@ impl Channel {
     fn perform(self, actions: Vec<Action<Listener>>) {
         for action in actions {
             match action {
-                Action::Start(build) => match self.start_thread(build) {
+                Action::Start => match self.start_thread() {
                     Some(thread) => self.thread.set_value(Some(thread)),
                     None => return self.handle(Queue::start_failed),
                 },
@@ -114,10 +112,13 @@ impl Channel {
         }
     }
 
-    fn start_thread(self, build: Build) -> Option<WorkerThread> {
+    fn start_thread(self) -> Option<WorkerThread> {
         let on_reply = move |reply| self.handle(|queue| queue.replied(reply));
-        let on_crash = move || self.handle(Queue::crashed);
-        WorkerThread::start(build, on_reply, on_crash).ok()
+        let on_fault = move |fault| match fault {
+            Fault::NeverStarted => self.handle(Queue::start_failed),
+            Fault::Crashed => self.handle(Queue::crashed),
+        };
+        WorkerThread::start(self.kind, on_reply, on_fault).ok()
     }
 }
 

@@ -4,7 +4,7 @@ use super::keeping::Keeping;
 use super::notices::Notices;
 use super::preferences::Preferences;
 use crate::draw::Land;
-use crate::ui::browser::assets;
+use crate::ui::browser::site;
 use leptos::{prelude::*, task::spawn_local};
 use std::sync::Arc;
 
@@ -29,9 +29,8 @@ impl Globals {
         provide_context(globals);
         spawn_local(async move {
             // Without it the map merely has no background.
-            if let Ok(bytes) = assets::fetch("land.json").await {
-                let land = Land::parse(&String::from_utf8_lossy(&bytes.to_vec()));
-                globals.land.set(Arc::new(land.unwrap_or_default()));
+            if let Some(text) = site::download_text("land.json").await {
+                globals.land.set(Arc::new(Land::parse(&text).unwrap_or_default()));
             }
         });
         globals

@@ -5,6 +5,7 @@
 mod channel;
 mod coursework;
 mod document;
+mod examples;
 mod file_opener;
 mod globals;
 mod keeping;
@@ -21,9 +22,10 @@ mod study_runner;
 mod study_store;
 mod workspace;
 
-pub use channel::{Channel, Update, download_full_worker};
+pub use channel::{Channel, Update};
 pub use coursework::Coursework;
 pub use document::OpenDocument;
+pub use examples::{BLANK_EXAMPLE, fetch_example};
 pub use file_opener::FileOpener;
 pub use globals::Globals;
 pub use keeping::{Keeping, WorkKind};
@@ -32,7 +34,7 @@ pub use page::Page;
 pub use pointing::Pointing;
 pub use preferences::{Preferences, Theme};
 pub use route::{LinkKind, Route, Tab};
-pub use saved_work::{BLANK_EXAMPLE, FIRST_EXAMPLE_SEED, SavedWork};
+pub use saved_work::SavedWork;
 pub use serving::allocation;
 pub use sharing::Sharer;
 pub use solving::{Phase, Solution, Solving};

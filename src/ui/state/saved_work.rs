@@ -6,17 +6,10 @@ use super::notices::Notices;
 use super::workspace::Workspace;
 use crate::autosave::{Autosaver, Scoped, StorageError, StoredWork};
 use crate::formats::{bundled, snapshot::Snapshot};
-use crate::network::{InputError, Model, Random, Scenario};
+use crate::network::{Model, Scenario};
 use crate::solver::Options;
 use crate::ui::browser::{address, download, storage::StorageArea, time};
 use leptos::{ev, prelude::*};
-
-/// The network that a new user sees.
-const FIRST_EXAMPLE: &str = "janos-us";
-/// A seed for its busy slots under which the best route returns through a switch.
-pub const FIRST_EXAMPLE_SEED: u32 = 222;
-/// Names the empty scenario, beside the keys of the bundled networks.
-pub const BLANK_EXAMPLE: &str = "blank";
 
 #[derive(Clone, Copy)]
 pub struct SavedWork {
@@ -43,7 +36,7 @@ impl SavedWork {
             autosaver = autosaver.without_examples();
         }
         let start = autosaver.resume().unwrap_or_else(|| {
-            let example = Snapshot::of(first_example());
+            let example = Snapshot::of(bundled::first_example());
             autosaver.note_example(&example.scenario);
             example
         });
@@ -91,12 +84,10 @@ impl SavedWork {
         }
     }
 
-    /// Opens a bundled network, or [`BLANK_EXAMPLE`], with the solver's settings as they are.
-    pub fn open_example(self, key: &str) -> Result<(), InputError> {
-        let scenario = if key == BLANK_EXAMPLE { Scenario::blank() } else { bundled::open(key)? };
+    /// Opens a bundled network, with the solver's settings as they are.
+    pub fn open_example(self, scenario: Scenario) {
         let options = Options { model: Model::default(), ..self.workspace.solving.options.get_untracked() };
         self.open_unkept(Snapshot { options, ..Snapshot::of(scenario) });
-        Ok(())
     }
 
     /// For a frame that is about to start again. Undo still brings its work back.
@@ -105,7 +96,7 @@ impl SavedWork {
     }
 
     pub fn open_first_example(self) {
-        self.open_unkept(Snapshot::of(first_example()));
+        self.open_unkept(Snapshot::of(bundled::first_example()));
     }
 
     /// Opens something that joins the saved work only if the user changes it.
@@ -150,10 +141,4 @@ impl SavedWork {
             It is damaged or from a later release, and has been left as it is.";
         self.notices.offer(text, "Download it", download_all);
     }
-}
-
-fn first_example() -> Scenario {
-    let mut scenario = bundled::open(FIRST_EXAMPLE).unwrap_or_else(|_| Scenario::blank());
-    scenario.randomise_spectrum(&mut Random::new(FIRST_EXAMPLE_SEED.into()));
-    scenario
 }

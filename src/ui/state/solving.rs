@@ -72,7 +72,7 @@ impl Solving {
             document,
             request: Memo::new(move |_| document.with_request(Request::clone)),
             asked_again: Trigger::new(),
-            solver: Channel::new(notices),
+            solver: Channel::for_solving(notices),
             adviser: Channel::new(notices),
         }
     }

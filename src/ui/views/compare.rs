@@ -32,7 +32,7 @@ struct ModelRun {
 impl ModelRun {
     /// Each model has its own worker, so that a hard one does not hold up the rest.
     fn start(model: Model, document: OpenDocument, options: RwSignal<Options>) -> Self {
-        let channel = Channel::new(Globals::get().notices);
+        let channel = Channel::for_solving(Globals::get().notices);
         let outcome = RwSignal::new(Outcome::Waiting);
         Effect::new(move || {
             outcome.set(Outcome::Waiting);

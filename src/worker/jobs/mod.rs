@@ -2,6 +2,7 @@
 
 mod editing;
 mod exercises;
+mod first_picture;
 mod inspecting;
 mod reading;
 mod solving;
@@ -12,6 +13,7 @@ mod writing;
 
 pub use editing::{DrawTraffic, LayOut};
 pub use exercises::{HandIn, MakeInstance, MarkClass};
+pub use first_picture::WELCOME;
 pub use inspecting::{Inspect, ProgramSizes, ShowProgram, Survey, WriteLp};
 pub use reading::{FileContent, ReadFile, ReadNetwork};
 pub use solving::{Advise, ServeAll, Solve};
@@ -20,8 +22,9 @@ pub use writing::{PackLink, PlanFormat, WritePlans};
 
 use super::error::JobError;
 use super::message::{EncodedJob, Job, Reply};
+use first_picture::DrawFirstPicture;
 
-/// Runs a job of any kind, as the full worker does.
+/// Runs a job of any kind.
 pub(super) fn run_any(job: &EncodedJob, send: &dyn Fn(Reply)) {
     match job.name.as_str() {
         Solve::NAME => job.run_as::<Solve>(send),
@@ -39,13 +42,14 @@ pub(super) fn run_any(job: &EncodedJob, send: &dyn Fn(Reply)) {
         MarkClass::NAME => job.run_as::<MarkClass>(send),
         RunStudyJob::NAME => job.run_as::<RunStudyJob>(send),
         RebuildRow::NAME => job.run_as::<RebuildRow>(send),
+        DrawFirstPicture::NAME => job.run_as::<DrawFirstPicture>(send),
         _ => send(Reply::Failed(JobError::UnknownJob)),
     }
 }
 
-/// Runs a [`Solve`] and nothing else, so that the linker leaves the rest out of the starter.
+/// Runs a [`Solve`] and nothing else, so that the linker leaves the rest out of the first download.
 pub(super) fn run_solve_only(job: &EncodedJob, send: &dyn Fn(Reply)) {
-    if job.is::<Solve>() {
+    if job.name == Solve::NAME {
         job.run_as::<Solve>(send);
     } else {
         send(Reply::Failed(JobError::UnknownJob));

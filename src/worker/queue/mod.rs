@@ -10,20 +10,11 @@
 mod tests;
 
 use super::error::JobError;
-use super::jobs::Solve;
 use super::message::{EncodedJob, Reply};
-use std::{cell::Cell, rc::Rc, time::Duration};
+use std::time::Duration;
 
 /// How long a job that nobody waits for may go on. Most finish sooner than a new worker would start.
 pub const GRACE: Duration = Duration::from_millis(80);
-
-/// The two builds of the worker.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Build {
-    /// A third of the size, and only solves. It serves until the full one has been downloaded.
-    Starter,
-    Full,
-}
 
 /// Tells one sending of a job from the next, so that a late timer does not stop the wrong job.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -32,8 +23,8 @@ pub struct RunNumber(u32);
 /// What the owner of the real worker has to do, in order.
 #[derive(Debug, PartialEq)]
 pub enum Action<Listener> {
-    /// Start a worker, and call [`Queue::start_failed`] if the browser refuses.
-    Start(Build),
+    /// Start a worker, and call [`Queue::start_failed`] if it does not come to life.
+    Start,
     Send(EncodedJob),
     /// Stop the worker at once.
     Stop,
@@ -61,17 +52,15 @@ enum Activity<Listener> {
 }
 
 pub struct Queue<Listener> {
-    worker: Option<Build>,
+    has_worker: bool,
     activity: Activity<Listener>,
     last_run: RunNumber,
-    /// Shared by all of a page's queues.
-    full_build_downloaded: Rc<Cell<bool>>,
 }
 
 impl<Listener: Clone> Queue<Listener> {
     /// No worker is started before the first job.
-    pub fn new(full_build_downloaded: Rc<Cell<bool>>) -> Self {
-        Self { worker: None, activity: Activity::Idle, last_run: RunNumber::default(), full_build_downloaded }
+    pub fn new() -> Self {
+        Self { has_worker: false, activity: Activity::Idle, last_run: RunNumber::default() }
     }
 
     /// Runs `job` in place of any earlier one, whose listener is dropped.
@@ -89,16 +78,13 @@ impl<Listener: Clone> Queue<Listener> {
             return Vec::new();
         }
         let next = next.take();
-        self.worker = None;
+        self.has_worker = false;
         let mut actions = vec![Action::Stop];
         actions.extend(self.begin(next));
         actions
     }
 
     pub fn replied(&mut self, reply: Reply) -> Vec<Action<Listener>> {
-        if self.worker == Some(Build::Full) {
-            self.full_build_downloaded.set(true);
-        }
         if !reply.ends_the_job() {
             return match &self.activity {
                 Activity::Running(wanted) => vec![Action::Tell(wanted.listener.clone(), reply)],
@@ -112,9 +98,9 @@ impl<Listener: Clone> Queue<Listener> {
         }
     }
 
-    /// The worker raised an error, or its files could not be loaded.
+    /// The worker raised an error.
     pub fn crashed(&mut self) -> Vec<Action<Listener>> {
-        self.worker = None;
+        self.has_worker = false;
         let next = match self.become_idle() {
             Activity::Running(wanted) if wanted.has_crashed => {
                 let failure = Reply::Failed(JobError::CrashedTwice);
@@ -129,12 +115,14 @@ impl<Listener: Clone> Queue<Listener> {
         actions
     }
 
+    /// The worker's files could not be loaded, or the browser refused it.
     pub fn start_failed(&mut self) -> Vec<Action<Listener>> {
-        self.worker = None;
-        match self.become_idle() {
-            Activity::Running(wanted) => vec![Action::Tell(wanted.listener, Reply::Failed(JobError::CannotStart))],
-            Activity::Idle | Activity::Abandoned { .. } => Vec::new(),
+        self.has_worker = false;
+        let mut actions = vec![Action::Stop];
+        if let Activity::Running(wanted) | Activity::Abandoned { next: Some(wanted) } = self.become_idle() {
+            actions.push(Action::Tell(wanted.listener, Reply::Failed(JobError::CannotStart)));
         }
+        actions
     }
 
     fn replace(&mut self, next: Option<WantedJob<Listener>>) -> Vec<Action<Listener>> {
@@ -150,22 +138,16 @@ impl<Listener: Clone> Queue<Listener> {
         std::mem::replace(&mut self.activity, Activity::Idle)
     }
 
-    /// Hands `next` to a worker that can do it. Any present worker must be free.
+    /// Hands `next` to the worker, which must be free if there is one.
     fn begin(&mut self, next: Option<WantedJob<Listener>>) -> Vec<Action<Listener>> {
         let mut actions = Vec::new();
         let Some(wanted) = next else {
             self.activity = Activity::Idle;
             return actions;
         };
-        let starter_will_do = wanted.job.is::<Solve>() && !self.full_build_downloaded.get();
-        if self.worker == Some(Build::Starter) && !starter_will_do {
-            self.worker = None;
-            actions.push(Action::Stop);
-        }
-        if self.worker.is_none() {
-            let build = if starter_will_do { Build::Starter } else { Build::Full };
-            self.worker = Some(build);
-            actions.push(Action::Start(build));
+        if !self.has_worker {
+            self.has_worker = true;
+            actions.push(Action::Start);
         }
         actions.push(Action::Send(wanted.job.clone()));
         let RunNumber(last) = self.last_run;

@@ -2,18 +2,13 @@
 
 use super::Action::{AwaitGrace, ReportCrash, Send, Start, Stop, Tell};
 use super::*;
-use crate::network::Scenario;
-use crate::solver::Options;
 use crate::worker::jobs::ReadFile;
+use std::rc::Rc;
 
 type Name = &'static str;
 
 fn job(name: Name) -> EncodedJob {
     EncodedJob::new(&ReadFile, name.into())
-}
-
-fn solve() -> EncodedJob {
-    EncodedJob::new(&Solve::new(&Scenario::blank(), Options::default()), Vec::new())
 }
 
 fn progress() -> Reply {
@@ -26,8 +21,8 @@ fn done() -> Reply {
 
 /// A queue whose worker is at work on the job "first".
 fn busy_queue() -> Queue<Name> {
-    let mut queue = Queue::new(Rc::default());
-    assert_eq!(queue.submit(job("first"), "first"), [Start(Build::Full), Send(job("first"))]);
+    let mut queue = Queue::new();
+    assert_eq!(queue.submit(job("first"), "first"), [Start, Send(job("first"))]);
     queue
 }
 
@@ -61,7 +56,7 @@ fn only_the_newest_job_is_run_and_answered() {
 fn a_worker_that_outstays_its_grace_is_replaced() {
     let mut queue = busy_queue();
     let timer = timer_of(queue.submit(job("second"), "second"));
-    assert_eq!(queue.grace_ended(timer), [Stop, Start(Build::Full), Send(job("second"))]);
+    assert_eq!(queue.grace_ended(timer), [Stop, Start, Send(job("second"))]);
     assert_eq!(queue.replied(done()), [Tell("second", done())]);
 }
 
@@ -89,7 +84,7 @@ fn a_cancelled_job_is_not_answered() {
 #[test]
 fn a_listener_is_dropped_as_soon_as_its_job_is_unwanted() {
     let listener = Rc::new(());
-    let mut queue = Queue::new(Rc::default());
+    let mut queue = Queue::new();
     queue.submit(job("first"), listener.clone());
     assert_eq!(Rc::strong_count(&listener), 2);
     queue.cancel();
@@ -99,7 +94,7 @@ fn a_listener_is_dropped_as_soon_as_its_job_is_unwanted() {
 #[test]
 fn a_crash_gets_one_more_try() {
     let mut queue = busy_queue();
-    assert_eq!(queue.crashed(), [Stop, ReportCrash, Start(Build::Full), Send(job("first"))]);
+    assert_eq!(queue.crashed(), [Stop, ReportCrash, Start, Send(job("first"))]);
     assert_eq!(queue.replied(done()), [Tell("first", done())]);
 }
 
@@ -108,8 +103,8 @@ fn a_second_crash_fails_the_job_but_not_the_next() {
     let mut queue = busy_queue();
     queue.crashed();
     assert_eq!(queue.crashed(), [Stop, Tell("first", Reply::Failed(JobError::CrashedTwice))]);
-    assert_eq!(queue.submit(job("second"), "second"), [Start(Build::Full), Send(job("second"))]);
-    assert_eq!(queue.crashed(), [Stop, ReportCrash, Start(Build::Full), Send(job("second"))]);
+    assert_eq!(queue.submit(job("second"), "second"), [Start, Send(job("second"))]);
+    assert_eq!(queue.crashed(), [Stop, ReportCrash, Start, Send(job("second"))]);
 }
 
 #[test]
@@ -117,7 +112,7 @@ fn the_crash_of_an_unwanted_job_does_not_count_against_the_waiting_one() {
     let mut queue = busy_queue();
     queue.submit(job("second"), "second");
     for _ in 0..2 {
-        assert_eq!(queue.crashed(), [Stop, ReportCrash, Start(Build::Full), Send(job("second"))]);
+        assert_eq!(queue.crashed(), [Stop, ReportCrash, Start, Send(job("second"))]);
     }
 }
 
@@ -126,35 +121,19 @@ fn an_idle_worker_that_crashes_is_replaced_with_the_next_job() {
     let mut queue = busy_queue();
     queue.replied(done());
     assert_eq!(queue.crashed(), [Stop, ReportCrash]);
-    assert_eq!(queue.submit(job("second"), "second"), [Start(Build::Full), Send(job("second"))]);
+    assert_eq!(queue.submit(job("second"), "second"), [Start, Send(job("second"))]);
 }
 
 #[test]
 fn a_worker_that_cannot_start_fails_the_job_and_the_next_tries_again() {
     let mut queue = busy_queue();
-    assert_eq!(queue.start_failed(), [Tell("first", Reply::Failed(JobError::CannotStart))]);
-    assert_eq!(queue.submit(job("second"), "second"), [Start(Build::Full), Send(job("second"))]);
+    assert_eq!(queue.start_failed(), [Stop, Tell("first", Reply::Failed(JobError::CannotStart))]);
+    assert_eq!(queue.submit(job("second"), "second"), [Start, Send(job("second"))]);
 }
 
 #[test]
-fn the_starter_solves_until_any_queue_has_heard_from_the_full_worker() {
-    let downloaded = Rc::new(Cell::new(false));
-    let mut solver = Queue::new(downloaded.clone());
-    assert_eq!(solver.submit(solve(), "solve"), [Start(Build::Starter), Send(solve())]);
-    solver.replied(done());
-    assert_eq!(solver.submit(solve(), "solve"), [Send(solve())]);
-    solver.replied(done());
-
-    let mut reader = Queue::new(downloaded);
-    reader.submit(job("read"), "read");
-    reader.replied(done());
-    assert_eq!(solver.submit(solve(), "solve"), [Stop, Start(Build::Full), Send(solve())]);
-}
-
-#[test]
-fn the_starter_gives_way_to_a_job_that_it_cannot_do() {
-    let mut queue = Queue::new(Rc::default());
-    queue.submit(solve(), "solve");
-    queue.replied(done());
-    assert_eq!(queue.submit(job("read"), "read"), [Stop, Start(Build::Full), Send(job("read"))]);
+fn a_job_that_waits_for_a_worker_that_cannot_start_is_answered() {
+    let mut queue = busy_queue();
+    queue.submit(job("second"), "second");
+    assert_eq!(queue.start_failed(), [Stop, Tell("second", Reply::Failed(JobError::CannotStart))]);
 }

@@ -82,7 +82,7 @@ pub fn PlacingTask(attempt: Attempt, role: Role, count: usize) -> impl IntoView 
 }
 
 fn solve_each_change(document: Memo<Document>, model: Model) -> RwSignal<Outcome> {
-    let channel = Channel::new(Globals::get().notices);
+    let channel = Channel::for_solving(Globals::get().notices);
     let outcome = RwSignal::new(None);
     Effect::new(move || {
         outcome.set(None);

@@ -5,9 +5,9 @@ use crate::editor::Document;
 use crate::formats::bundled::NETWORKS;
 use crate::network::words;
 use crate::ui::browser::time;
-use crate::ui::state::{BLANK_EXAMPLE, Globals, SavedWork};
+use crate::ui::state::{BLANK_EXAMPLE, Globals, SavedWork, fetch_example};
 use crate::ui::widgets::{Icon, Label, icon_button, select, title_or_untitled};
-use leptos::prelude::*;
+use leptos::{prelude::*, task::spawn_local};
 
 struct Example {
     key: &'static str,
@@ -46,16 +46,32 @@ fn ExampleList(saved_work: SavedWork) -> impl IntoView {
     };
     // An example stays selected until it is changed, so that the arrow keys can step through the list.
     let last_opened = RwSignal::new(None::<OpenedExample>);
+    let being_fetched = RwSignal::new(None::<usize>);
     let chosen = move || {
+        if let Some(position) = being_fetched.get() {
+            return Some(position);
+        }
         let opened = last_opened.get()?;
         (opened.document == document.present.get()).then_some(opened.position)
     };
     let open = move |position: usize| {
-        let Some(example) = position.checked_sub(1).and_then(|index| examples().nth(index)) else { return };
-        match saved_work.open_example(example.key) {
-            Ok(()) => last_opened.set(Some(OpenedExample { position, document: document.present.get() })),
-            Err(error) => notices.fail("The network could not be opened.", error),
-        }
+        let example = position.checked_sub(1).and_then(|index| examples().nth(index));
+        being_fetched.set(example.is_some().then_some(position));
+        let Some(example) = example else { return };
+        spawn_local(async move {
+            let fetched = fetch_example(example.key).await;
+            if being_fetched.try_get_untracked() != Some(Some(position)) {
+                return;
+            }
+            being_fetched.set(None);
+            match fetched {
+                Ok(scenario) => {
+                    untrack(|| saved_work.open_example(scenario));
+                    last_opened.set(Some(OpenedExample { position, document: document.present.get_untracked() }));
+                }
+                Err(error) => notices.fail("The network could not be opened.", error),
+            }
+        });
     };
     select(Label::shown("Network"), names, chosen, open)
 }

@@ -1,8 +1,9 @@
 //! Clearing the busy slots, or drawing them at random.
 
 use crate::editor::Edit;
+use crate::formats::bundled::FIRST_EXAMPLE_SEED;
 use crate::formats::slot_bits;
-use crate::ui::state::{Channel, FIRST_EXAMPLE_SEED, Globals, Notices, OpenDocument};
+use crate::ui::state::{Channel, Globals, Notices, OpenDocument};
 use crate::ui::widgets::{Field, aria_bool};
 use crate::worker::jobs::DrawTraffic;
 use leptos::prelude::*;

@@ -1,0 +1,70 @@
+//! Fetching what an address names. The view on show stays until the next one is there.
+
+use super::views::{BuildView, fetch_view};
+use crate::formats::link;
+use crate::lesson::{self, Exercise};
+use crate::network::{InputError, Scenario};
+use crate::ui::browser::{address, on_demand::on_demand};
+use crate::ui::state::{LinkKind, Page, Route, Tab, fetch_example};
+
+pub const HOME: Page = Page::Tab(Tab::Workbench);
+
+on_demand!(fn lesson_keys() -> Vec<&'static str> = lesson::lessons().iter().map(|each| each.key).collect(), in course);
+on_demand!(fn exercise_list() -> Vec<Exercise> = lesson::exercises(), in course);
+
+/// All that is needed to follow an address without waiting.
+pub struct Arrival {
+    pub page: Page,
+    pub build_view: BuildView,
+    pub brought: Option<Brought>,
+}
+
+/// What a link brings along, to be opened in the page's state.
+pub enum Brought {
+    Example(Scenario),
+    PackedScenario(String),
+    PackedStudy(String),
+}
+
+impl Arrival {
+    /// That of the address bar, or `None` if the address has changed meanwhile.
+    pub async fn fetch() -> Option<Result<Self, InputError>> {
+        let fragment = address::fragment();
+        let arrival = Self::fetch_current().await;
+        (address::fragment() == fragment).then_some(arrival)
+    }
+
+    async fn fetch_current() -> Result<Self, InputError> {
+        let (page, brought) = match Route::current()? {
+            Route::Tab(tab) => (Page::Tab(tab), None),
+            Route::Link { kind, value } => match kind {
+                LinkKind::SharedScenario => (HOME, Some(Brought::PackedScenario(value))),
+                LinkKind::SharedStudy => (Page::Tab(Tab::Experiments), Some(Brought::PackedStudy(value))),
+                LinkKind::Network => (HOME, Some(Brought::Example(fetch_example(&value).await?))),
+                LinkKind::SharedExercise => (shared_exercise(&value)?, None),
+                LinkKind::Lesson => (bundled_lesson(&value).await?, None),
+                LinkKind::Exercise => (bundled_exercise(&value).await?, None),
+            },
+        };
+        Ok(Self { build_view: fetch_view(&page).await?, page, brought })
+    }
+}
+
+fn shared_exercise(packed: &str) -> Result<Page, InputError> {
+    let exercise = Exercise::from_json(&link::unpack_text(packed)?)?;
+    Ok(Page::Exercise(exercise.into()))
+}
+
+async fn bundled_lesson(key: &str) -> Result<Page, InputError> {
+    match lesson_keys().await?.into_iter().find(|known| *known == key) {
+        Some(key) => Ok(Page::Lesson(key)),
+        None => Err(Route::unknown("lesson", key)),
+    }
+}
+
+async fn bundled_exercise(id: &str) -> Result<Page, InputError> {
+    match exercise_list().await?.into_iter().find(|exercise| exercise.id == id) {
+        Some(exercise) => Ok(Page::Exercise(exercise.into())),
+        None => Err(Route::unknown("exercise", id)),
+    }
+}

@@ -1,0 +1,82 @@
+//! Which view shows a page, and which part of the download holds it. Only the workbench is in the first.
+
+use crate::ui::browser::on_demand::{NotLoaded, on_demand};
+use crate::ui::state::{Coursework, FileOpener, Page, SavedWork, StudyRunner, Tab};
+use crate::ui::views::{
+    CompareView, ExerciseView, ExperimentsView, LayersView, LearnView, LessonView, TeachView, WorkbenchView,
+};
+use leptos::prelude::*;
+
+/// The state that outlasts a view.
+#[derive(Clone, Copy)]
+pub struct ShellState {
+    pub saved_work: SavedWork,
+    pub studies: StudyRunner,
+    pub coursework: Coursework,
+    pub opener: FileOpener,
+}
+
+/// Builds the view of a page, and hands it the state that it needs.
+pub type BuildView = fn(Page, ShellState) -> AnyView;
+
+on_demand!(fn analysis_views() -> BuildView = analysis, in analysis);
+on_demand!(fn experiments_view() -> BuildView = experiments, in experiments);
+on_demand!(fn course_views() -> BuildView = course, in course);
+
+pub async fn fetch_view(page: &Page) -> Result<BuildView, NotLoaded> {
+    match page {
+        Page::Tab(Tab::Workbench) => Ok(workbench),
+        Page::Tab(Tab::Compare | Tab::Layers) => analysis_views().await,
+        Page::Tab(Tab::Experiments) => experiments_view().await,
+        Page::Tab(Tab::Learn | Tab::Teach) | Page::Lesson(_) | Page::Exercise(_) => course_views().await,
+    }
+}
+
+pub fn workbench(_: Page, state: ShellState) -> AnyView {
+    view! { <WorkbenchView saved_work=state.saved_work /> }.into_any()
+}
+
+fn analysis(page: Page, state: ShellState) -> AnyView {
+    let workspace = state.saved_work.workspace;
+    let document = workspace.document;
+    let is_incomplete = Memo::new(move |_| document.seen_by_request.read().first_request().is_err());
+    let content = move || match page {
+        _ if is_incomplete.get() => view! { <NothingToSolve /> }.into_any(),
+        Page::Tab(Tab::Compare) => view! { <CompareView workspace /> }.into_any(),
+        _ => view! { <LayersView document solving=workspace.solving /> }.into_any(),
+    };
+    content.into_any()
+}
+
+fn experiments(_: Page, state: ShellState) -> AnyView {
+    view! { <ExperimentsView studies=state.studies saved_work=state.saved_work /> }.into_any()
+}
+
+fn course(page: Page, state: ShellState) -> AnyView {
+    let ShellState { saved_work, coursework, opener, .. } = state;
+    match page {
+        Page::Tab(Tab::Teach) => {
+            let document = saved_work.workspace.document;
+            let model = saved_work.workspace.solving.model;
+            view! { <TeachView coursework document model opener /> }.into_any()
+        }
+        Page::Tab(_) => view! { <LearnView /> }.into_any(),
+        Page::Lesson(key) => view! { <LessonView key /> }.into_any(),
+        Page::Exercise(exercise) => {
+            // A teacher who has opened an exercise can then mark the answers to it.
+            coursework.remember(exercise.as_ref().clone());
+            view! { <ExerciseView exercise /> }.into_any()
+        }
+    }
+}
+
+#[component]
+fn NothingToSolve() -> impl IntoView {
+    view! {
+        <p class="page waiting">
+            "There is nothing to solve yet. "
+            <a href=Tab::Workbench
+                .href()>"Choose a data centre and destinations on the Workbench."</a>
+        </p>
+    }
+}
