@@ -4,6 +4,7 @@ use crate::network::InputError;
 use crate::worker::NOT_LOADED;
 
 /// A part of the page did not arrive. Asking again tries again.
+#[derive(Clone, Copy)]
 pub struct NotLoaded;
 
 impl From<NotLoaded> for InputError {

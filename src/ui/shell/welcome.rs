@@ -13,7 +13,7 @@ const SEEN_KEY: &str = "eoncast.welcomed";
 /// Stands above the workbench during the visit in which that is first seen. index.html has the same markup.
 #[component]
 pub fn Welcome(page: Memo<Page>, saved_work: SavedWork) -> impl IntoView {
-    let has_work = saved_work.holds_own_work() || !saved_work.other_work().is_empty();
+    let has_work = untrack(|| saved_work.holds_own_work() || !saved_work.other_work().is_empty());
     let is_new = !Globals::get().preferences.embedded && !has_work && storage::load(SEEN_KEY).is_none();
     take_over(is_new && address::fragment().is_empty(), page, saved_work.workspace.solving);
 

@@ -2,6 +2,7 @@
 
 mod choice;
 mod dialog;
+mod fetched;
 mod field;
 mod icon;
 mod id;
@@ -12,6 +13,7 @@ mod text;
 
 pub use choice::{Label, checkbox, pick, select};
 pub use dialog::Dialog;
+pub use fetched::when_fetched;
 pub use field::Field;
 pub use icon::{Icon, icon, icon_button};
 pub use id::unique_id;

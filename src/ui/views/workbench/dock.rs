@@ -4,9 +4,10 @@ use super::formats::Formats;
 use super::link_table::LinkTable;
 use super::node_table::NodeTable;
 use super::reach_table::ReachTable;
+use crate::ui::browser::on_demand::on_demand;
 use crate::ui::parts::spectrum::SpectrumPane;
 use crate::ui::state::Workspace;
-use crate::ui::widgets::{Icon, aria_bool, icon};
+use crate::ui::widgets::{Icon, aria_bool, icon, when_fetched};
 use leptos::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -32,9 +33,21 @@ impl Pane {
     }
 }
 
+on_demand!(fn table_builder() -> fn((Pane, Workspace)) -> AnyView = table, in tables);
+
+fn table((pane, workspace): (Pane, Workspace)) -> AnyView {
+    let Workspace { document, solving, .. } = workspace;
+    match pane {
+        Pane::Spectrum => ().into_any(),
+        Pane::Reach => view! { <ReachTable solving /> }.into_any(),
+        Pane::Nodes => view! { <NodeTable document /> }.into_any(),
+        Pane::Links => view! { <LinkTable document /> }.into_any(),
+        Pane::Formats => view! { <Formats document /> }.into_any(),
+    }
+}
+
 #[component]
 pub fn Dock(workspace: Workspace) -> impl IntoView {
-    let Workspace { document, solving, .. } = workspace;
     let open_pane = RwSignal::new(Pane::Spectrum);
     let is_tall = RwSignal::new(false);
     let tab = move |pane: Pane| {
@@ -50,10 +63,7 @@ pub fn Dock(workspace: Workspace) -> impl IntoView {
     };
     let content = move || match open_pane.get() {
         Pane::Spectrum => view! { <SpectrumPane workspace /> }.into_any(),
-        Pane::Reach => view! { <ReachTable solving /> }.into_any(),
-        Pane::Nodes => view! { <NodeTable document /> }.into_any(),
-        Pane::Links => view! { <LinkTable document /> }.into_any(),
-        Pane::Formats => view! { <Formats document /> }.into_any(),
+        pane => when_fetched(table_builder, (pane, workspace)),
     };
     view! {
         <section class="dock" class:tall=is_tall aria-label="Spectrum and tables">
