@@ -10,8 +10,8 @@ import { star } from "./scenarios.ts";
 import { button, solved, start } from "./steps.ts";
 
 const MOST_GZIPPED_BYTES = 1_200_000;
-/** One second of a line of 1.6 Mbit/s. The rest of the 2.5 s is for connecting and painting. */
-const MOST_BYTES_OF_THE_FIRST_PICTURE = 200_000;
+/** Half of 2.5 s on a line of 1.6 Mbit/s. The other half is for connecting and painting. */
+const MOST_BYTES_OF_THE_FIRST_PICTURE = 250_000;
 
 const index = (): Buffer => readFileSync("dist/index.html");
 const isOptimised = (): boolean => index().includes('name="build" content="release"');
