@@ -16,6 +16,7 @@ const STYLES = [
   "map",
   "views",
   "help",
+  "figures",
   "screens",
   "start",
 ];

@@ -45,11 +45,11 @@ impl Camera {
         Self { size, geographic, centre: bounds.low.halfway_to(bounds.high), scale }
     }
 
-    /// The size with this `width` that suits the shape of the network.
-    pub fn natural_size(positions: &[Position], width: f64) -> Point {
+    /// The size with this `width` that suits the shape of the network, with `margin` to each side.
+    pub fn natural_size(positions: &[Position], width: f64, margin: Point) -> Point {
         let extent = world_bounds(positions).map_or(Point::new(1.0, 1.0), Bounds::size);
-        let aspect = (extent.y / extent.x.max(1e-9)).clamp(0.35, 1.1);
-        Point::new(width, (width * aspect).round() + 40.0)
+        let aspect = (extent.y / extent.x.max(1e-9)).clamp(0.2, 1.2);
+        Point::new(width, ((width - 2.0 * margin.x) * aspect + 2.0 * margin.y).round())
     }
 
     pub fn screen_from_world(&self, world: Point) -> Point {

@@ -1,12 +1,10 @@
 //! Means with their intervals, group by group, beside printed values.
 
-use super::svg::text_width;
-use super::{Colour, Point, Svg, Target};
+use super::legend::{Legend, heading};
+use super::text::{LINE, TYPE, text_width, wrapped};
+use super::{Colour, Figure, Point, Print, Svg, Target};
 
-const SIZE: Point = Point::new(440.0, 290.0);
-/// The corners of the plot.
-const LOW: Point = Point::new(46.0, 58.0);
-const HIGH: Point = Point::new(432.0, 248.0);
+const PAGE_WIDTH: f64 = 440.0;
 
 /// What one series shows in one group.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,25 +60,56 @@ impl Ticks {
         }
     }
 
-    /// Where `value` is drawn.
-    fn y(&self, value: f64) -> f64 {
-        let least = self.values[0];
-        let most = self.values[self.values.len() - 1];
-        HIGH.y - (HIGH.y - LOW.y) * (value - least) / (most - least)
+    fn label(&self, value: f64) -> String {
+        format!("{value:.*}", self.decimals).replace('-', "−")
     }
 }
 
+/// A chart's plot, between its corners.
+struct Plot<'a> {
+    chart: &'a Chart,
+    ticks: Ticks,
+    low: Point,
+    high: Point,
+}
+
 impl Chart {
-    pub fn picture(&self, target: Target) -> String {
+    /// For the page.
+    pub fn picture(&self) -> String {
+        let mut svg = Svg::new(Target::Page);
+        let height = self.draw(&mut svg, PAGE_WIDTH);
+        svg.framed(Point::new(PAGE_WIDTH, height), None, &self.title)
+    }
+
+    pub fn figure(&self, print: Print) -> Figure {
+        Figure::draw(print, &self.title, |svg| self.draw(svg, print.width()))
+    }
+
+    /// Returns its height.
+    fn draw(&self, svg: &mut Svg, width: f64) -> f64 {
+        let below_title = heading(svg, &self.title, Point::ORIGIN, width);
+        let top = self.legend().draw(svg, below_title + 2.0, width) + 14.0;
         let ticks = self.ticks();
-        Svg::picture(target, SIZE, &self.title, |svg| {
-            svg.label(Point::new(4.0, 18.0), 14.0, "start").weight(true).fill(Colour::Ink).text(&self.title);
-            self.draw_legend(svg);
-            self.draw_axes(svg, &ticks);
-            for rank in 0..self.series.len() {
-                self.draw_series(svg, rank, &ticks);
-            }
-        })
+        let numbers = ticks.values.iter().map(|&tick| text_width(&ticks.label(tick), TYPE)).fold(0.0, f64::max);
+        let low = Point::new(numbers + 9.0, top);
+        let high = Point::new(width - 4.0, top + (width * 0.44).max(130.0));
+        let plot = Plot { chart: self, ticks, low, high };
+        plot.draw_grid(svg);
+        for rank in 0..self.series.len() {
+            plot.draw_series(svg, rank);
+        }
+        plot.draw_names_below(svg)
+    }
+
+    fn legend(&self) -> Legend<'_> {
+        let mut legend = Legend::default();
+        for series in &self.series {
+            legend.add(series.name, |svg, at| shape(svg, at, series.style));
+        }
+        if self.points().any(|point| point.printed.is_some()) {
+            legend.add("Paper", |svg, at| cross(svg, at, Colour::Muted));
+        }
+        legend
     }
 
     fn points(&self) -> impl Iterator<Item = &DataPoint> {
@@ -106,42 +135,49 @@ impl Chart {
         let most = values.iter().copied().reduce(f64::max).unwrap_or(1.0);
         Ticks::spanning(least, most)
     }
+}
+
+impl Plot<'_> {
+    /// Where `value` is drawn.
+    fn y(&self, value: f64) -> f64 {
+        let values = &self.ticks.values;
+        let share = (value - values[0]) / (values[values.len() - 1] - values[0]);
+        self.high.y - (self.high.y - self.low.y) * share
+    }
 
     fn group_width(&self) -> f64 {
-        (HIGH.x - LOW.x) / self.groups.len().max(1) as f64
+        (self.high.x - self.low.x) / self.chart.groups.len().max(1) as f64
     }
 
     fn group_middle(&self, group: usize) -> f64 {
-        LOW.x + self.group_width() * (group as f64 + 0.5)
+        self.low.x + self.group_width() * (group as f64 + 0.5)
     }
 
-    /// Within a group the series stand side by side. `rank` is the position of one of them.
+    /// Within a group the series stand side by side, this far apart.
+    fn series_gap(&self) -> f64 {
+        let widest = if self.chart.joined { 7.0 } else { (self.high.x - self.low.x) * 0.21 };
+        (self.group_width() / (self.chart.series.len() as f64 + 0.8)).min(widest)
+    }
+
+    /// `rank` is the position of a series.
     fn x(&self, group: usize, rank: usize) -> f64 {
-        let count = self.series.len() as f64;
-        let widest_gap = if self.joined { 7.0 } else { 80.0 };
-        let gap = (self.group_width() / (count + 0.8)).min(widest_gap);
-        self.group_middle(group) + gap * (rank as f64 - (count - 1.0) / 2.0)
+        self.group_middle(group) + self.series_gap() * (rank as f64 - (self.chart.series.len() as f64 - 1.0) / 2.0)
     }
 
-    fn draw_axes(&self, svg: &mut Svg, ticks: &Ticks) {
-        for &tick in &ticks.values {
-            let y = ticks.y(tick);
+    fn draw_grid(&self, svg: &mut Svg) {
+        for &tick in &self.ticks.values {
+            let y = self.y(tick);
             let colour = if tick == 0.0 { Colour::Line } else { Colour::Faint };
-            svg.line(Point::new(LOW.x, y), Point::new(HIGH.x, y)).outline(colour, 1.0).end();
-            let number = format!("{tick:.*}", ticks.decimals).replace('-', "−");
-            svg.label(Point::new(LOW.x - 6.0, y + 4.0), 12.0, "end").fill(Colour::Muted).text(&number);
+            svg.line(Point::new(self.low.x, y), Point::new(self.high.x, y)).outline(colour, 1.0).end();
+            let number = svg.label(Point::new(self.low.x - 6.0, y + 4.0), TYPE, "end");
+            number.fill(Colour::Muted).text(&self.ticks.label(tick));
         }
-        for (group, name) in self.groups.iter().enumerate() {
-            name_below_plot(svg, self.group_middle(group), name);
-        }
-        let middle = (LOW.x + HIGH.x) / 2.0;
-        svg.label(Point::new(middle, HIGH.y + 35.0), 12.0, "middle").fill(Colour::Muted).text(self.axis);
     }
 
-    fn draw_series(&self, svg: &mut Svg, rank: usize, ticks: &Ticks) {
-        let series = &self.series[rank];
+    fn draw_series(&self, svg: &mut Svg, rank: usize) {
+        let series = &self.chart.series[rank];
         let colour = Colour::Series(series.style);
-        let place = |group: usize, value: f64| Point::new(self.x(group, rank), ticks.y(value));
+        let place = |group: usize, value: f64| Point::new(self.x(group, rank), self.y(value));
 
         let mut corners = Vec::new();
         for (group, point) in series.points.iter().enumerate() {
@@ -149,20 +185,16 @@ impl Chart {
                 corners.push(place(group, value).to_string());
             }
         }
-        if self.joined && !corners.is_empty() {
+        if self.chart.joined && !corners.is_empty() {
             svg.path(&format!("M{}", corners.join("L"))).outline(colour, 1.6).end();
         }
 
         for (group, point) in series.points.iter().enumerate() {
-            if let [only_group] = &self.groups[..] {
-                let name = if only_group.is_empty() { series.name } else { "" };
-                name_below_plot(svg, self.x(group, rank), name);
-            }
             if let Some(printed) = point.printed {
                 cross(svg, place(group, printed), colour);
             }
             if let Some(value) = point.value
-                && let Some([low, high]) = self.interval(point)
+                && let Some([low, high]) = self.chart.interval(point)
             {
                 svg.line(place(group, low), place(group, high)).outline(colour, 1.8).end();
                 shape(svg, place(group, value), series.style);
@@ -170,25 +202,34 @@ impl Chart {
         }
     }
 
-    fn draw_legend(&self, svg: &mut Svg) {
-        let write = |svg: &mut Svg, at: Point, name| {
-            svg.label(at.shifted(10.0, 4.0), 12.0, "start").fill(Colour::Ink).text(name);
-        };
-        let mut at = Point::new(10.0, 37.0);
-        for series in &self.series {
-            shape(svg, at, series.style);
-            write(svg, at, series.name);
-            at.x += text_width(series.name, 12.0) + 30.0;
+    /// The groups, as many as have room, or the series of a lone group, and then the axis. Returns where they end.
+    fn draw_names_below(&self, svg: &mut Svg) -> f64 {
+        let Chart { groups, series, axis, .. } = self.chart;
+        let pitch = |name: &str| text_width(name, TYPE) + 6.0;
+        let mut names: Vec<(f64, &str)> = Vec::new();
+        if !groups.iter().all(String::is_empty) {
+            let widest = groups.iter().map(|name| pitch(name)).fold(0.0, f64::max);
+            let every = (widest / self.group_width()).ceil().max(1.0) as usize;
+            names.extend(
+                groups.iter().enumerate().step_by(every).map(|(group, name)| (self.group_middle(group), &**name)),
+            );
+        } else if series.iter().all(|series| pitch(series.name) <= self.series_gap()) {
+            names.extend(series.iter().enumerate().map(|(rank, series)| (self.x(0, rank), series.name)));
         }
-        if self.points().any(|point| point.printed.is_some()) {
-            cross(svg, at, Colour::Muted);
-            write(svg, at, "Paper");
+        let mut baseline = self.high.y + if names.is_empty() { 4.0 } else { LINE + 2.0 };
+        for (x, name) in names {
+            let half = text_width(name, TYPE) / 2.0;
+            if x >= half && x + half <= self.high.x + 4.0 {
+                svg.label(Point::new(x, baseline), TYPE, "middle").fill(Colour::Ink).text(name);
+            }
         }
+        for line in wrapped(axis, TYPE, self.high.x - self.low.x) {
+            baseline += LINE;
+            let middle = Point::new((self.low.x + self.high.x) / 2.0, baseline);
+            svg.label(middle, TYPE, "middle").fill(Colour::Muted).text(&line);
+        }
+        baseline + 5.0
     }
-}
-
-fn name_below_plot(svg: &mut Svg, x: f64, name: &str) {
-    svg.label(Point::new(x, HIGH.y + 17.0), 12.0, "middle").fill(Colour::Ink).text(name);
 }
 
 fn shape(svg: &mut Svg, at: Point, style: usize) {

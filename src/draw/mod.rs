@@ -2,17 +2,25 @@
 
 mod camera;
 pub mod chart;
+mod colours;
+pub mod compare;
 mod land;
 pub mod layer;
+mod legend;
 pub mod map;
+pub mod png;
 mod point;
+mod print;
 pub mod spectrum;
 mod svg;
 #[cfg(test)]
 mod tests;
+mod text;
 pub mod tree;
 
 pub use camera::Camera;
+pub use colours::shared_colours;
 pub use land::Land;
 pub use point::Point;
+pub use print::{Figure, Print};
 pub use svg::{Colour, Svg, Target};

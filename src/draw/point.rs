@@ -53,6 +53,11 @@ impl Point {
         (self - (from + along * share)).length()
     }
 
+    /// The outline of the box with this corner and the `opposite` one.
+    pub fn box_to(self, opposite: Self) -> String {
+        format!("M{self}L{}L{opposite}L{}Z", Self::new(opposite.x, self.y), Self::new(self.x, opposite.y))
+    }
+
     /// The outline of an arrowhead centred here, which points along `direction`.
     pub fn arrowhead(self, direction: Self, size: f64) -> String {
         let back = self - direction * size;
@@ -97,7 +102,7 @@ impl Sub for Point {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        self + other * -1.0
+        Self::new(self.x - other.x, self.y - other.y)
     }
 }
 
@@ -109,14 +114,42 @@ impl Mul<f64> for Point {
     }
 }
 
-/// As in the outline of a path, to a tenth of a pixel. Whole numbers are far quicker to print than floats.
+/// As in the outline of a path, to a tenth of a pixel. A large map has 100,000 of them, so the digits are
+/// written directly, which is several times quicker than formatting a number.
 impl fmt::Display for Point {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (value, gap) in [(self.x, ""), (self.y, " ")] {
+        // Filled from the end. Each number takes at most ten digits, a point, a sign and a space.
+        let mut text = [0; 26];
+        let mut start = text.len();
+        let mut prepend = |byte: u8| {
+            start -= 1;
+            text[start] = byte;
+        };
+        for value in [self.y, self.x] {
             let tenths = (value * 10.0).round() as i32;
-            let sign = if tenths < 0 { "-" } else { "" };
-            write!(out, "{gap}{sign}{}.{}", tenths.unsigned_abs() / 10, tenths.unsigned_abs() % 10)?;
+            let mut rest = tenths.unsigned_abs();
+            prepend(b'0' + (rest % 10) as u8);
+            prepend(b'.');
+            loop {
+                rest /= 10;
+                prepend(b'0' + (rest % 10) as u8);
+                if rest < 10 {
+                    break;
+                }
+            }
+            if tenths < 0 {
+                prepend(b'-');
+            }
+            prepend(b' ');
         }
-        Ok(())
+        out.write_str(std::str::from_utf8(&text[start + 1..]).unwrap_or_default())
     }
+}
+
+#[cfg(test)]
+#[test]
+fn points_are_written_to_a_tenth() {
+    assert_eq!(Point::new(-0.04, 1203.46).to_string(), "0.0 1203.5");
+    assert_eq!(Point::new(-10.0, -0.5).to_string(), "-10.0 -0.5");
+    assert_eq!(Point::new(-1e300, f64::NEG_INFINITY).to_string(), "-214748364.8 -214748364.8");
 }

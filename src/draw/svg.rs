@@ -11,8 +11,11 @@ pub enum Colour {
     Muted,
     /// Links and axes.
     Line,
-    /// Grid lines and free slots.
+    /// Grid lines and borders.
     Faint,
+    /// Slots.
+    Free,
+    Busy,
     Sea,
     Land,
     Alert,
@@ -22,8 +25,10 @@ pub enum Colour {
 }
 
 impl Colour {
+    pub const SERIES_COUNT: usize = 6;
+
     /// After the palette of Okabe and Ito, darkened where it is too pale for lines on white.
-    const SERIES: [(&str, &str); 6] = [
+    const SERIES: [(&str, &str); Self::SERIES_COUNT] = [
         ("series-0", "#0072b2"),
         ("series-1", "#d55e00"),
         ("series-2", "#00875f"),
@@ -40,6 +45,8 @@ impl Colour {
             Self::Muted => ("muted", "#566174"),
             Self::Line => ("line", "#a3adbb"),
             Self::Faint => ("faint", "#e4e8ee"),
+            Self::Free => ("free", "#e4e9f0"),
+            Self::Busy => ("busy", "#9aa5b4"),
             Self::Sea => ("sea", "#edf2f7"),
             Self::Land => ("land", "#ffffff"),
             Self::Alert => ("alert", "#b42318"),
@@ -48,6 +55,9 @@ impl Colour {
         }
     }
 }
+
+/// Faces of about one width, so that labels fit whichever of them a system has.
+const FONTS: &str = "Helvetica, Arial, Liberation Sans, DejaVu Sans Condensed, sans-serif";
 
 /// Where a picture goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,33 +74,66 @@ pub struct Svg {
 }
 
 impl Svg {
+    pub(super) fn new(target: Target) -> Self {
+        Self { text: String::new(), target }
+    }
+
     /// Elements to be put inside an `svg` element that already exists.
     pub fn fragment(target: Target, draw: impl FnOnce(&mut Self)) -> String {
-        let mut svg = Self { text: String::new(), target };
+        let mut svg = Self::new(target);
         draw(&mut svg);
         svg.text
     }
 
     /// A whole `svg` element. `title` is what a screen reader says.
     pub fn picture(target: Target, size: Point, title: &str, draw: impl FnOnce(&mut Self)) -> String {
-        Self::fragment(target, |svg| {
-            let root = svg
-                .add("svg")
-                .set("xmlns", "http://www.w3.org/2000/svg")
-                .set("role", "img")
-                .set("aria-label", title)
-                .set("viewBox", format!("0 0 {:.0} {:.0}", size.x, size.y))
-                .at("width", size.x.round())
-                .at("height", size.y.round())
-                .set("font-family", "Helvetica, Arial, sans-serif");
+        let mut content = Self::new(target);
+        draw(&mut content);
+        content.framed(size, None, title)
+    }
+
+    /// What has been drawn, as a whole `svg` element. Without `size_mm`, a unit is a pixel.
+    pub(super) fn framed(self, size: Point, size_mm: Option<Point>, title: &str) -> String {
+        Self::fragment(self.target, |svg| {
+            let root = svg.add("svg").set("xmlns", "http://www.w3.org/2000/svg").set("role", "img");
+            let root = root.set("aria-label", title).set("font-family", FONTS);
+            let root = match size_mm {
+                Some(Point { x, y }) => root
+                    .set("viewBox", format!("0 0 {} {}", hundredths(size.x), hundredths(size.y)))
+                    .set("width", millimetres(x))
+                    .set("height", millimetres(y)),
+                None => root
+                    .set("viewBox", format!("0 0 {} {}", size.x.round(), size.y.round()))
+                    .at("width", size.x.round())
+                    .at("height", size.y.round()),
+            };
             root.inside(|svg| {
-                if target == Target::File {
+                if self.target == Target::File {
                     svg.add("title").text(title);
                     svg.rect(Point::ORIGIN, size).fill(Colour::Paper).end();
                 }
-                draw(svg);
+                svg.text += &self.text;
             });
         })
+    }
+
+    pub fn is_for_the_page(&self) -> bool {
+        self.target == Target::Page
+    }
+
+    /// Draws with the origin at `corner`.
+    pub fn moved(&mut self, corner: Point, draw: impl FnOnce(&mut Self)) {
+        self.add("g").set("transform", format!("translate({corner})")).inside(draw);
+    }
+
+    /// Draws only within `size` of the origin.
+    pub fn clipped(&mut self, size: Point, draw: impl FnOnce(&mut Self)) {
+        // Two pictures in one document then share an id only if they share its meaning.
+        let id = format!("box-{}-{}", size.x.round(), size.y.round());
+        if !self.text.contains(&format!("<clipPath id=\"{id}\"")) {
+            self.add("clipPath").set("id", &id).inside(|svg| svg.rect(Point::ORIGIN, size).end());
+        }
+        self.add("g").set("clip-path", format!("url(#{id})")).inside(draw);
     }
 
     pub fn add(&mut self, name: &'static str) -> Tag<'_> {
@@ -121,6 +164,10 @@ impl Svg {
     }
 
     fn push_escaped(&mut self, text: &str) {
+        // An outline can be a megabyte long, and has nothing to escape.
+        if text.bytes().all(|byte| matches!(byte, b' ' | b','..=b'9' | b'A'..=b'z')) {
+            return self.text.push_str(text);
+        }
         for character in text.chars() {
             match character {
                 '&' => self.text.push_str("&amp;"),
@@ -152,13 +199,12 @@ impl Tag<'_> {
 
     /// Sets an attribute that only the page has a use for.
     pub fn hook(self, name: &'static str, value: impl Display) -> Self {
-        if self.svg.target == Target::Page { self.set(name, value) } else { self }
+        if self.svg.is_for_the_page() { self.set(name, value) } else { self }
     }
 
     /// Sets a length, to two decimals.
     pub fn at(self, name: &'static str, value: f64) -> Self {
-        let rounded = if value.is_finite() { (value * 100.0).round() / 100.0 } else { 0.0 };
-        let _ = write!(self.svg.text, " {name}=\"{rounded}\"");
+        let _ = write!(self.svg.text, " {name}=\"{}\"", hundredths(value));
         self
     }
 
@@ -202,22 +248,10 @@ impl Tag<'_> {
     }
 }
 
-/// About how wide `text` is in a sans-serif face of `size`.
-pub fn text_width(text: &str, size: f64) -> f64 {
-    let em = |character: char| match character {
-        'i' | 'j' | 'l' | 'I' | 'f' | 't' | 'r' | ' ' | '.' | ',' | '(' | ')' | '-' => 0.32,
-        'm' | 'w' | 'M' | 'W' => 0.86,
-        'A'..='Z' => 0.7,
-        '\u{2e80}'.. => 1.0,
-        _ => 0.57,
-    };
-    text.chars().map(em).sum::<f64>() * size
+pub(super) fn millimetres(length: f64) -> String {
+    format!("{}mm", hundredths(length))
 }
 
-/// `text`, cut to `most` characters with an ellipsis.
-pub fn shortened(text: &str, most: usize) -> String {
-    if text.chars().count() <= most {
-        return text.to_owned();
-    }
-    text.chars().take(most - 1).chain(['…']).collect()
+fn hundredths(value: f64) -> f64 {
+    if value.is_finite() { (value * 100.0).round() / 100.0 } else { 0.0 }
 }

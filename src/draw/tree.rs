@@ -1,13 +1,24 @@
 //! A hierarchy unfolded as the tree of Definition 1: a row for each visit, and a column for each open branch.
 
+use super::legend::{Legend, heading};
 use super::map::symbol;
-use super::svg::{shortened, text_width};
-use super::{Colour, Point, Svg, Target};
-use crate::network::{Hierarchy, Scenario, words::thousands};
-use crate::plan::{Budget, describe};
+use super::text::{BOLD, TYPE, fitted, text_width};
+use super::{Colour, Figure, Point, Print, Svg, Target};
+use crate::network::words::{self, thousands};
+use crate::network::{Hierarchy, Node, Scenario};
+use crate::plan::{Budget, budgets, describe};
+use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
-const WIDTH: f64 = 300.0;
+const PAGE_WIDTH: f64 = 300.0;
 const ROW: f64 = 21.0;
+/// A tree in print takes between these widths.
+const NARROWEST: f64 = 240.0;
+const WIDEST: f64 = 400.0;
+const GUTTER: f64 = 16.0;
+/// About a page of two columns.
+const MOST_ROWS_IN_PRINT: usize = 120;
+const BAR: f64 = 46.0;
 
 /// Where each visit is drawn. Side branches come first and step to the right; the last child stays below.
 fn arrange(hierarchy: &Hierarchy) -> Vec<Point> {
@@ -56,63 +67,199 @@ fn edges(hierarchy: &Hierarchy, points: &[Point], visits: impl IntoIterator<Item
     outline
 }
 
-/// Hierarchy number `index` of a plan, with the trail to the destination `lit` highlighted.
-pub fn picture(
-    scenario: &Scenario,
-    index: usize,
-    hierarchy: &Hierarchy,
-    budgets: &[Budget],
-    lit: Option<&str>,
-) -> String {
-    let colour = Colour::Series(index);
-    let points = arrange(hierarchy);
-    let own_budgets = || budgets.iter().filter(|budget| budget.hierarchy == index);
-    let title = format!("{} as a tree", describe::layer(hierarchy));
-    Svg::picture(Target::Page, Point::new(WIDTH, ROW * points.len() as f64), &title, |svg| {
-        if let Some(budget) = own_budgets().find(|budget| Some(budget.destination.as_str()) == lit) {
-            let trail = edges(hierarchy, &points, hierarchy.trail(budget.visit));
-            svg.path(&trail).hook("data-lit", &budget.destination).outline(Colour::Highlight, 13.0).end();
-        }
-        svg.path(&edges(hierarchy, &points, 0..points.len())).outline(colour, 2.6).end();
-        for (position, (visit, &at)) in hierarchy.visits.iter().zip(&points).enumerate() {
-            let role = scenario.node(&visit.node).map(|node| node.role).unwrap_or_default();
-            symbol(svg, at, role, visit.drop.then_some(colour), 0.72);
-            draw_name(svg, at, scenario, hierarchy, position);
-            if let Some(budget) = own_budgets().find(|budget| budget.visit == position) {
-                reach_bar(svg, at.y, budget, colour);
-                let whole_row = svg.rect(Point::new(0.0, at.y - ROW / 2.0), Point::new(WIDTH, ROW));
-                whole_row.set("fill", "transparent").hook("data-destination", &visit.node).end();
-            }
-        }
-    })
+/// The hierarchies of a plan, with all that their trees show looked up once.
+pub struct Forest<'a> {
+    hierarchies: &'a [Hierarchy],
+    nodes: HashMap<&'a str, &'a Node>,
+    budgets: &'a [Budget],
 }
 
-fn draw_name(svg: &mut Svg, at: Point, scenario: &Scenario, hierarchy: &Hierarchy, position: usize) {
-    let visit = &hierarchy.visits[position];
-    let name = shortened(scenario.label(&visit.node), 18);
-    let strong = visit.drop || position == 0;
-    let colour = if strong { Colour::Ink } else { Colour::Muted };
-    svg.label(at.shifted(14.0, 4.5), 13.0, "start").weight(strong).fill(colour).text(&name);
+/// Some rows of one hierarchy's tree.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Excerpt {
+    pub hierarchy: usize,
+    pub rows: Range<usize>,
+}
 
-    let is_return = hierarchy.visits[..position].iter().any(|earlier| earlier.node == visit.node);
-    if is_return {
-        let name_width = text_width(&name, 13.0) * if strong { 1.06 } else { 1.0 };
-        let after = Point::new(at.x + 20.0 + name_width, at.y + 4.5);
-        svg.label(after, 11.0, "start").set("font-style", "italic").fill(Colour::Muted).text("again");
+/// How the rows are set.
+#[derive(Clone, Copy)]
+struct Format {
+    width: f64,
+    name_size: f64,
+    note_size: f64,
+    lengths: bool,
+}
+
+/// The parts of each tree that fall into `rows`, where the rows are counted through all of `hierarchies`.
+pub fn excerpts(hierarchies: &[Hierarchy], rows: Range<usize>) -> Vec<Excerpt> {
+    let mut excerpts = Vec::new();
+    let mut first = 0;
+    for (index, hierarchy) in hierarchies.iter().enumerate() {
+        let own = rows.start.saturating_sub(first)..rows.end.saturating_sub(first).min(hierarchy.visits.len());
+        if !own.is_empty() {
+            excerpts.push(Excerpt { hierarchy: index, rows: own });
+        }
+        first += hierarchy.visits.len();
+    }
+    excerpts
+}
+
+pub fn row_count(hierarchies: &[Hierarchy]) -> usize {
+    hierarchies.iter().map(|hierarchy| hierarchy.visits.len()).sum()
+}
+
+impl Excerpt {
+    fn top(&self) -> f64 {
+        ROW * self.rows.start as f64
+    }
+
+    fn height(&self) -> f64 {
+        ROW * self.rows.len() as f64
+    }
+
+    fn holds(&self, at: Point) -> bool {
+        (self.top()..self.top() + self.height()).contains(&at.y)
     }
 }
 
-/// The share of the reach that the kilometres take, and then the splits.
-fn reach_bar(svg: &mut Svg, y: f64, budget: &Budget, colour: Colour) {
-    const LENGTH: f64 = 46.0;
-    let left = WIDTH - LENGTH - 2.0;
+impl<'a> Forest<'a> {
+    /// `budgets` are those of all of `hierarchies`.
+    pub fn new(scenario: &'a Scenario, hierarchies: &'a [Hierarchy], budgets: &'a [Budget]) -> Self {
+        Self { hierarchies, nodes: scenario.nodes.iter().map(|node| (node.id.as_str(), node)).collect(), budgets }
+    }
+
+    /// For the page, with the trail to the destination `lit` highlighted.
+    pub fn picture(&self, excerpt: &Excerpt, lit: Option<&str>) -> String {
+        let title = format!("{} as a tree", describe::layer(&self.hierarchies[excerpt.hierarchy]));
+        let format = Format { width: PAGE_WIDTH, name_size: 13.0, note_size: 11.5, lengths: true };
+        let size = Point::new(PAGE_WIDTH, excerpt.height());
+        Svg::picture(Target::Page, size, &title, |svg| self.draw(svg, excerpt, format, lit))
+    }
+
+    /// Those of the drops that `excerpt` shows.
+    pub fn budgets_in(&self, excerpt: &Excerpt) -> Vec<&'a Budget> {
+        let points = arrange(&self.hierarchies[excerpt.hierarchy]);
+        let own = self.budgets.iter().filter(|budget| budget.hierarchy == excerpt.hierarchy);
+        own.filter(|budget| excerpt.holds(points[budget.visit])).collect()
+    }
+
+    fn draw(&self, svg: &mut Svg, excerpt: &Excerpt, format: Format, lit: Option<&str>) {
+        let hierarchy = &self.hierarchies[excerpt.hierarchy];
+        let colour = Colour::Series(excerpt.hierarchy);
+        let points = arrange(hierarchy);
+        let moved: Vec<Point> = points.iter().map(|at| at.shifted(0.0, -excerpt.top())).collect();
+        let passes_through = |visit: &usize| {
+            let starts_above = |parent: usize| moved[parent].y < excerpt.height();
+            moved[*visit].y > 0.0 && parent_of(hierarchy, *visit).is_some_and(starts_above)
+        };
+        if let Some(destination) = lit
+            && let Some(drop) = hierarchy.drop_at(destination)
+        {
+            let trail = edges(hierarchy, &moved, hierarchy.trail(drop).into_iter().filter(passes_through));
+            svg.path(&trail).hook("data-lit", destination).outline(Colour::Highlight, 13.0).end();
+        }
+        svg.path(&edges(hierarchy, &moved, (0..moved.len()).filter(passes_through))).outline(colour, 2.6).end();
+
+        let budgets = self.budgets_in(excerpt);
+        let mut seen = HashSet::new();
+        for (position, (visit, &at)) in hierarchy.visits.iter().zip(&moved).enumerate() {
+            let is_return = !seen.insert(&visit.node);
+            if !excerpt.holds(points[position]) {
+                continue;
+            }
+            let node = self.nodes.get(visit.node.as_str());
+            symbol(svg, at, node.map(|node| node.role).unwrap_or_default(), visit.drop.then_some(colour), 0.72);
+            let budget = budgets.iter().find(|budget| budget.visit == position);
+            let mut right = format.width - 2.0;
+            if let Some(budget) = budget
+                && format.lengths
+            {
+                right = draw_reach(svg, at.y, budget, colour, format) - 4.0;
+            }
+            let name = Name {
+                text: node.map_or(&visit.node, |node| node.label()),
+                is_strong: visit.drop || position == 0,
+                is_return,
+            };
+            name.draw(svg, at.shifted(14.0, 4.5), right, format);
+            if budget.is_some() && svg.is_for_the_page() {
+                let whole_row = svg.rect(Point::new(0.0, at.y - ROW / 2.0), Point::new(format.width, ROW));
+                whole_row.set("fill", "transparent").hook("data-destination", &visit.node).end();
+            }
+        }
+    }
+}
+
+struct Name<'a> {
+    text: &'a str,
+    is_strong: bool,
+    is_return: bool,
+}
+
+impl Name<'_> {
+    /// From `at` to no farther than `right`.
+    fn draw(&self, svg: &mut Svg, at: Point, right: f64, format: Format) {
+        const AGAIN: &str = "again";
+        let size_for_room = format.name_size * if self.is_strong { BOLD } else { 1.0 };
+        let again_width = text_width(AGAIN, format.note_size) + 5.0;
+        let says_again = self.is_return && right - at.x > 2.0 * again_width;
+        let text = fitted(self.text, size_for_room, right - at.x - if says_again { again_width } else { 0.0 });
+        let colour = if self.is_strong { Colour::Ink } else { Colour::Muted };
+        svg.label(at, format.name_size, "start").weight(self.is_strong).fill(colour).text(&text);
+        if says_again {
+            let after = at.shifted(text_width(&text, size_for_room) + 5.0, 0.0);
+            svg.label(after, format.note_size, "start").set("font-style", "italic").fill(Colour::Muted).text(AGAIN);
+        }
+    }
+}
+
+/// The distance, and a bar for the share of the reach that it takes and then the splits. Returns where they start.
+fn draw_reach(svg: &mut Svg, y: f64, budget: &Budget, colour: Colour, format: Format) -> f64 {
+    let whole = BAR.min(format.width * 0.16);
+    let left = format.width - whole - 2.0;
     let distance = format!("{} km", thousands(budget.km));
-    svg.label(Point::new(left - 6.0, y + 4.0), 11.5, "end").fill(Colour::Muted).text(&distance);
+    svg.label(Point::new(left - 6.0, y + 4.3), format.note_size, "end").fill(Colour::Muted).text(&distance);
     let mut bar = |km: f64, colour| {
-        let length = LENGTH * (km / budget.reach_km).clamp(0.0, 1.0);
+        let length = whole * (km / budget.reach_km).clamp(0.0, 1.0);
         svg.rect(Point::new(left, y - 3.0), Point::new(length, 6.0)).fill(colour).end();
     };
-    bar(budget.reach_km, Colour::Faint);
+    bar(budget.reach_km, Colour::Free);
     bar(budget.km + budget.split_km, Colour::Ink);
     bar(budget.km, colour);
+    left - 6.0 - text_width(&distance, format.note_size)
+}
+
+/// The trees of a plan, each in the column that is shortest so far.
+pub fn figure(scenario: &Scenario, hierarchies: &[Hierarchy], print: Print) -> Figure {
+    let budgets = budgets(scenario, hierarchies);
+    let forest = Forest::new(scenario, hierarchies, &budgets);
+    let excerpts = excerpts(hierarchies, 0..MOST_ROWS_IN_PRINT);
+    let fitting = ((print.width() + GUTTER) / (NARROWEST + GUTTER)) as usize;
+    let columns = fitting.min(excerpts.len()).max(1);
+    let pitch = (print.width() + GUTTER) / columns as f64;
+    let format = Format { width: WIDEST.min(pitch - GUTTER), name_size: TYPE, note_size: TYPE, lengths: print.lengths };
+    let rows_left_out = row_count(hierarchies).saturating_sub(MOST_ROWS_IN_PRINT);
+
+    let figure = Figure::draw(print, "The hierarchies as trees", |svg| {
+        let mut bottoms = vec![0.0_f64; columns];
+        for excerpt in &excerpts {
+            let column = (0..columns).min_by(|&a, &b| bottoms[a].total_cmp(&bottoms[b])).unwrap_or(0);
+            let left = column as f64 * pitch + (pitch - GUTTER - format.width) / 2.0;
+            let title = describe::layer(&hierarchies[excerpt.hierarchy]);
+            let top = heading(svg, &title, Point::new(left, bottoms[column]), format.width) + 2.0;
+            let size = Point::new(format.width, excerpt.height());
+            svg.moved(Point::new(left, top), |svg| svg.clipped(size, |svg| forest.draw(svg, excerpt, format, None)));
+            bottoms[column] = top + size.y + 6.0;
+        }
+        let mut legend = Legend::default();
+        if print.lengths {
+            legend.add_cell("Reach spent on splits", Colour::Ink);
+            legend.add_cell("Reach to spare", Colour::Free);
+        }
+        if rows_left_out > 0 {
+            legend.add_words(&format!("and {}", words::count(rows_left_out, "more visit")));
+        }
+        legend.draw(svg, bottoms.into_iter().fold(1.0, f64::max), print.width())
+    });
+    figure.without(rows_left_out, "visit")
 }

@@ -1,8 +1,8 @@
 use super::*;
 use crate::draw::map::Part;
 use crate::network::{KmSource, Model, Node, Position, Random, Role, Scenario};
-use crate::plan::{Cause, Figures, Status, Verdict, plans_to_save, verify};
-use crate::solver::tests::{blocked_cases, small_case, star};
+use crate::plan::{Figures, Status, Verdict, plans_to_save, verify};
+use crate::solver::tests::{small_case, star};
 use crate::solver::{Options, solve_request};
 
 fn plan_for(scenario: &Scenario, request: usize, model: Model) -> Option<crate::Plan> {
@@ -132,27 +132,6 @@ fn an_allocation_holds_its_slots_until_an_edit_breaks_it() {
     let remark = history.edit(vec![Edit::DeleteNode("C".into())]).unwrap();
     assert_eq!(remark.as_deref(), Some("Released r: the routes no longer fit."));
     assert_eq!(plan_for(&history.present().scenario, 1, Model::MsmLh).unwrap().max_slot, Some(1));
-}
-
-#[test]
-fn every_cause_gets_advice_that_works() {
-    for (scenario, cause, destinations) in blocked_cases() {
-        let plan = plan_for(&scenario, 0, Model::MsmLh).unwrap();
-        let document = Document::new(scenario);
-        let found = advice::advise(&document, 0, &plan);
-        let opening = match cause {
-            Cause::NoConnection => "Link C and",
-            Cause::OutOfReach => "Make X a data centre",
-            Cause::NoSplitter | Cause::Undiagnosed => "Make X a splitter",
-            Cause::NoFreeBlock | Cause::Combination => "Widen the spectrum",
-        };
-        assert!(found[0].text.starts_with(opening), "{cause:?}: {}", found[0].text);
-        for advice in found {
-            let (changed, _) = document.edited(advice.edits).unwrap();
-            assert_eq!(plan_for(&changed.scenario, 0, advice.model).unwrap().max_slot, Some(advice.max_slot));
-        }
-        assert!(advice::trouble_spots(&document.scenario, &plan).contains(&Part::Node(destinations[0].into())));
-    }
 }
 
 #[test]

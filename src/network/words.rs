@@ -40,6 +40,28 @@ pub fn list<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
     }
 }
 
+/// A user's name as it may stand beside an arrow, a dash or a number. For display only, never for a data file.
+///
+/// Text that runs from right to left would take those along: `A → B` would show as `B → A`. Such a name is put
+/// between Unicode's isolating marks, and loses any marks of its own that could end them. Others stay as they are.
+pub fn isolated(name: &str) -> String {
+    let is_mark = |c: char| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2029}');
+    let runs_leftwards = |c: char| {
+        matches!(c, '\u{590}'..='\u{8ff}' | '\u{200f}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}')
+            || matches!(c, '\u{10800}'..='\u{10fff}' | '\u{1e800}'..='\u{1efff}')
+    };
+    if !name.chars().any(|c| runs_leftwards(c) || is_mark(c)) {
+        return name.to_owned();
+    }
+    let plain: String = name.chars().filter(|&c| !is_mark(c)).collect();
+    format!("\u{2068}{plain}\u{2069}")
+}
+
+/// Users' names with `joint` between them, each [`isolated`], so that they show in this order.
+pub fn joined<T: AsRef<str>>(names: impl IntoIterator<Item = T>, joint: &str) -> String {
+    names.into_iter().map(|name| isolated(name.as_ref())).collect::<Vec<_>>().join(joint)
+}
+
 /// `slot 3` or `slots 3–5`.
 pub fn slots(first: u32, last: u32) -> String {
     if first == last { format!("slot {first}") } else { format!("slots {first}–{last}") }
@@ -91,6 +113,13 @@ mod tests {
         assert_eq!([thousands(1234.56), thousands(12.34), thousands(-0.01)], ["1,235", "12.3", "0"]);
         assert_eq!([count(1, "slot"), count(2, "hierarchy"), count(0, "way")], ["1 slot", "2 hierarchies", "0 ways"]);
         assert_eq!(list(["A", "B", "C"]), "A, B and C");
+    }
+
+    #[test]
+    fn only_names_that_could_turn_an_arrow_are_isolated() {
+        assert_eq!(joined(["Zürich", "東京"], " → "), "Zürich → 東京");
+        assert_eq!(joined(["חיפה", "عمان"], "→"), "\u{2068}חיפה\u{2069}→\u{2068}عمان\u{2069}");
+        assert_eq!(isolated("a\u{2069}\u{202e}b"), "\u{2068}ab\u{2069}");
     }
 
     #[test]

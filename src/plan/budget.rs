@@ -22,27 +22,43 @@ impl Budget {
     }
 }
 
+/// What lies between the root and one visit.
+#[derive(Clone, Copy, Default)]
+struct Spent {
+    km: f64,
+    splits: usize,
+}
+
 /// The budget of every drop, in the order of the visits.
 pub fn budgets(scenario: &Scenario, hierarchies: &[Hierarchy]) -> Vec<Budget> {
+    if hierarchies.is_empty() {
+        return Vec::new();
+    }
     let fibres = scenario.fibre_indices();
     let mut budgets = Vec::new();
     for (position, hierarchy) in hierarchies.iter().enumerate() {
         let children = hierarchy.child_counts();
         let reach_km = scenario.modulation(&hierarchy.modulation).map_or(0.0, |modulation| modulation.reach_km);
-        for (index, visit) in hierarchy.visits.iter().enumerate().filter(|(_, visit)| visit.drop) {
-            let trail = hierarchy.trail(index);
-            let name = |visit: usize| hierarchy.visits[visit].node.as_str();
-            let links = trail.windows(2).filter_map(|step| fibres.get(&(name(step[0]), name(step[1]))));
-            let splits = trail.windows(2).filter(|step| children[step[0]] > 1).count();
-            budgets.push(Budget {
-                destination: visit.node.clone(),
-                hierarchy: position,
-                visit: index,
-                km: links.map(|&(link, _)| scenario.links[link].km).sum(),
-                splits,
-                split_km: splits as f64 * scenario.span_km,
-                reach_km,
-            });
+        let mut spent: Vec<Spent> = Vec::with_capacity(hierarchy.visits.len());
+        for (index, visit) in hierarchy.visits.iter().enumerate() {
+            let mut own = Spent::default();
+            if let Some(parent) = visit.parent.filter(|&parent| parent < index) {
+                let fibre = fibres.get(&(hierarchy.visits[parent].node.as_str(), visit.node.as_str()));
+                own.km = spent[parent].km + fibre.map_or(0.0, |&(link, _)| scenario.links[link].km);
+                own.splits = spent[parent].splits + usize::from(children[parent] > 1);
+            }
+            spent.push(own);
+            if visit.drop {
+                budgets.push(Budget {
+                    destination: visit.node.clone(),
+                    hierarchy: position,
+                    visit: index,
+                    km: own.km,
+                    splits: own.splits,
+                    split_km: own.splits as f64 * scenario.span_km,
+                    reach_km,
+                });
+            }
         }
     }
     budgets

@@ -13,7 +13,40 @@ pub fn layer(hierarchy: &Hierarchy) -> String {
 /// The labels of the nodes from the root to `visit`, with `joint` between them.
 pub fn trail(scenario: &Scenario, hierarchy: &Hierarchy, visit: usize, joint: &str) -> String {
     let visits = hierarchy.trail(visit).into_iter().filter_map(|index| hierarchy.visits.get(index));
-    visits.map(|visit| scenario.label(&visit.node)).collect::<Vec<_>>().join(joint)
+    words::joined(visits.map(|visit| scenario.label(&visit.node)), joint)
+}
+
+/// Writes many trails, for lists on the page. A long one is cut short in the middle.
+#[cfg(any(feature = "page", test))]
+pub struct Trails<'a> {
+    scenario: &'a Scenario,
+    indices: std::collections::HashMap<&'a str, usize>,
+}
+
+#[cfg(any(feature = "page", test))]
+impl<'a> Trails<'a> {
+    /// How many nodes are named at each end of a long trail.
+    const ENDS: usize = 12;
+
+    pub fn new(scenario: &'a Scenario) -> Self {
+        Self { scenario, indices: scenario.node_indices() }
+    }
+
+    /// As [`trail`].
+    pub fn write(&self, hierarchy: &Hierarchy, visit: usize, joint: &str) -> String {
+        let named = |visits: &[usize]| {
+            let ids = visits.iter().filter_map(|&index| hierarchy.visits.get(index)).map(|visit| visit.node.as_str());
+            let label = |id| self.indices.get(id).map_or(id, |&index| self.scenario.nodes[index].label());
+            words::joined(ids.map(label), joint)
+        };
+        let trail = hierarchy.trail(visit);
+        let skipped = trail.len().saturating_sub(2 * Self::ENDS);
+        if skipped < 2 {
+            return named(&trail);
+        }
+        let middle = words::count(skipped, "more node");
+        [named(&trail[..Self::ENDS]), middle, named(&trail[Self::ENDS + skipped..])].join(joint)
+    }
 }
 
 /// A few words on what is proven.
@@ -60,4 +93,19 @@ pub fn slot_links_gap(plan: &Plan) -> Option<String> {
         }
         _ => "not proven least".to_owned(),
     })
+}
+
+#[cfg(test)]
+#[test]
+fn a_long_trail_is_cut_short_in_the_middle() {
+    use crate::network::Visit;
+    let visits = (0..30_usize).map(|index| Visit::new(index.to_string(), index.checked_sub(1))).collect();
+    let chain = Hierarchy::new("m", 1..=1, visits);
+    let scenario = Scenario::blank();
+    let trails = Trails::new(&scenario);
+    assert_eq!(trails.write(&chain, 24, " "), trail(&scenario, &chain, 24, " "));
+    assert_eq!(
+        trails.write(&chain, 29, " "),
+        "0 1 2 3 4 5 6 7 8 9 10 11 6 more nodes 18 19 20 21 22 23 24 25 26 27 28 29"
+    );
 }

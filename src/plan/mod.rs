@@ -80,6 +80,9 @@ pub enum Cause {
 pub struct Blockage {
     pub cause: Cause,
     pub destinations: Vec<String>,
+    /// Those that the reason names, each as the ids of the nodes that it leaves and enters.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub fibres: Vec<[String; 2]>,
 }
 
 /// The answer to one request. The figures are `None` when there are no hierarchies.

@@ -21,7 +21,10 @@ test("Table 8 gives the native command's rows, and a row opens on the map", asyn
   await expect(page.getByRole("group", { name: "Means" })).toContainText("[16.06]");
   const rows = timeless(await downloadText(page, "Download the rows (CSV)"));
   expect(rows).toEqual(timeless(native(["experiment", "--preset", "table-8", "--seed", "7"])));
-  expect(await downloadText(page, "SVG of Highest slot (FS max)")).toMatch(/^<svg.*MSM-LH.*Paper/);
+  await button(page, "Save a figure…").click();
+  await page.getByLabel("Figure", { exact: true }).selectOption({ index: 2 });
+  expect(await downloadText(page, "Save SVG")).toMatch(/^<svg.*88mm.*Slots used.*MSM-LH.*Paper/);
+  await button(page, "Close").click();
 
   await page.getByTestId("rows").getByRole("row").nth(8).click();
   const [, , model, , maxSlot, , slotLinks] = rows[8].split(",");

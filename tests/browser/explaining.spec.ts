@@ -66,3 +66,21 @@ test("the light plays by itself, but waits for the user under reduced motion", a
   await button(page, "Next hop").click();
   await expect(page.getByText("Hop 1 of 4: X passes it on")).toBeVisible();
 });
+
+test("the full fibre is named, and the request that fills it can be released", async ({ page }) => {
+  const scenario = star();
+  scenario.spectrum = { slots: 1 };
+  scenario.requests = ["A", "B"].map((to) => ({ id: `to ${to}`, destinations: [to], gbps: 10 }));
+  await start(page, scenario);
+  await solved(page, 1);
+  await button(page, "Allocate").click();
+  await button(page, /^to B/).click();
+  await expect(page.getByTestId("result")).toContainText("The fibre from S to X is full");
+  const remedies = page.getByTestId("remedies").getByRole("button");
+  await expect(remedies).toHaveText([
+    /^Release request to AProven least/,
+    /^Widen the spectrum to 2 slotsProven least/,
+  ]);
+  await remedies.first().click();
+  await solved(page, 1);
+});

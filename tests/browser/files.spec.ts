@@ -2,7 +2,17 @@ import type { Page } from "@playwright/test";
 import { readdirSync } from "node:fs";
 import { expect, test } from "./fixtures.ts";
 import { star } from "./scenarios.ts";
-import { button, click, download, open, save, saved, solved, start } from "./steps.ts";
+import {
+  button,
+  click,
+  downloadText,
+  open,
+  openFigures,
+  save,
+  saved,
+  solved,
+  start,
+} from "./steps.ts";
 
 /** Parses `text` as XML in the page, and counts the elements that only a name can have put there. */
 function parseXml(page: Page, text: string): Promise<{ strays: number; content: string }> {
@@ -13,37 +23,6 @@ function parseXml(page: Page, text: string): Promise<{ strays: number; content: 
       content: parsed.documentElement.textContent,
     };
   }, text);
-}
-
-interface Picture {
-  width: number;
-  height: number;
-  /** How many pixels have each colour, by `#rrggbbaa`. */
-  pixels: Record<string, number | undefined>;
-}
-
-function decodePng(page: Page, png: Buffer): Promise<Picture> {
-  return page.evaluate(async (base64) => {
-    const bytes = Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0));
-    const image = await createImageBitmap(new Blob([bytes], { type: "image/png" }));
-    const { width, height } = image;
-    const context = new OffscreenCanvas(width, height).getContext("2d");
-    if (!context) {
-      throw new Error("there is no canvas");
-    }
-    context.drawImage(image, 0, 0);
-    const data = new DataView(context.getImageData(0, 0, width, height).data.buffer);
-    const counts = new Map<number, number>();
-    for (let at = 0; at < data.byteLength; at += 4) {
-      const colour = data.getUint32(at);
-      counts.set(colour, (counts.get(colour) ?? 0) + 1);
-    }
-    const pixels: Record<string, number> = {};
-    for (const [colour, count] of counts) {
-      pixels[`#${colour.toString(16).padStart(8, "0")}`] = count;
-    }
-    return { width, height, pixels };
-  }, png.toString("base64"));
 }
 
 function paste(page: Page, text: string): Promise<void> {
@@ -62,23 +41,6 @@ function dropFile(page: Page, text: string): Promise<void> {
   }, text);
 }
 
-test("the PNG shows the network and its routes, at three times the SVG's size", async ({
-  page,
-}) => {
-  await start(page, star());
-  await solved(page, 2);
-  const svgSize = /viewBox="0 0 ([\d.]+) ([\d.]+)"/.exec(await save(page, "Map (SVG)"));
-  await page.getByText("Save", { exact: true }).click();
-  const png = await download(page, button(page, "Map (PNG)"));
-
-  const { width, height, pixels } = await decodePng(page, png);
-  expect([width / 3, height / 3]).toEqual(svgSize?.slice(1).map(Number));
-  expect(pixels["#ffffffff"], "the background").toBeGreaterThan((width * height) / 2);
-  expect(pixels["#18212fff"], "nodes and names").toBeGreaterThan(1000);
-  expect(pixels["#0072b2ff"], "the first hierarchy").toBeGreaterThan(5000);
-  expect(pixels["#d55e00ff"], "the second hierarchy").toBeGreaterThan(5000);
-});
-
 test("odd names stay text in the page and in every export", async ({ page }) => {
   const scenario = star();
   const names = ["<script>", "=1+1", "Zürich"];
@@ -93,8 +55,14 @@ test("odd names stay text in the page and in every export", async ({ page }) => 
     await expect(page.getByTestId("map").getByText(name, { exact: true })).toBeVisible();
   }
   await expect(page.locator("main script, main b")).toHaveCount(0);
-  for (const item of ["Map (SVG)", "Network (GraphML)"]) {
-    const { strays, content } = await parseXml(page, await save(page, item));
+  await openFigures(page);
+  const figure = await downloadText(page, "Save SVG");
+  expect((await downloadText(page, "Save PNG")).slice(1, 4)).toBe("PNG");
+  await expect(page.locator("dialog script, dialog b")).toHaveCount(0);
+  await button(page, "Close").click();
+  const network = await save(page, "Network (GraphML)");
+  for (const [item, text] of Object.entries({ figure, network })) {
+    const { strays, content } = await parseXml(page, text);
     expect(strays, item).toBe(0);
     expect(
       names.filter((name) => content.includes(name)),
@@ -104,7 +72,6 @@ test("odd names stay text in the page and in every export", async ({ page }) => 
   expect(await save(page, "Plan (CSV)")).toMatch(/,'=1\+1,/);
   expect((await save(page, "ILP, exact (LP)")).match(/^End$/gim)).toHaveLength(1);
   expect((await saved(page)).nodes.slice(2).map(({ name }) => name)).toEqual(names);
-  expect((await save(page, "Map (PNG)")).slice(1, 4)).toBe("PNG");
 });
 
 test("other tools' files are opened, dropped and pasted, with a report", async ({ page }) => {

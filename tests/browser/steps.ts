@@ -115,6 +115,12 @@ export async function save(page: Page, item: string): Promise<string> {
   return downloadText(page, item);
 }
 
+/** Opens the dialog that saves figures. */
+export async function openFigures(page: Page): Promise<void> {
+  await page.getByText("Save", { exact: true }).click();
+  await button(page, "Figure (SVG, PNG)…").click();
+}
+
 /** The open scenario, as Save gives it. */
 export async function saved(page: Page): Promise<Scenario> {
   return JSON.parse(await save(page, "Scenario (JSON)")) as Scenario;

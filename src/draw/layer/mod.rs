@@ -1,35 +1,51 @@
 //! One layer of the auxiliary graph between the virtual source and the virtual destinations, after Figure 3.
 
 mod curve;
+mod stage;
 
-use super::map::{Emphasis, Map, Segment};
-use super::svg::shortened;
-use super::{Camera, Colour, Point, Svg, Target};
-use crate::network::{Direction, Hierarchy, Position, Scenario};
+use super::legend::{Legend, heading, sample_line};
+use super::map::{Emphasis, LeftOut, Map, Segment, Setting};
+use super::text::{TYPE, fitted};
+use super::{Camera, Colour, Figure, Land, Point, Print, Svg, Target};
+use crate::network::{Hierarchy, Position, Scenario, words};
 use crate::solver::inspect::{ArcFate, LayerDetail};
 use crate::solver::last_program::LitArcs;
 use curve::Curve;
+use stage::{BEHIND, Stage};
+use std::fmt::Write;
 
-const SIZE: Point = Point::new(980.0, 500.0);
-/// The card that the layer is drawn on, and the step to each card behind it.
-const CARD_CORNER: Point = Point::new(110.0, 34.0);
-const CARD_SIZE: Point = Point::new(690.0, 456.0);
-const BEHIND: Point = Point::new(12.0, -13.0);
 const VIRTUAL: Colour = Colour::Series(3);
+/// With more arcs, their arrowheads would be one blot.
+const MOST_ARROWS: usize = 2000;
+/// With more data centres and destinations, no curve could go round them.
+const MOST_AVOIDED: usize = 60;
+/// The least distance between two virtual destinations, which is a line of type.
+const SINK_PITCH: f64 = 14.5;
+
+pub const FATES: [ArcFate; 4] = [ArcFate::Kept, ArcFate::Busy, ArcFate::IntoSender, ArcFate::Unreached];
+pub const LIT_FIBRE: &str = "x = 1 on a fibre";
+pub const LIT_VIRTUAL_ARC: &str = "x = 1 on a virtual arc";
 
 /// What is drawn on top of a layer.
 #[derive(Clone, Copy)]
 pub enum Overlay<'a> {
-    /// A plan's routes in this layer.
-    Routes(&'a [Hierarchy]),
+    /// A plan's routes in this layer, and the series colour that each has in the plan.
+    Routes { hierarchies: &'a [Hierarchy], colours: &'a [usize] },
     /// The arcs that came out as 1 in a program.
     Solution(&'a LitArcs),
 }
 
-struct Lit<'a> {
-    arcs: &'a LitArcs,
-    /// The data centres and destinations. A lit virtual arc goes round them, lest it seem to end there.
-    terminals: Vec<Point>,
+impl Overlay<'_> {
+    pub const NONE: Self = Self::Routes { hierarchies: &[], colours: &[] };
+}
+
+/// A layer, with what is on top of it.
+pub struct Layer<'a> {
+    pub scenario: &'a Scenario,
+    pub positions: &'a [Position],
+    pub destinations: &'a [String],
+    pub detail: &'a LayerDetail,
+    pub overlay: Overlay<'a>,
 }
 
 /// How a kind of arc is drawn.
@@ -55,130 +71,203 @@ pub fn style(fate: ArcFate, is_lit: bool) -> ArcStyle {
     }
 }
 
-pub fn picture(
-    scenario: &Scenario,
-    positions: &[Position],
-    destinations: &[String],
-    detail: &LayerDetail,
-    overlay: Overlay<'_>,
-) -> String {
-    let hierarchies = if let Overlay::Routes(hierarchies) = overlay { hierarchies } else { &[] };
-    let camera = Camera::fit(positions, CARD_SIZE, Point::new(52.0, 36.0));
-    let map = Map::new(scenario, positions, camera).showing(destinations, hierarchies);
-    let mut lit = None;
-    if let Overlay::Solution(arcs) = overlay {
-        let ids = scenario.data_centres().chain(destinations.iter().map(String::as_str));
-        let terminals = ids.filter_map(|id| map.point(id)).map(|point| point + CARD_CORNER).collect();
-        lit = Some(Lit { arcs, terminals });
+impl<'a> Layer<'a> {
+    /// For the page.
+    pub fn picture(&self) -> String {
+        let drawing = self.on(Stage::PAGE);
+        Svg::picture(Target::Page, Stage::PAGE.size, "A layer of the auxiliary graph", |svg| {
+            drawing.draw(svg);
+            let mut caption = |at, anchor, text| svg.label(at, TYPE, anchor).fill(Colour::Muted).text(text);
+            caption(Stage::PAGE.source.shifted(0.0, 32.0), "middle", "Virtual source");
+            caption(Point::new(Stage::PAGE.sink_x - 12.0, 22.0), "start", "Virtual destinations");
+        })
     }
-    let lit = lit.as_ref();
-    Svg::picture(Target::Page, SIZE, "A layer of the auxiliary graph", |svg| {
-        draw_cards(svg);
-        draw_source(svg, &map, scenario, detail, lit);
-        draw_sinks(svg, &map, scenario, detail, destinations, lit);
-        svg.add("g").set("transform", format!("translate({CARD_CORNER})")).inside(|svg| {
-            draw_arcs(svg, &map, scenario, detail, lit.is_some());
-            if let Some(lit) = lit {
-                draw_lit_fibres(svg, &map, lit.arcs);
-            }
-            map.draw_routes(svg, Emphasis::default());
-            map.draw_nodes(svg);
+
+    pub fn figure(&self, title: &str, print: Print) -> Figure {
+        let Self { scenario, positions, destinations, .. } = *self;
+        let names: Vec<&str> = destinations.iter().take(100).map(|id| scenario.label(id)).collect();
+        let mut drawing = self.on(Stage::for_print(print.width(), positions, &names));
+        drawing.map.lengths = print.lengths;
+        let mut legend = Setting { scenario, positions, destinations, land: &Land::default() }.legend(print);
+        drawing.add_keys_to(&mut legend);
+        let mut left_out = LeftOut::default();
+        let figure = Figure::draw(print, title, |svg| {
+            let top = heading(svg, title, Point::ORIGIN, print.width()) + 3.0;
+            svg.moved(Point::new(0.0, top), |svg| left_out = drawing.draw(svg));
+            legend.draw(svg, top + drawing.stage.size.y + 5.0, print.width()) + 1.0
         });
-    })
-}
+        figure.without(left_out.names, "name").without(left_out.lengths, "length")
+    }
 
-fn draw_cards(svg: &mut Svg) {
-    for (depth, colour) in [(2.0, Colour::Sea), (1.0, Colour::Sea), (0.0, Colour::Paper)] {
-        let card = svg.rect(CARD_CORNER + BEHIND * depth, CARD_SIZE).at("rx", 10.0);
-        card.fill(colour).stroke(Colour::Line, 1.0).end();
+    fn on(&'a self, stage: Stage) -> Drawing<'a> {
+        let camera = Camera::fit(self.positions, stage.card_size, stage.margin);
+        let mut map = Map::new(self.scenario, self.positions, camera).showing(self.destinations, &[]);
+        let mut lit = None;
+        let mut terminals = Vec::new();
+        match self.overlay {
+            Overlay::Routes { hierarchies, colours } => {
+                map = map.showing(self.destinations, hierarchies);
+                map.colours = colours;
+            }
+            Overlay::Solution(arcs) => {
+                lit = Some(arcs);
+                let ids = self.destinations.iter().map(String::as_str).chain(self.scenario.data_centres());
+                let points = ids.take(MOST_AVOIDED).filter_map(|id| map.point(id));
+                terminals.extend(points.map(|point| point + stage.card_corner));
+            }
+        }
+        if stage.is_for_print {
+            map = map.for_print();
+        }
+        Drawing { layer: self, stage, map, lit, terminals }
     }
 }
 
-fn draw_source(svg: &mut Svg, map: &Map<'_>, scenario: &Scenario, detail: &LayerDetail, lit: Option<&Lit<'_>>) {
-    let source = Point::new(44.0, SIZE.y / 2.0);
-    for &sender in &detail.senders {
-        if let Some(node) = scenario.nodes.get(sender)
-            && let Some(point) = map.point(&node.id)
-        {
-            if let Some(lit) = lit
-                && lit.arcs.roots.contains(&node.id)
-            {
-                let curve = Curve::avoiding(source, point + CARD_CORNER, &lit.terminals).outline();
+struct Drawing<'a> {
+    layer: &'a Layer<'a>,
+    stage: Stage,
+    map: Map<'a>,
+    lit: Option<&'a LitArcs>,
+    /// The data centres and destinations. A lit virtual arc goes round them, lest it seem to end there.
+    terminals: Vec<Point>,
+}
+
+impl Drawing<'_> {
+    fn draw(&self, svg: &mut Svg) -> LeftOut {
+        let Stage { card_corner, card_size, card_step, .. } = self.stage;
+        for (depth, colour) in [(2.0, Colour::Sea), (1.0, Colour::Sea), (0.0, Colour::Paper)] {
+            let card = svg.rect(card_corner + BEHIND * (card_step * depth), card_size).at("rx", 10.0);
+            card.fill(colour).stroke(Colour::Line, 1.0).end();
+        }
+        self.draw_source(svg);
+        self.draw_sinks(svg);
+        let mut left_out = LeftOut::default();
+        svg.moved(card_corner, |svg| {
+            self.draw_arcs(svg);
+            self.draw_lit_fibres(svg);
+            self.map.draw_routes(svg, Emphasis::default());
+            self.map.draw_symbols(svg);
+            left_out = self.map.draw_labels(svg);
+        });
+        left_out
+    }
+
+    fn add_keys_to(&self, legend: &mut Legend<'_>) {
+        legend.add_line("s: virtual source, d′: virtual destination", VIRTUAL, 1.4, "5 3");
+        if self.lit.is_some() {
+            legend.add(LIT_FIBRE, |svg, at| lit_fibre(svg, &sample_line(at), 0.7));
+            legend.add(LIT_VIRTUAL_ARC, |svg, at| lit_virtual_arc(svg, &sample_line(at)));
+        }
+        for fate in FATES.into_iter().filter(|fate| self.layer.detail.arcs.contains(fate)) {
+            let ArcStyle { colour, dashes, name, .. } = style(fate, self.lit.is_some());
+            legend.add_line(name, colour, 1.5, dashes);
+        }
+        self.map.add_routes_to(legend, true);
+    }
+
+    fn draw_source(&self, svg: &mut Svg) {
+        let source = self.stage.source;
+        let mut unlit = String::new();
+        for node in self.layer.detail.senders.iter().filter_map(|&sender| self.layer.scenario.nodes.get(sender)) {
+            let Some(point) = self.map.point(&node.id) else { continue };
+            let point = point + self.stage.card_corner;
+            if self.lit.is_some_and(|lit| lit.roots.contains(&node.id)) {
+                let curve = Curve::avoiding(source, point, &self.terminals).outline();
                 svg.add("g").hook("data-root", &node.id).inside(|svg| lit_virtual_arc(svg, &curve));
             } else {
-                virtual_arc(svg, Curve::between(source, point + CARD_CORNER), lit.is_some());
+                unlit += &Curve::between(source, point).outline();
+            }
+        }
+        self.virtual_arcs(svg, &unlit);
+        virtual_node(svg, source, self.stage.radius, "s", true);
+    }
+
+    /// The virtual destinations stand in the order of the real ones, so that their arcs rarely cross.
+    /// Many are drawn small, and of too many only the first.
+    fn draw_sinks(&self, svg: &mut Svg) {
+        let Layer { scenario, destinations, detail, .. } = *self.layer;
+        let Stage { card_corner, card_size, sink_x, size, .. } = self.stage;
+        let most = (card_size.y / SINK_PITCH) as usize;
+        let places = destinations.len().min(most);
+        let shown = if destinations.len() > most { most.saturating_sub(1) } else { places };
+        let pitch = card_size.y / places.max(1) as f64;
+        let (radius, letter) = if pitch > 2.2 * self.stage.radius { (self.stage.radius, "d′") } else { (4.5, "") };
+        let place = |rank: usize| Point::new(sink_x, card_corner.y + pitch * (rank as f64 + 0.5));
+
+        let mut placed = Vec::new();
+        for id in &destinations[..shown] {
+            if let Some(point) = self.map.point(id) {
+                placed.push((id, point + card_corner));
+            }
+        }
+        placed.sort_by(|(_, a), (_, b)| a.y.total_cmp(&b.y));
+        for (rank, &(id, point)) in placed.iter().enumerate() {
+            let sink = place(rank);
+            let mut nodes = scenario.nodes.iter().zip(&detail.reached);
+            let reached = nodes.any(|(node, &reached)| reached && node.id == *id);
+            if self.lit.is_some_and(|lit| lit.taps.contains(id)) {
+                let curve = Curve::avoiding(point, sink, &self.terminals).outline();
+                svg.add("g").hook("data-tap", id).inside(|svg| lit_virtual_arc(svg, &curve));
+            } else if reached {
+                self.virtual_arcs(svg, &Curve::between(point, sink).outline());
+            }
+            virtual_node(svg, sink, radius, letter, reached);
+            let at = sink.shifted(radius + 5.0, 4.3);
+            let name = fitted(scenario.label(id), TYPE, size.x - at.x - 1.0);
+            svg.label(at, TYPE, "start").fill(if reached { Colour::Ink } else { Colour::Muted }).text(&name);
+        }
+        if shown < destinations.len() {
+            let rest = format!("{} more", words::thousands((destinations.len() - shown) as f64));
+            svg.label(place(shown).shifted(-radius, 4.3), TYPE, "start").fill(Colour::Muted).text(&rest);
+        }
+    }
+
+    fn virtual_arcs(&self, svg: &mut Svg, outline: &str) {
+        let opacity = if self.lit.is_some() { 0.35 } else { 0.75 };
+        svg.path(outline).outline(VIRTUAL, 1.4).set("stroke-dasharray", "6 4").at("opacity", opacity).end();
+    }
+
+    /// An arc keeps to the right of its link.
+    fn lane(&self, link: Segment) -> Segment {
+        let aside = link.direction().right() * 4.5 * self.map.weight;
+        Segment { from: link.from + aside, to: link.to + aside }
+    }
+
+    /// All the arcs of one fate are one element.
+    fn draw_arcs(&self, svg: &mut Svg) {
+        let arcs = &self.layer.detail.arcs;
+        for fate in FATES.into_iter().rev() {
+            let mut lines = String::new();
+            let mut arrows = String::new();
+            for arc in (0..arcs.len()).filter(|&arc| arcs[arc] == fate) {
+                let Some(link) = self.map.link_segment(arc / 2) else { continue };
+                let lane = self.lane(if arc % 2 == 0 { link } else { Segment { from: link.to, to: link.from } });
+                let _ = write!(lines, "M{}L{}", lane.from, lane.to);
+                if fate == ArcFate::Kept && arcs.len() <= MOST_ARROWS {
+                    arrows += &lane.from.halfway_to(lane.to).arrowhead(lane.direction(), 4.0 * self.map.weight);
+                }
+            }
+            let ArcStyle { colour, width, dashes, .. } = style(fate, self.lit.is_some());
+            if !lines.is_empty() {
+                svg.path(&lines).outline(colour, width).set("stroke-dasharray", dashes).end();
+            }
+            if !arrows.is_empty() {
+                svg.path(&arrows).fill(colour).end();
             }
         }
     }
-    virtual_node(svg, source, "s", true);
-    svg.label(source.shifted(0.0, 32.0), 12.0, "middle").fill(Colour::Muted).text("Virtual source");
-}
 
-/// The virtual destinations stand in the order of the real ones, so that their arcs rarely cross.
-fn draw_sinks(
-    svg: &mut Svg,
-    map: &Map<'_>,
-    scenario: &Scenario,
-    detail: &LayerDetail,
-    destinations: &[String],
-    lit: Option<&Lit<'_>>,
-) {
-    let mut placed = Vec::new();
-    for id in destinations {
-        if let Some(point) = map.point(id) {
-            placed.push((id, point + CARD_CORNER));
+    fn draw_lit_fibres(&self, svg: &mut Svg) {
+        let Some(lit) = self.lit else { return };
+        for fibre in &lit.fibres {
+            let Some(link) = self.map.segment(&fibre.from, &fibre.to) else { continue };
+            let lane = self.lane(link);
+            let arrow = lane.from.halfway_to(lane.to).arrowhead(lane.direction(), 6.0 * self.map.weight);
+            svg.add("g").hook("data-lit-from", &fibre.from).hook("data-lit-to", &fibre.to).inside(|svg| {
+                lit_fibre(svg, &format!("M{}L{}", lane.from, lane.to), self.map.weight);
+                svg.path(&arrow).fill(Colour::Ink).end();
+            });
         }
-    }
-    placed.sort_by(|(_, a), (_, b)| a.y.total_cmp(&b.y));
-
-    svg.label(Point::new(846.0, 22.0), 12.0, "start").fill(Colour::Muted).text("Virtual destinations");
-    for (rank, &(id, point)) in placed.iter().enumerate() {
-        let sink = Point::new(858.0, 36.0 + (SIZE.y - 46.0) * (rank as f64 + 0.5) / placed.len() as f64);
-        let mut nodes = scenario.nodes.iter().zip(&detail.reached);
-        let reached = nodes.any(|(node, &reached)| reached && node.id == *id);
-        if let Some(lit) = lit
-            && lit.arcs.taps.contains(id)
-        {
-            let curve = Curve::avoiding(point, sink, &lit.terminals).outline();
-            svg.add("g").hook("data-tap", id).inside(|svg| lit_virtual_arc(svg, &curve));
-        } else if reached {
-            virtual_arc(svg, Curve::between(point, sink), lit.is_some());
-        }
-        virtual_node(svg, sink, "d′", reached);
-        let colour = if reached { Colour::Ink } else { Colour::Muted };
-        let name = shortened(scenario.label(id), 15);
-        svg.label(sink.shifted(18.0, 4.5), 12.5, "start").fill(colour).text(&name);
-    }
-}
-
-/// An arc keeps to the right of its link.
-fn lane(map: &Map<'_>, from: &str, to: &str) -> Option<Segment> {
-    let link = map.segment(from, to)?;
-    let aside = link.direction().right() * 4.5 * map.weight;
-    Some(Segment { from: link.from + aside, to: link.to + aside })
-}
-
-fn draw_arcs(svg: &mut Svg, map: &Map<'_>, scenario: &Scenario, detail: &LayerDetail, is_lit: bool) {
-    let fibres = scenario.links.iter().flat_map(|link| Direction::BOTH.map(|way| link.ends(way)));
-    for ((from, to), &fate) in fibres.zip(&detail.arcs) {
-        let Some(lane) = lane(map, from, to) else { continue };
-        let ArcStyle { colour, width, dashes, .. } = style(fate, is_lit);
-        svg.line(lane.from, lane.to).outline(colour, width).set("stroke-dasharray", dashes).end();
-        if fate == ArcFate::Kept {
-            let arrow = lane.from.halfway_to(lane.to).arrowhead(lane.direction(), 4.0 * map.weight);
-            svg.path(&arrow).fill(colour).end();
-        }
-    }
-}
-
-fn draw_lit_fibres(svg: &mut Svg, map: &Map<'_>, lit: &LitArcs) {
-    for fibre in &lit.fibres {
-        let Some(lane) = lane(map, &fibre.from, &fibre.to) else { continue };
-        let arrow = lane.from.halfway_to(lane.to).arrowhead(lane.direction(), 6.0 * map.weight);
-        svg.add("g").hook("data-lit-from", &fibre.from).hook("data-lit-to", &fibre.to).inside(|svg| {
-            lit_fibre(svg, &format!("M{}L{}", lane.from, lane.to), map.weight);
-            svg.path(&arrow).fill(Colour::Ink).end();
-        });
     }
 }
 
@@ -194,13 +283,10 @@ pub fn lit_virtual_arc(svg: &mut Svg, outline: &str) {
     svg.path(outline).outline(VIRTUAL, 1.8).set("stroke-dasharray", "6 4").end();
 }
 
-fn virtual_arc(svg: &mut Svg, curve: Curve, beside_lit_arcs: bool) {
-    let opacity = if beside_lit_arcs { 0.35 } else { 0.75 };
-    svg.path(&curve.outline()).outline(VIRTUAL, 1.4).set("stroke-dasharray", "6 4").at("opacity", opacity).end();
-}
-
-fn virtual_node(svg: &mut Svg, at: Point, name: &str, connected: bool) {
+fn virtual_node(svg: &mut Svg, at: Point, radius: f64, letter: &str, connected: bool) {
     let rim = if connected { VIRTUAL } else { Colour::Line };
-    svg.circle(at, 13.0).fill(Colour::Paper).stroke(rim, 2.2).end();
-    svg.label(at.shifted(0.0, 4.5), 13.0, "middle").set("font-style", "italic").fill(Colour::Ink).text(name);
+    svg.circle(at, radius).fill(Colour::Paper).stroke(rim, 1.0 + radius / 11.0).end();
+    if !letter.is_empty() {
+        svg.label(at.shifted(0.0, 4.2), TYPE, "middle").set("font-style", "italic").fill(Colour::Ink).text(letter);
+    }
 }

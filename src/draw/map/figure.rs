@@ -1,19 +1,27 @@
 //! A map that stands alone, with its legend, for a paper or a worksheet.
 
-use super::{Emphasis, LEGEND, LegendEntry, Map, symbol};
-use crate::draw::svg::{shortened, text_width};
-use crate::draw::{Camera, Colour, Land, Point, Svg, Target};
-use crate::network::{Hierarchy, Position, Scenario};
+use super::labels::LeftOut;
+use super::{Emphasis, LEGEND, LegendEntry, Map, Part, symbol};
+use crate::draw::legend::Legend;
+use crate::draw::text::{TYPE, fitted};
+use crate::draw::{Camera, Colour, Figure, Land, Point, Print, Svg};
+use crate::network::words::{self, isolated};
+use crate::network::{Hierarchy, KmSource, Position, Role, Scenario};
 use crate::plan::describe;
 
-const WIDTH: f64 = 900.0;
-const LINE: f64 = 26.0;
+/// With more hierarchies than colours, a legend could not tell them apart.
+const MOST_IN_A_LEGEND: usize = 2 * Colour::SERIES_COUNT;
 
-pub struct Figure {
-    pub svg: String,
-    pub size: Point,
+/// A network and a request on it.
+#[derive(Clone, Copy)]
+pub struct Setting<'a> {
+    pub scenario: &'a Scenario,
+    pub positions: &'a [Position],
+    pub land: &'a Land,
+    pub destinations: &'a [String],
 }
 
+/// A wide figure, with lengths if there are few links.
 pub fn figure(
     scenario: &Scenario,
     positions: &[Position],
@@ -21,39 +29,82 @@ pub fn figure(
     destinations: &[String],
     hierarchies: &[Hierarchy],
 ) -> Figure {
-    let camera = Camera::fit(positions, Camera::natural_size(positions, WIDTH), Point::new(70.0, 45.0));
-    let mut map = Map::new(scenario, positions, camera).showing(destinations, hierarchies);
-    map.lengths = scenario.links.len() <= 25;
-    let legend_top = camera.size.y;
-    let legend_height = LINE * (1.5 + hierarchies.len().div_ceil(2) as f64);
-    let size = Point::new(WIDTH, legend_top + legend_height);
-    let title = if scenario.name.is_empty() { "Network" } else { &scenario.name };
-    let svg = Svg::picture(Target::File, size, title, |svg| {
-        land.draw(svg, &camera);
-        map.draw_links(svg);
-        map.draw_routes(svg, Emphasis::default());
-        map.draw_nodes(svg);
-        svg.rect(Point::new(0.0, legend_top), Point::new(WIDTH, legend_height)).fill(Colour::Paper).end();
-        draw_legend(svg, legend_top + LINE * 0.8, scenario, hierarchies);
-    });
-    Figure { svg, size }
+    let mut print = Print::WIDE;
+    print.lengths = scenario.links.len() <= 25;
+    Setting { scenario, positions, land, destinations }.figure(hierarchies, print)
 }
 
-/// The symbols in one line at `y`, and the hierarchies in two columns below it.
-fn draw_legend(svg: &mut Svg, y: f64, scenario: &Scenario, hierarchies: &[Hierarchy]) {
-    let mut at = Point::new(24.0, y);
-    for LegendEntry { role, ring, name } in LEGEND {
-        symbol(svg, at, role, ring, 0.9);
-        svg.label(at.shifted(16.0, 4.5), 13.0, "start").fill(Colour::Ink).text(name);
-        at.x += text_width(name, 13.0) + 52.0;
+impl<'a> Setting<'a> {
+    pub fn figure(self, hierarchies: &'a [Hierarchy], print: Print) -> Figure {
+        let mut map = self.map(print.width(), hierarchies);
+        map.lengths = print.lengths;
+        let mut legend = self.legend(print);
+        map.add_routes_to(&mut legend, true);
+        let title = if self.scenario.name.is_empty() { "Network" } else { &self.scenario.name };
+        let mut left_out = LeftOut::default();
+        let figure = Figure::draw(print, title, |svg| {
+            left_out = self.draw(svg, &map, &[]);
+            legend.draw(svg, map.camera.size.y + 5.0, print.width()) + 1.0
+        });
+        figure.without(left_out.names, "name").without(left_out.lengths, "length")
     }
-    for (index, hierarchy) in hierarchies.iter().enumerate() {
-        let column = (index % 2) as f64;
-        let line = (1 + index / 2) as f64;
-        let at = Point::new(14.0 + WIDTH / 2.0 * column, y + LINE * line);
-        svg.line(at, at.shifted(22.0, 0.0)).outline(Colour::Series(index), 3.5).end();
-        let sender = hierarchy.visits.first().map_or("", |root| scenario.label(&root.node));
-        let text = shortened(&format!("{}, from {sender}", describe::layer(hierarchy)), 60);
-        svg.label(at.shifted(30.0, 4.5), 13.0, "start").fill(Colour::Ink).text(&text);
+
+    /// A map of this `width` for print, as high as the network's shape asks.
+    pub(in crate::draw) fn map(self, width: f64, hierarchies: &'a [Hierarchy]) -> Map<'a> {
+        let margin = Point::new((width * 0.08).min(70.0), (width * 0.05).clamp(28.0, 45.0));
+        let camera = Camera::fit(self.positions, Camera::natural_size(self.positions, width, margin), margin);
+        Map::new(self.scenario, self.positions, camera).showing(self.destinations, hierarchies).for_print()
+    }
+
+    /// `marked` parts get a yellow halo.
+    pub(in crate::draw) fn draw(self, svg: &mut Svg, map: &Map<'_>, marked: &[Part]) -> LeftOut {
+        svg.clipped(map.camera.size, |svg| self.land.draw(svg, &map.camera));
+        map.draw_marks(svg, marked, Colour::Highlight);
+        map.draw_links(svg);
+        map.draw_routes(svg, Emphasis::default());
+        map.draw_symbols(svg);
+        map.draw_labels(svg)
+    }
+
+    /// Only of what the network has.
+    pub(in crate::draw) fn legend(self, print: Print) -> Legend<'static> {
+        let mut legend = Legend::default();
+        let has_role = |role: Role| self.scenario.nodes.iter().any(|node| node.role == role);
+        for LegendEntry { role, ring, name } in LEGEND {
+            let is_there = if ring.is_some() { !self.destinations.is_empty() } else { has_role(role) };
+            if is_there {
+                legend.add(name, move |svg, at| symbol(svg, at, role, ring, 0.68));
+            }
+        }
+        if self.scenario.links.iter().any(|link| link.km_source == KmSource::Assumed) {
+            legend.add_line("Assumed length", Colour::Line, 1.4, "4 4");
+        }
+        if print.lengths {
+            legend.add_words("Lengths in km");
+        }
+        legend
+    }
+}
+
+impl Map<'_> {
+    /// With all type at one size, and lengths as bare numbers.
+    pub(in crate::draw) fn for_print(self) -> Self {
+        Self { weight: self.weight.min(1.0), is_for_print: true, ..self }
+    }
+
+    pub(in crate::draw) fn add_routes_to(&self, legend: &mut Legend<'_>, names_senders: bool) {
+        for (index, hierarchy) in self.hierarchies.iter().enumerate().take(MOST_IN_A_LEGEND) {
+            let mut text = describe::layer(hierarchy);
+            if let Some(root) = hierarchy.visits.first()
+                && names_senders
+            {
+                text += &format!(", from {}", isolated(&fitted(self.scenario.label(&root.node), TYPE, 150.0)));
+            }
+            legend.add_line(&text, self.colour(index), 3.2, "none");
+        }
+        let rest = self.hierarchies.len().saturating_sub(MOST_IN_A_LEGEND);
+        if rest > 0 {
+            legend.add_words(&format!("and {}", words::count(rest, "more hierarchy")));
+        }
     }
 }

@@ -1,13 +1,24 @@
 //! Names and lengths, each put where it covers least, or left out.
+//!
+//! Data centres and destinations come first. One that has no room beside its node gets a place farther off and a
+//! leader to it. Should even that fail, no other node is named.
 
+use super::area::{Area, Line};
 use super::{Map, Segment};
-use crate::draw::svg::{shortened, text_width};
+use crate::draw::text::{BOLD, TYPE, fitted};
 use crate::draw::{Colour, Point, Svg};
-use crate::network::{Hierarchy, KmSource, Link, Role, words::thousands};
+use crate::network::{Hierarchy, KmSource, Role, words::thousands};
 use std::collections::HashSet;
+use std::f64::consts::TAU;
 
 /// More labels than this could not be read, and would slow down panning.
 const MOST_LABELS: usize = 220;
+/// With more data centres and destinations in view, their leaders would be a thicket.
+const MOST_WITH_LEADERS: usize = 60;
+/// With more links in view no place is clear of them, so labels keep clear only of routes.
+const MOST_LINKS_AVOIDED: usize = 1000;
+/// In multiples of the size of type.
+const LONGEST_NAME: f64 = 13.0;
 
 /// The sides of a node, most preferred first.
 const SIDES: [Point; 8] = [
@@ -21,169 +32,154 @@ const SIDES: [Point; 8] = [
     Point::new(-1.0, 1.0),
 ];
 
-/// The gaps to try between a symbol and its name.
+/// The gaps to try between a symbol and its name, without a leader and with one.
 const GAPS: [f64; 2] = [2.0, 9.0];
+const LEADERS: [f64; 6] = [12.0, 22.0, 34.0, 50.0, 70.0, 95.0];
+const LEADER_DIRECTIONS: u32 = 16;
+/// Where along a link its length is tried.
+const SHARES: [f64; 5] = [0.5, 0.4, 0.6, 0.3, 0.7];
 
 // What speaks against a place for a name, measured in steps down the order of preference.
 const CROSSES_LINK: usize = 14;
 const CROSSES_ROUTE: usize = 60;
 const NEARER_TO_ANOTHER_NODE: usize = 40;
 
-/// A link on the screen.
-#[derive(Clone, Copy)]
-struct Line<'a> {
-    link: &'a Link,
-    segment: Segment,
-    /// The room that routes take to each side of it.
-    lane_width: f64,
+/// How many labels had no room.
+#[derive(Clone, Copy, Default)]
+pub struct LeftOut {
+    pub names: usize,
+    pub lengths: usize,
 }
 
-/// The box that a label or a symbol takes.
-#[derive(Clone, Copy)]
-struct Area {
-    centre: Point,
-    half: Point,
-}
-
-impl Area {
-    fn around(centre: Point, text: &str, size: f64) -> Self {
-        Self { centre, half: Point::new(text_width(text, size) / 2.0 + 1.0, size * 0.56) }
+impl Map<'_> {
+    pub fn draw_labels(&self, svg: &mut Svg) -> LeftOut {
+        let mut labeller = Labeller::new(self);
+        let names = labeller.draw_names(svg);
+        let lengths = if self.lengths { labeller.draw_lengths(svg) } else { 0 };
+        LeftOut { names, lengths }
     }
 
-    fn overlaps(self, other: Self) -> bool {
-        let Point { x, y } = self.centre - other.centre;
-        x.abs() < self.half.x + other.half.x && y.abs() < self.half.y + other.half.y
-    }
-
-    fn distance_to(self, point: Point) -> f64 {
-        let Point { x, y } = self.centre - point;
-        Point::new((x.abs() - self.half.x).max(0.0), (y.abs() - self.half.y).max(0.0)).length()
-    }
-
-    /// How far it extends from its centre along a `direction` of length 1.
-    fn reach_along(self, direction: Point) -> f64 {
-        self.half.x * direction.x.abs() + self.half.y * direction.y.abs()
-    }
-
-    fn crossed_by(self, line: &Line<'_>) -> bool {
-        let Line { segment, lane_width, .. } = *line;
-        let way = segment.to - segment.from;
-        let half = Point::new(way.x.abs() / 2.0 + lane_width, way.y.abs() / 2.0 + lane_width);
-        if !self.overlaps(Self { centre: segment.middle(), half }) {
-            return false;
-        }
-        let across = segment.direction().right();
-        (self.centre - segment.from).dot(across).abs() < self.reach_along(across) + lane_width
-    }
-
-    /// The same area, moved to one `side` of its centre and `distance` away from it.
-    fn beside(self, side: Point, distance: f64) -> Self {
-        let is_level = side.y == 0.0;
-        let out = if is_level { side } else { Point::new(0.0, side.y) };
-        // Off a corner, a label is drawn in towards its node, so that it is not taken for a neighbour's.
-        let drawn_in = if is_level { 1.0 } else { 0.7 };
-        let shift = Point::new(side.x * self.half.x * drawn_in, side.y * self.half.y);
-        Self { centre: self.centre + out * distance + shift, ..self }
+    /// The name of one node above it, whatever that covers.
+    pub fn draw_name_tag(&self, svg: &mut Svg, id: &str) {
+        let Some(at) = self.point(id) else { return };
+        let text = fitted(self.scenario.label(id), TYPE, LONGEST_NAME * TYPE);
+        let area = Area::around(at.shifted(0.0, -20.0), &text, TYPE * BOLD).kept_within(self.camera.size.x);
+        svg.rect(area.centre - area.half, area.half * 2.0).outline(Colour::Paper, 6.0).end();
+        svg.rect(area.centre - area.half, area.half * 2.0).fill(Colour::Paper).end();
+        write(svg, area.centre, &text, TYPE, true);
     }
 }
 
-/// `radii` is the room that each node's symbol takes.
-pub fn draw(map: &Map<'_>, svg: &mut Svg, radii: &[f64]) {
-    let mut labeller = Labeller::new(map, radii);
-    labeller.draw_names(svg);
-    if map.lengths {
-        labeller.draw_lengths(svg);
-    }
+/// A link that is in view.
+struct ShownLink {
+    index: usize,
+    line: Line,
 }
 
 struct Labeller<'a> {
     map: &'a Map<'a>,
-    radii: &'a [f64],
+    /// The room that each node's symbol takes.
+    radii: Vec<f64>,
     type_size: f64,
-    lines: Vec<Line<'a>>,
-    /// The nodes in view, in the order in which they get to choose.
-    nodes: Vec<usize>,
-    /// The symbols, and the labels so far.
-    taken: Vec<Area>,
-}
-
-/// Whether a node is a data centre or a destination.
-fn is_important(map: &Map<'_>, index: usize) -> bool {
-    let node = &map.scenario.nodes[index];
-    node.role == Role::Dc || map.destinations.contains(&node.id)
+    links: Vec<ShownLink>,
+    /// What a label had better not cover.
+    lines: Vec<Line>,
+    leaders: Vec<Line>,
+    /// The data centres and destinations in view, and the other nodes, in the order in which they get to choose.
+    important: Vec<usize>,
+    others: Vec<usize>,
+    symbols: Vec<Area>,
+    labels: Vec<Area>,
 }
 
 impl<'a> Labeller<'a> {
-    fn new(map: &'a Map<'a>, radii: &'a [f64]) -> Self {
-        let routed: HashSet<(&str, &str)> = map.hierarchies.iter().flat_map(Hierarchy::fibres).collect();
-        let mut lines = Vec::new();
-        for link in &map.scenario.links {
-            let Some(segment) = map.segment(&link.a, &link.b) else { continue };
-            let is_routed = routed.contains(&(&link.a, &link.b)) || routed.contains(&(&link.b, &link.a));
-            lines.push(Line { link, segment, lane_width: if is_routed { 7.0 * map.weight } else { 0.0 } });
+    fn new(map: &'a Map<'a>) -> Self {
+        let looks = map.looks();
+        let mut routed = HashSet::new();
+        let mut is_passed = vec![false; looks.len()];
+        for (from, to) in map.hierarchies.iter().flat_map(Hierarchy::fibres) {
+            if let (Some(from), Some(to)) = (map.graph.index(from), map.graph.index(to)) {
+                routed.extend([[from, to], [to, from]]);
+                is_passed[to] = true;
+            }
+        }
+        let view = Area { centre: map.camera.size * 0.5, half: map.camera.size * 0.5 };
+        let mut links = Vec::new();
+        for index in 0..map.scenario.links.len() {
+            let (Some(ends), Some(segment)) = (map.graph.ends(index), map.link_segment(index)) else { continue };
+            let is_routed = (is_passed[ends[0]] || is_passed[ends[1]]) && routed.contains(&ends);
+            let line = Line::new(segment, if is_routed { 7.0 * map.weight } else { 0.0 });
+            if view.crossed_by(&line) {
+                links.push(ShownLink { index, line });
+            }
+        }
+        let mut lines: Vec<Line> = links.iter().map(|link| link.line).collect();
+        if lines.len() > MOST_LINKS_AVOIDED {
+            lines.retain(|line| line.lane_width > 0.0);
+            lines.truncate(MOST_LINKS_AVOIDED);
         }
 
-        let junctions = map.junctions();
-        let mut nodes: Vec<usize> = (0..radii.len()).collect();
+        let radii: Vec<f64> = looks.iter().map(|look| look.radius() * map.weight).collect();
+        let mut nodes: Vec<usize> = (0..looks.len()).collect();
         nodes.retain(|&index| map.camera.shows(map.points[index], 0.0));
-        nodes.sort_by_cached_key(|&index| {
-            let id = map.scenario.nodes[index].id.as_str();
-            if junctions.contains(id) {
-                0
-            } else if is_important(map, index) {
-                1
-            } else if routed.iter().any(|&(_, to)| to == id) {
-                2
-            } else {
-                3
-            }
-        });
-
-        let mut taken = Vec::new();
-        for &index in &nodes {
-            let half = radii[index] * 0.85;
-            taken.push(Area { centre: map.points[index], half: Point::new(half, half) });
-        }
-        Self { map, radii, type_size: (12.0 * map.weight).clamp(10.0, 13.5), lines, nodes, taken }
+        nodes.sort_by_key(|&index| (!looks[index].is_junction, !is_passed[index]));
+        let symbol = |&index: &usize| Area { centre: map.points[index], half: Point::new(0.85, 0.85) * radii[index] };
+        let symbols = nodes.iter().map(symbol).collect();
+        let is_important = |&index: &usize| looks[index].role == Role::Dc || looks[index].ring.is_some();
+        let (important, others) = nodes.into_iter().partition(is_important);
+        let type_size = if map.is_for_print { TYPE } else { (TYPE * map.weight).clamp(10.0, 13.5) };
+        let leaders = Vec::new();
+        Self { map, radii, type_size, links, lines, leaders, important, others, symbols, labels: Vec::new() }
     }
 
-    fn draw_names(&mut self, svg: &mut Svg) {
-        for &index in self.nodes.iter().take(MOST_LABELS) {
-            let strong = is_important(self.map, index);
-            if !strong && !self.map.names {
-                continue;
-            }
-            let text = shortened(self.map.scenario.nodes[index].label(), 22);
-            let size_for_room = self.type_size * if strong { 1.06 } else { 1.0 };
-            let on_node = Area::around(self.map.points[index], &text, size_for_room);
-            if let Some(area) = self.place_name(index, on_node) {
-                self.taken.push(area);
-                write(svg, area.centre, &text, self.type_size, strong);
+    /// Returns how many nodes in view have no name.
+    fn draw_names(&mut self, svg: &mut Svg) -> usize {
+        let important = std::mem::take(&mut self.important);
+        let others = std::mem::take(&mut self.others);
+        let mut crowded_out = Vec::new();
+        for &index in important.iter().take(MOST_LABELS) {
+            if !self.name_beside(svg, index, true) {
+                crowded_out.push(index);
             }
         }
+        if important.len() <= MOST_WITH_LEADERS {
+            for index in crowded_out {
+                self.name_with_leader(svg, index);
+            }
+        }
+        if self.map.names && self.labels.len() == important.len() {
+            for &index in others.iter().take(MOST_LABELS) {
+                self.name_beside(svg, index, false);
+            }
+        }
+        important.len() + others.len() - self.labels.len()
     }
 
-    /// The best free place for the name of the node at `index`, given its area when centred on the node.
-    fn place_name(&self, index: usize, on_node: Area) -> Option<Area> {
-        let nearby = Area { half: (on_node.half * 2.0).shifted(40.0, 40.0), ..on_node };
-        let near_lines: Vec<&Line<'_>> = self.lines.iter().filter(|line| nearby.crossed_by(line)).collect();
-        let near_areas: Vec<Area> = self.taken.iter().copied().filter(|&area| nearby.overlaps(area)).collect();
-        let other_nodes = self.nodes.iter().filter(|&&other| other != index).map(|&other| self.map.points[other]);
-        let near_nodes: Vec<Point> = other_nodes.filter(|&other| nearby.distance_to(other) == 0.0).collect();
+    /// The name of the node at `index`, and its area when centred on the node.
+    fn name(&self, index: usize, strong: bool) -> (String, Area) {
+        let size = self.type_size * if strong { BOLD } else { 1.0 };
+        let longest = (LONGEST_NAME * size).min(self.map.camera.size.x * 0.6);
+        let text = fitted(self.map.scenario.nodes[index].label(), size, longest);
+        let area = Area::around(self.map.points[index], &text, size);
+        (text, area)
+    }
 
+    /// Says whether there was room.
+    fn name_beside(&mut self, svg: &mut Svg, index: usize, strong: bool) -> bool {
+        let (text, on_node) = self.name(index, strong);
+        let near = self.within(on_node.grown(on_node.half.shifted(40.0, 40.0)));
         let mut best = None;
         let mut least_cost = usize::MAX;
         let places = GAPS.into_iter().flat_map(|gap| SIDES.map(|side| on_node.beside(side, self.radii[index] + gap)));
         for (rank, area) in places.enumerate() {
-            if !self.is_in_view(area) || near_areas.iter().any(|&other| area.overlaps(other)) {
+            let area = area.kept_within(self.map.camera.size.x);
+            if !self.is_in_view(area) || !near.has_room_for(&area) {
                 continue;
             }
-            let mut cost = rank;
-            for line in near_lines.iter().filter(|line| area.crossed_by(line)) {
-                cost += if line.lane_width > 0.0 { CROSSES_ROUTE } else { CROSSES_LINK };
-            }
+            let mut cost = rank + near.crossings(&area);
             let to_own_node = area.distance_to(on_node.centre);
-            if near_nodes.iter().any(|&other| area.distance_to(other) < to_own_node + 3.0) {
+            let is_nearer = |other: &Area| area.distance_to(other.centre) < to_own_node + 3.0;
+            if near.symbols.iter().any(|other| other.centre != on_node.centre && is_nearer(other)) {
                 cost += NEARER_TO_ANOTHER_NODE;
             }
             if cost < least_cost {
@@ -191,7 +187,46 @@ impl<'a> Labeller<'a> {
                 best = Some(area);
             }
         }
-        best
+        let Some(area) = best else { return false };
+        self.labels.push(area);
+        write(svg, area.centre, &text, self.type_size, strong);
+        true
+    }
+
+    /// At the nearest distance that has a free place, the one that covers least.
+    fn name_with_leader(&mut self, svg: &mut Svg, index: usize) {
+        let (text, on_node) = self.name(index, true);
+        let node = on_node.centre;
+        for length in LEADERS {
+            let distance = self.radii[index] + length;
+            let near = self.within(on_node.grown((on_node.half * 2.0).shifted(distance, distance)));
+            let mut free = Vec::new();
+            for turn in 0..LEADER_DIRECTIONS {
+                let angle = TAU * f64::from(turn) / f64::from(LEADER_DIRECTIONS);
+                let way = Point::new(angle.cos(), angle.sin());
+                let centre = node + way * distance + Point::new(way.x * on_node.half.x, way.y * on_node.half.y);
+                let area = Area { centre, ..on_node }.kept_within(self.map.camera.size.x);
+                if !self.is_in_view(area) || !near.has_room_for(&area) {
+                    continue;
+                }
+                let to = area.nearest_to(node);
+                let leader = Line::new(Segment { from: node + (to - node).unit() * self.radii[index], to }, 0.5);
+                if !near.labels.iter().any(|label| label.crossed_by(&leader)) {
+                    free.push((area, leader));
+                }
+            }
+            let cost = |(area, leader): &(Area, Line)| {
+                let passed = near.symbols.iter().filter(|symbol| symbol.crossed_by(leader)).count();
+                near.crossings(area) + passed * NEARER_TO_ANOTHER_NODE
+            };
+            if let Some((area, leader)) = free.into_iter().min_by_key(cost) {
+                svg.line(leader.segment.from, leader.segment.to).outline(Colour::Ink, 0.8).end();
+                write(svg, area.centre, &text, self.type_size, true);
+                self.labels.push(area);
+                self.leaders.push(leader);
+                return;
+            }
+        }
     }
 
     fn is_in_view(&self, area: Area) -> bool {
@@ -199,35 +234,85 @@ impl<'a> Labeller<'a> {
         camera.shows(area.centre - area.half, 0.0) && camera.shows(area.centre + area.half, 0.0)
     }
 
-    fn draw_lengths(&mut self, svg: &mut Svg) {
-        let size = self.type_size - 1.5;
-        let has_room =
-            |line: &&Line<'_>| line.segment.length() > 64.0 && self.map.camera.shows(line.segment.middle(), 0.0);
-        for line in self.lines.iter().filter(has_room).take(MOST_LABELS) {
-            let about = if line.link.km_source == KmSource::Assumed { "≈" } else { "" };
-            let text = format!("{about}{} km", thousands(line.link.km));
-            let on_line = Area::around(line.segment.middle(), &text, size);
-            if let Some(area) = self.place_length(line, on_line) {
-                self.taken.push(area);
-                write(svg, area.centre, &text, size, false);
-            }
+    fn within(&self, region: Area) -> Surroundings {
+        let areas = |all: &[Area]| all.iter().filter(|area| region.overlaps(area)).copied().collect();
+        let lines = |all: &[Line]| all.iter().filter(|line| region.crossed_by(line)).copied().collect();
+        Surroundings {
+            symbols: areas(&self.symbols),
+            labels: areas(&self.labels),
+            lines: lines(&self.lines),
+            leaders: lines(&self.leaders),
         }
     }
 
-    /// Above the line or else below it, where that covers nothing.
-    fn place_length(&self, line: &Line<'_>, on_line: Area) -> Option<Area> {
-        let across = line.segment.direction().right();
-        let gap = on_line.reach_along(across) + 2.0 + 1.6 * line.lane_width;
-        let upwards = if across.y > 0.0 { -gap } else { gap };
-        for offset in [upwards, -upwards] {
-            let area = Area { centre: on_line.centre + across * offset, ..on_line };
-            let covers_something = self.taken.iter().any(|&other| area.overlaps(other))
-                || self.lines.iter().any(|line| area.crossed_by(line));
-            if !covers_something {
-                return Some(area);
+    /// Returns how many links in view have no length.
+    fn draw_lengths(&mut self, svg: &mut Svg) -> usize {
+        let links = std::mem::take(&mut self.links);
+        if links.len() > MOST_LINKS_AVOIDED {
+            return links.len();
+        }
+        let is_for_print = self.map.is_for_print;
+        let (size, unit, shortest) = if is_for_print { (TYPE, "", 20.0) } else { (self.type_size - 1.5, " km", 64.0) };
+        let names = self.labels.len();
+        let long_enough = links.iter().filter(|link| link.line.segment.length() > shortest);
+        for ShownLink { index, line } in long_enough.take(MOST_LABELS) {
+            let link = &self.map.scenario.links[*index];
+            let about = if link.km_source == KmSource::Assumed { "≈" } else { "" };
+            let text = format!("{about}{}{unit}", thousands(link.km));
+            if let Some(area) = self.place_length(line, Area::around(line.segment.middle(), &text, size)) {
+                self.labels.push(area);
+                write(svg, area.centre, &text, size, false);
+            }
+        }
+        links.len() - (self.labels.len() - names)
+    }
+
+    /// Above the line or below it, where that covers nothing. In print it may also interrupt its own link.
+    fn place_length(&self, line: &Line, on_line: Area) -> Option<Area> {
+        let Segment { from, to } = line.segment;
+        let gap = on_line.reach_along(line.across) + 2.0 + 1.6 * line.lane_width;
+        let upwards = if line.across.y > 0.0 { -gap } else { gap };
+        let mut offsets = vec![upwards, -upwards];
+        let mut shares = &SHARES[..1];
+        if self.map.is_for_print {
+            shares = &SHARES;
+            if line.lane_width == 0.0 {
+                offsets.insert(0, 0.0);
+            }
+        }
+        let slack = line.segment.length() * 0.2 + gap;
+        let near = self.within(on_line.grown(Point::new(slack, slack)));
+        for offset in offsets {
+            for &share in shares {
+                let area = Area { centre: from + (to - from) * share + line.across * offset, ..on_line };
+                let is_another = |other: &&Line| other.segment.from != from || other.segment.to != to;
+                let covers_a_link = near.lines.iter().filter(is_another).any(|other| area.crossed_by(other));
+                if self.is_in_view(area) && near.has_room_for(&area) && !covers_a_link {
+                    return Some(area);
+                }
             }
         }
         None
+    }
+}
+
+/// What lies near the places that are tried for one label.
+struct Surroundings {
+    symbols: Vec<Area>,
+    labels: Vec<Area>,
+    lines: Vec<Line>,
+    leaders: Vec<Line>,
+}
+
+impl Surroundings {
+    fn has_room_for(&self, area: &Area) -> bool {
+        !self.symbols.iter().chain(&self.labels).any(|other| area.overlaps(other))
+            && !self.leaders.iter().any(|leader| area.crossed_by(leader))
+    }
+
+    fn crossings(&self, area: &Area) -> usize {
+        let crossing = self.lines.iter().filter(|line| area.crossed_by(line));
+        crossing.map(|line| if line.lane_width > 0.0 { CROSSES_ROUTE } else { CROSSES_LINK }).sum()
     }
 }
 

@@ -18,8 +18,8 @@ impl<'a> Map<'a> {
         if let Some(node) = nearest(nodes, reach) {
             return Some(Part::Node(node.id.clone()));
         }
-        let links = self.scenario.links.iter().filter_map(|link| {
-            let segment = self.segment(&link.a, &link.b)?;
+        let links = self.scenario.links.iter().enumerate().filter_map(|(index, link)| {
+            let segment = self.link_segment(index)?;
             Some((at.distance_to_segment(segment.from, segment.to), link))
         });
         let link = nearest(links, reach / 2.0)?;

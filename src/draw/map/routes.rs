@@ -1,5 +1,6 @@
 //! Hierarchies as lanes beside the links. Light keeps to the right, so out and back are two lines.
 
+use super::symbols::{circle, repeated};
 use super::{Map, Segment};
 use crate::draw::{Colour, Point, Svg};
 use crate::network::Hierarchy;
@@ -9,6 +10,8 @@ use std::collections::{HashMap, HashSet};
 pub const JUNCTION: f64 = 16.0;
 const LANE_GAP: f64 = 6.0;
 const LINE_WIDTH: f64 = 3.2;
+/// More steps than this are drawn as on a crowded map.
+const MOST_STEPS_APART: usize = 600;
 
 /// What to draw attention to.
 #[derive(Clone, Copy, Default)]
@@ -49,6 +52,25 @@ struct Step<'a> {
     depth: usize,
     lane: Lane,
     outline: String,
+}
+
+/// How far the light that is being played has got with a step.
+#[derive(Clone, Copy, PartialEq)]
+enum Progress {
+    Passed,
+    Arriving,
+    Ahead,
+}
+
+impl Step<'_> {
+    /// `played` is how many hops the light has gone, while it is being played.
+    fn progress(&self, played: Option<usize>) -> Progress {
+        match played {
+            Some(hops) if self.depth > hops => Progress::Ahead,
+            Some(hops) if self.depth == hops => Progress::Arriving,
+            _ => Progress::Passed,
+        }
+    }
 }
 
 impl Map<'_> {
@@ -96,9 +118,13 @@ impl Map<'_> {
     pub fn draw_routes(&self, svg: &mut Svg, emphasis: Emphasis<'_>) {
         let mut junctions: Vec<&str> = self.junctions().into_iter().collect();
         junctions.sort_unstable();
-        for point in junctions.into_iter().filter_map(|id| self.point(id)) {
-            svg.circle(point, JUNCTION * self.weight).fill(Colour::Paper).end();
+        let places: Vec<Point> = junctions.into_iter().filter_map(|id| self.point(id)).collect();
+        if !places.is_empty() {
+            svg.path(&repeated(&places, &circle(JUNCTION * self.weight))).fill(Colour::Paper).end();
         }
+        let visits: usize = self.hierarchies.iter().map(|hierarchy| hierarchy.visits.len()).sum();
+        let is_crowded = self.is_crowded || visits > MOST_STEPS_APART;
+        let mut crowds: Vec<(Colour, Progress, Vec<Step<'_>>)> = Vec::new();
         for (index, (hierarchy, lanes)) in self.hierarchies.iter().zip(self.lanes()).enumerate() {
             let steps = self.steps(hierarchy, &lanes);
             if let Some(destination) = emphasis.destination
@@ -108,11 +134,25 @@ impl Map<'_> {
                 let trail: String = on_trail.map(|step| step.outline.as_str()).collect();
                 svg.path(&trail).hook("data-lit", destination).outline(Colour::Highlight, 12.0 * self.weight).end();
             }
-            svg.add("g").hook("data-hierarchy", index).inside(|svg| {
-                for step in steps.iter().flatten() {
-                    self.draw_step(svg, step, Colour::Series(index), emphasis.step);
+            let colour = self.colour(index);
+            if !is_crowded {
+                svg.add("g").hook("data-hierarchy", index).inside(|svg| {
+                    for step in steps.into_iter().flatten() {
+                        self.draw_steps(svg, colour, step.progress(emphasis.step), &[step]);
+                    }
+                });
+                continue;
+            }
+            for step in steps.into_iter().flatten() {
+                let progress = step.progress(emphasis.step);
+                match crowds.iter_mut().find(|(other, at, _)| (*other, *at) == (colour, progress)) {
+                    Some((_, _, alike)) => alike.push(step),
+                    None => crowds.push((colour, progress, vec![step])),
                 }
-            });
+            }
+        }
+        for (colour, progress, steps) in crowds {
+            self.draw_steps(svg, colour, progress, &steps);
         }
     }
 
@@ -135,22 +175,32 @@ impl Map<'_> {
         (0..lanes.len()).map(step).collect()
     }
 
-    /// `played` is how many hops the light has gone, while it is being played.
-    fn draw_step(&self, svg: &mut Svg, step: &Step<'_>, colour: Colour, played: Option<usize>) {
-        let mut group = svg.add("g").hook("data-from", step.from).hook("data-to", step.to);
-        if played.is_some_and(|hops| step.depth > hops) {
+    /// As one line and one set of arrowheads.
+    fn draw_steps(&self, svg: &mut Svg, colour: Colour, progress: Progress, steps: &[Step<'_>]) {
+        let mut lines = String::new();
+        let mut arrows = String::new();
+        for step in steps {
+            lines += &step.outline;
+            let Lane { start, end, direction, .. } = step.lane;
+            if (end - start).length() > 8.0 {
+                arrows += &start.halfway_to(end).arrowhead(direction, 5.6 * self.weight);
+            }
+        }
+        let mut group = svg.add("g");
+        if let [step] = steps {
+            group = group.hook("data-from", step.from).hook("data-to", step.to);
+        }
+        if progress == Progress::Ahead {
             group = group.at("opacity", 0.15);
         }
         group.inside(|svg| {
-            let mut line = svg.path(&step.outline).outline(colour, LINE_WIDTH * self.weight);
-            if played == Some(step.depth) {
+            let mut line = svg.path(&lines).outline(colour, LINE_WIDTH * self.weight);
+            if progress == Progress::Arriving {
                 line = line.hook("class", "arriving").hook("pathLength", 1);
             }
             line.end();
-            let Lane { start, end, direction, .. } = step.lane;
-            if (end - start).length() > 8.0 {
-                let arrow = start.halfway_to(end).arrowhead(direction, 5.6 * self.weight);
-                svg.path(&arrow).fill(colour).end();
+            if !arrows.is_empty() {
+                svg.path(&arrows).fill(colour).end();
             }
         });
     }

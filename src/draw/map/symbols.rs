@@ -2,6 +2,7 @@
 
 use crate::draw::{Colour, Point, Svg};
 use crate::network::Role;
+use std::fmt::Write;
 
 pub struct LegendEntry {
     pub role: Role,
@@ -19,41 +20,63 @@ pub const LEGEND: [LegendEntry; 4] = [
 
 /// A square for a data centre, a diamond for a splitter and a dot for a switch, in a ring if it is a destination.
 pub fn symbol(svg: &mut Svg, at: Point, role: Role, ring: Option<Colour>, weight: f64) {
+    symbols(svg, &[at], role, ring, weight);
+}
+
+/// The same symbol at any number of `places`, in no more elements than one takes.
+pub fn symbols(svg: &mut Svg, places: &[Point], role: Role, ring: Option<Colour>, weight: f64) {
     if let Some(colour) = ring {
-        svg.circle(at, 9.5 * weight).fill(Colour::Paper).stroke(colour, 2.6 * weight).end();
+        svg.path(&repeated(places, &circle(9.5 * weight))).fill(Colour::Paper).stroke(colour, 2.6 * weight).end();
     }
-    match role {
-        Role::Dc => square(svg, at, weight),
-        Role::Mc => diamond(svg, at, ring, weight),
-        Role::Mi => dot(svg, at, ring, weight),
-    }
-}
-
-fn square(svg: &mut Svg, at: Point, weight: f64) {
-    let half = Point::new(8.5, 8.5) * weight;
-    let square = svg.rect(at - half, half * 2.0).at("rx", 2.5 * weight);
-    square.fill(Colour::Ink).stroke(Colour::Paper, 1.5 * weight).end();
-    let shelf = |y| format!("M{}L{}", at + Point::new(-4.0, y) * weight, at + Point::new(4.0, y) * weight);
-    svg.path(&(shelf(-2.6) + &shelf(2.6))).outline(Colour::Paper, 1.7 * weight).end();
-}
-
-fn diamond(svg: &mut Svg, at: Point, ring: Option<Colour>, weight: f64) {
-    let size = weight * if ring.is_some() { 6.5 } else { 8.5 };
-    let top = at.shifted(0.0, -size);
-    let right = at.shifted(size, 0.0);
-    let bottom = at.shifted(0.0, size);
-    let left = at.shifted(-size, 0.0);
-    let diamond = svg.path(&format!("M{top}L{right}L{bottom}L{left}Z"));
-    match ring {
-        Some(colour) => diamond.fill(colour).stroke(colour, 0.0).end(),
-        None => diamond.fill(Colour::Paper).stroke(Colour::Ink, 2.2 * weight).end(),
+    let shape = match role {
+        Role::Dc => return squares(svg, places, weight),
+        Role::Mc => diamond(weight * if ring.is_some() { 6.5 } else { 8.5 }),
+        Role::Mi => circle(4.2 * weight),
+    };
+    let shapes = svg.path(&repeated(places, &shape));
+    match (ring, role) {
+        (Some(colour), _) => shapes.fill(colour).end(),
+        (None, Role::Mc) => shapes.fill(Colour::Paper).stroke(Colour::Ink, 2.2 * weight).end(),
+        (None, _) => shapes.fill(Colour::Paper).stroke(Colour::Muted, 1.6 * weight).end(),
     }
 }
 
-fn dot(svg: &mut Svg, at: Point, ring: Option<Colour>, weight: f64) {
-    let dot = svg.circle(at, 4.2 * weight);
-    match ring {
-        Some(colour) => dot.fill(colour).end(),
-        None => dot.fill(Colour::Paper).stroke(Colour::Muted, 1.6 * weight).end(),
+/// The outline of a `shape`, which is given in relative steps from its centre, at each of `places`.
+pub fn repeated(places: &[Point], shape: &str) -> String {
+    let mut outline = String::new();
+    for at in places {
+        let _ = write!(outline, "M{at}{shape}");
     }
+    outline
+}
+
+pub fn circle(radius: f64) -> String {
+    let radius = tenths(radius);
+    let half_turn = |across: f64| format!("a{} 0 1 0 {}", Point::new(radius, radius), Point::new(across, 0.0));
+    format!("m{}{}{}z", Point::new(-radius, 0.0), half_turn(2.0 * radius), half_turn(-2.0 * radius))
+}
+
+fn diamond(size: f64) -> String {
+    let size = tenths(size);
+    let [up, right, down, left] =
+        [(0.0, -size), (size, size), (-size, size), (-size, -size)].map(|(x, y)| Point::new(x, y));
+    format!("m{up}l{right} {down} {left}z")
+}
+
+/// A round join of the outline rounds the corners.
+fn squares(svg: &mut Svg, places: &[Point], weight: f64) {
+    let half = tenths(6.0 * weight);
+    let square = format!("m{}h{1}v{1}h-{1}z", Point::new(-half, -half), 2.0 * half);
+    let outline = repeated(places, &square);
+    svg.path(&outline).outline(Colour::Paper, 6.5 * weight).end();
+    svg.path(&outline).fill(Colour::Ink).stroke(Colour::Ink, 3.5 * weight).set("stroke-linejoin", "round").end();
+    let length = tenths(8.0 * weight);
+    let first = Point::new(-4.0, -2.6) * weight;
+    let shelves = format!("m{first}h{length}m{}h{length}", Point::new(-length, 5.2 * weight));
+    svg.path(&repeated(places, &shelves)).outline(Colour::Paper, 1.7 * weight).end();
+}
+
+/// Steps are written to a tenth, and must add up exactly for a shape to close.
+fn tenths(length: f64) -> f64 {
+    (length * 10.0).round() / 10.0
 }

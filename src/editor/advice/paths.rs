@@ -1,34 +1,66 @@
 //! The shortest ways to the data centres by length alone, whatever the spectrum.
 
-use crate::network::Scenario;
-use petgraph::{algo::astar, graphmap::UnGraphMap};
+use crate::network::{Link, Role, Scenario};
+use petgraph::algo::dijkstra;
+use petgraph::graph::{NodeIndex, UnGraph};
+use petgraph::visit::EdgeRef;
+use std::collections::HashMap;
 
-/// From a node back to the nearest data centre.
-pub struct Path<'a> {
-    pub km: f64,
-    pub nodes: Vec<&'a str>,
+pub struct Step<'a> {
+    pub link: &'a Link,
+    /// The id of its end that is nearer to the data centre.
+    pub towards: &'a str,
 }
 
 pub struct Paths<'a> {
-    graph: UnGraphMap<&'a str, f64>,
-    senders: Vec<&'a str>,
+    scenario: &'a Scenario,
+    indices: HashMap<&'a str, usize>,
+    /// The scenario's nodes in order, and then one that is joined to every data centre by no link.
+    graph: UnGraph<(), Option<&'a Link>>,
+    km: Vec<f64>,
 }
 
 impl<'a> Paths<'a> {
     pub fn new(scenario: &'a Scenario) -> Self {
-        let mut graph = UnGraphMap::new();
+        let indices = scenario.node_indices();
+        let mut graph = UnGraph::default();
+        let nodes: Vec<NodeIndex> = scenario.nodes.iter().map(|_| graph.add_node(())).collect();
+        let source = graph.add_node(());
+        for (node, &index) in scenario.nodes.iter().zip(&nodes) {
+            if node.role == Role::Dc {
+                graph.add_edge(source, index, None);
+            }
+        }
         for link in &scenario.links {
-            graph.add_edge(link.a.as_str(), link.b.as_str(), link.km);
+            if let (Some(&a), Some(&b)) = (indices.get(link.a.as_str()), indices.get(link.b.as_str())) {
+                graph.add_edge(nodes[a], nodes[b], Some(link));
+            }
         }
-        for node in &scenario.nodes {
-            graph.add_node(&node.id);
+        let mut km = vec![f64::INFINITY; graph.node_count()];
+        for (node, distance) in dijkstra(&graph, source, None, |edge| edge.weight().map_or(0.0, |link: &Link| link.km))
+        {
+            km[node.index()] = distance;
         }
-        Self { graph, senders: scenario.data_centres().collect() }
+        Self { scenario, indices, graph, km }
     }
 
-    pub fn shortest_from(&self, id: &'a str) -> Option<Path<'a>> {
-        let is_sender = |node| self.senders.contains(&node);
-        let (km, nodes) = astar(&self.graph, id, is_sender, |(_, _, &km)| km, |_| 0.0)?;
-        Some(Path { km, nodes })
+    /// From the node with this id back to the nearest data centre. It is empty if there is no way.
+    pub fn shortest_from(&self, id: &str) -> Vec<Step<'a>> {
+        let mut steps = Vec::new();
+        let mut at = self.indices.get(id).copied();
+        while let Some(node) = at.take() {
+            for edge in self.graph.edges(NodeIndex::new(node)) {
+                let next = edge.target().index();
+                if let Some(link) = *edge.weight()
+                    && self.km[next] < self.km[node]
+                    && self.km[next] + link.km == self.km[node]
+                {
+                    steps.push(Step { link, towards: &self.scenario.nodes[next].id });
+                    at = Some(next);
+                    break;
+                }
+            }
+        }
+        steps
     }
 }

@@ -1,8 +1,9 @@
 //! Why a request has no plan.
 
+use super::evidence::Examiner;
 use crate::network::Scenario;
 use crate::plan::{Blockage, Cause, Plan, Status};
-use crate::solver::instance::{Along, DestIx, Instance, Layers};
+use crate::solver::instance::{DestIx, Instance, Layers};
 use crate::solver::search::objectives::Goal;
 use crate::solver::search::{Reporter, Search};
 use std::collections::BTreeMap;
@@ -10,7 +11,8 @@ use std::collections::BTreeMap;
 /// The answer of a search that has proven blocking, with its causes.
 pub fn plan(reporter: Reporter<'_>, choices: &[Layers<'_>], search: &Search<'_>) -> Plan {
     let instance = choices[0].instance;
-    let mut causes = causes_alone(instance, choices);
+    let examiner = Examiner::new(reporter.scenario, instance);
+    let mut causes = causes_alone(instance, choices, &examiner);
     // Only if each destination can be served alone is the fault in their combination.
     if causes.is_empty() {
         causes.insert(cause_together(instance, search), search.held_by.clone());
@@ -18,8 +20,12 @@ pub fn plan(reporter: Reporter<'_>, choices: &[Layers<'_>], search: &Search<'_>)
     let mut plan = reporter.plan(choices, search);
     let mut sentences = Vec::new();
     for (cause, destinations) in causes {
-        let blockage = Blockage { cause, destinations: reporter.ids(&destinations) };
+        let nodes: Vec<_> = destinations.iter().map(|&destination| instance.destinations[destination]).collect();
+        let evidence = examiner.evidence(cause, &nodes);
+        let fibres = evidence.fibres.iter().map(|&arc| examiner.ends(arc)).collect();
+        let blockage = Blockage { cause, destinations: reporter.ids(&destinations), fibres };
         sentences.push(sentence(reporter.scenario, instance, &blockage));
+        sentences.extend(evidence.sentence);
         plan.blocked_by.push(blockage);
     }
     plan.status = Status::Blocked;
@@ -30,15 +36,17 @@ pub fn plan(reporter: Reporter<'_>, choices: &[Layers<'_>], search: &Search<'_>)
 }
 
 /// The destinations that no layer reaches, by cause.
-fn causes_alone(instance: &Instance<'_>, choices: &[Layers<'_>]) -> BTreeMap<Cause, Vec<DestIx>> {
-    let shortest = instance.distances(&instance.data_centres, Along::Forward, f64::MAX, |_| true);
-    let reach = instance.formats.iter().map(|format| format.reach).reduce(f64::max).unwrap_or(f64::MAX);
+fn causes_alone(
+    instance: &Instance<'_>,
+    choices: &[Layers<'_>],
+    examiner: &Examiner<'_>,
+) -> BTreeMap<Cause, Vec<DestIx>> {
     let mut causes: BTreeMap<Cause, Vec<DestIx>> = BTreeMap::new();
     for (destination, &node) in instance.destinations.iter_enumerated() {
         if choices.iter().all(|layers| layers.serving[destination].is_empty()) {
-            let cause = match shortest[node] {
+            let cause = match examiner.shortest[node] {
                 km if km.is_infinite() => Cause::NoConnection,
-                km if km > reach => Cause::OutOfReach,
+                km if km > examiner.reach => Cause::OutOfReach,
                 _ => Cause::NoFreeBlock,
             };
             causes.entry(cause).or_default().push(destination);

@@ -1,5 +1,6 @@
 //! Answers to "why?": the causes of a blocked request, and the layers and programs laid open.
 
 pub mod blocked;
+mod evidence;
 #[cfg(any(feature = "worker", test))]
 pub mod inspect;

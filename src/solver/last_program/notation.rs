@@ -1,5 +1,6 @@
 //! Variables in the paper's symbols, with the names of nodes in place of indices.
 
+use crate::network::words::isolated;
 use crate::network::{Node, Scenario};
 use crate::solver::exact::ilp::{Meaning, SolvedProgram, Var};
 use crate::solver::instance::auxiliary::{Edge, EdgeKind};
@@ -92,8 +93,7 @@ impl<'a> Notation<'a> {
             argument: format!("({argument})"),
             ..Term::default()
         };
-        let towards =
-            |destination, term| Term { superscript: self.destination(destination).label().to_owned(), ..term };
+        let towards = |destination, term| Term { superscript: isolated(self.destination(destination).label()), ..term };
         match meaning {
             Meaning::Root { node, .. } => plain("x", &self.way(EdgeKind::Root(node))),
             Meaning::Fibre { arc, .. } => plain("x", &self.way(EdgeKind::Fibre(arc))),
@@ -102,15 +102,15 @@ impl<'a> Notation<'a> {
                 towards(destination, plain("y", &self.way(EdgeKind::Root(node))))
             }
             Meaning::Flow { arc, destination, .. } => towards(destination, plain("y", &self.way(EdgeKind::Fibre(arc)))),
-            Meaning::Split { node, .. } => plain("mc", self.node(node).label()),
+            Meaning::Split { node, .. } => plain("mc", &isolated(self.node(node).label())),
             Meaning::SplitPassed { node, destination, .. } => {
-                towards(destination, plain("mc", self.node(node).label()))
+                towards(destination, plain("mc", &isolated(self.node(node).label())))
             }
             Meaning::Turn { input, output } => plain("t", &self.turn(input, output)),
             Meaning::TurnFlow { input, output, destination } => {
                 towards(destination, plain("t", &self.turn(input, output)))
             }
-            Meaning::Sender { node } => plain("z", self.node(node).label()),
+            Meaning::Sender { node } => plain("z", &isolated(self.node(node).label())),
             Meaning::Slot { slot } => Term { letter: "s".to_owned(), subscript: slot.to_string(), ..Term::default() },
             Meaning::HighestSlot => Term { letter: "w".to_owned(), ..Term::default() },
         }
@@ -121,7 +121,7 @@ impl<'a> Notation<'a> {
     }
 
     fn way(&self, kind: EdgeKind) -> String {
-        format!("{}→{}", self.tail(kind), self.head(kind))
+        format!("{}→{}", isolated(self.tail(kind)), self.head(kind))
     }
 
     fn turn(&self, input: EdgeIndex, output: EdgeIndex) -> String {
@@ -138,9 +138,9 @@ impl<'a> Notation<'a> {
 
     fn head(&self, kind: EdgeKind) -> String {
         match kind {
-            EdgeKind::Root(node) => self.node(node).label().to_owned(),
-            EdgeKind::Fibre(arc) => self.node(self.layers.instance.arcs[arc].to).label().to_owned(),
-            EdgeKind::Tap(destination) => format!("{}′", self.destination(destination).label()),
+            EdgeKind::Root(node) => isolated(self.node(node).label()),
+            EdgeKind::Fibre(arc) => isolated(self.node(self.layers.instance.arcs[arc].to).label()),
+            EdgeKind::Tap(destination) => format!("{}′", isolated(self.destination(destination).label())),
         }
     }
 }

@@ -73,7 +73,7 @@ impl<'a> Truth<'a> {
             || self.best_for(&plan.held_by).is_none_or(|best| Some(best.max_slot) >= plan.lower_bound)
     }
 
-    fn is_a_cause(&mut self, Blockage { cause, destinations }: &Blockage) -> bool {
+    fn is_a_cause(&mut self, Blockage { cause, destinations, .. }: &Blockage) -> bool {
         let served_alone = destinations.chunks(1).filter(|alone| self.best_for(alone).is_some()).count();
         let fail_only_together = served_alone == destinations.len() && self.best_for(destinations).is_none();
         match cause {

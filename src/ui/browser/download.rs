@@ -1,7 +1,8 @@
 //! Giving the user a file.
 
-use crate::draw::Point;
-use leptos::prelude::{document, set_timeout};
+use crate::draw::{Figure, png::Raster};
+use js_sys::{Array, Function, Promise, Reflect, Uint8Array};
+use leptos::prelude::{document, set_timeout, window};
 use std::time::Duration;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
@@ -9,8 +10,6 @@ use web_sys::{
     Blob, BlobPropertyBag, CanvasRenderingContext2d, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement, Url,
 };
 
-/// Pixels of a PNG for each of the picture's own. It gives about 300 dpi across a page.
-const PNG_SCALE: f64 = 3.0;
 /// Nothing tells when a download has ended, so its data is released after this long.
 const KEEP_DATA: Duration = Duration::from_secs(60);
 /// Without it, Excel misreads the accents in a CSV file.
@@ -25,26 +24,41 @@ pub fn text(name: &str, text: &str) {
         _ => blob_address(text, "application/octet-stream"),
     };
     if let Ok(address) = address {
-        let _ = save_address(name, &address);
-        set_timeout(move || drop(Url::revoke_object_url(&address)), KEEP_DATA);
+        let _ = save_address(name, address);
     }
 }
 
-/// Saves an SVG picture of this `size` as a PNG.
-pub async fn png(name: &str, svg: &str, size: Point) -> Result<(), JsValue> {
-    let address = blob_address(svg, "image/svg+xml")?;
+/// Saves a figure as a PNG that knows its size on paper.
+pub async fn png(name: &str, figure: &Figure) -> Result<(), JsValue> {
+    let raster = Raster::of(figure.size_mm);
+    let address = blob_address(&figure.svg_in_pixels(raster), "image/svg+xml")?;
     let image = HtmlImageElement::new()?;
     image.set_src(&address);
     JsFuture::from(image.decode()).await?;
+    let image = bitmap_of(&image).await.unwrap_or(image);
 
-    let Point { x: width, y: height } = size * PNG_SCALE;
     let canvas: HtmlCanvasElement = document().create_element("canvas")?.dyn_into()?;
-    canvas.set_width(width as u32);
-    canvas.set_height(height as u32);
+    canvas.set_width(raster.width);
+    canvas.set_height(raster.height);
     let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or(JsValue::NULL)?.dyn_into()?;
-    context.draw_image_with_html_image_element_and_dw_and_dh(&image, 0.0, 0.0, width, height)?;
+    context.draw_image_with_html_image_element(&image, 0.0, 0.0)?;
     Url::revoke_object_url(&address)?;
-    save_address(name, &canvas.to_data_url()?)
+
+    let packing = Promise::new(&mut |resolve, reject| {
+        if canvas.to_blob(&resolve).is_err() {
+            let _ = reject.call0(&JsValue::NULL);
+        }
+    });
+    let packed: Blob = JsFuture::from(packing).await?.dyn_into()?;
+    let bytes = Uint8Array::new(&JsFuture::from(packed.array_buffer()).await?).to_vec();
+    save_address(name, address_of(&Uint8Array::from(&raster.stamped(&bytes)[..]), "image/png")?)
+}
+
+/// The pixels of `image`, which a canvas takes as it does the image. Chromium draws them off the page's thread.
+async fn bitmap_of(image: &HtmlImageElement) -> Result<HtmlImageElement, JsValue> {
+    let create: Function = Reflect::get(&window(), &"createImageBitmap".into())?.dyn_into()?;
+    let pending: Promise = create.call1(&window(), image)?.dyn_into()?;
+    Ok(JsFuture::from(pending).await?.unchecked_into())
 }
 
 /// `title` reduced to what is safe in a file's name.
@@ -58,17 +72,22 @@ pub fn file_stem(title: &str) -> String {
 }
 
 fn blob_address(text: &str, media_type: &str) -> Result<String, JsValue> {
+    address_of(&text.into(), media_type)
+}
+
+/// `content` is a string or an array of bytes.
+fn address_of(content: &JsValue, media_type: &str) -> Result<String, JsValue> {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
-    let parts = js_sys::Array::of1(&text.into());
-    let blob = Blob::new_with_str_sequence_and_options(&parts, &options)?;
+    let blob = Blob::new_with_buffer_source_sequence_and_options(&Array::of1(content), &options)?;
     Url::create_object_url_with_blob(&blob)
 }
 
-fn save_address(name: &str, address: &str) -> Result<(), JsValue> {
+fn save_address(name: &str, address: String) -> Result<(), JsValue> {
     let anchor: HtmlAnchorElement = document().create_element("a")?.dyn_into()?;
-    anchor.set_href(address);
+    anchor.set_href(&address);
     anchor.set_download(name);
     anchor.click();
+    set_timeout(move || drop(Url::revoke_object_url(&address)), KEEP_DATA);
     Ok(())
 }

@@ -3,7 +3,7 @@
 use crate::draw::Point;
 use leptos::{html::Div, prelude::*};
 use wasm_bindgen::{JsCast, closure::Closure};
-use web_sys::{HtmlElement, HtmlInputElement, ResizeObserver};
+use web_sys::{Element, HtmlElement, HtmlInputElement, ResizeObserver};
 
 /// Stands in for an element's size until it has been laid out.
 const UNMEASURED: Point = Point::new(800.0, 400.0);
@@ -16,6 +16,15 @@ pub fn focus(id: &str) {
     }
     // Unchecked, because SVG elements have the same method.
     let _ = element.unchecked_into::<HtmlElement>().focus();
+}
+
+/// Moves the keyboard to the summary of the `details` that `element` lies in.
+pub fn focus_summary_around(element: &Element) {
+    if let Ok(Some(details)) = element.closest("details")
+        && let Some(summary) = details.first_element_child()
+    {
+        let _ = summary.unchecked_into::<HtmlElement>().focus();
+    }
 }
 
 pub fn prefers_reduced_motion() -> bool {

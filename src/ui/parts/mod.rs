@@ -1,6 +1,7 @@
 //! The pieces that more than one view shows.
 
 pub mod editable_map;
+pub mod figures;
 pub mod layers;
 pub mod map;
 pub mod network_fields;

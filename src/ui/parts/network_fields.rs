@@ -1,7 +1,7 @@
 //! The fields of one node or one link, for the card on the map and for the tables.
 
 use crate::editor::Edit;
-use crate::network::{KmSource, Link, Node, Role};
+use crate::network::{KmSource, Link, Node, Role, words};
 use crate::ui::state::OpenDocument;
 use crate::ui::widgets::{Field, Label, heading, select};
 use leptos::prelude::*;
@@ -66,7 +66,7 @@ impl LinkFields {
     pub fn label(self) -> String {
         let a = self.document.label(&self.a.get_value());
         let b = self.document.label(&self.b.get_value());
-        format!("{a} – {b}")
+        words::joined([a, b], " – ")
     }
 
     pub fn read<T>(self, read: impl FnOnce(&Link) -> T) -> Option<T> {

@@ -1,19 +1,26 @@
 //! The routes in words.
 
-use crate::network::{Hierarchy, Scenario};
-use crate::plan::{Budget, budgets, describe};
+use crate::network::{Hierarchy, Scenario, words};
+use crate::plan::{budgets, describe::Trails};
 use leptos::prelude::*;
+
+/// Nobody would listen to more. The Workbench has them all, a page at a time.
+const MOST_TRAILS: usize = 100;
 
 /// For a screen reader, where there is no tree beside the map.
 pub fn trails_in_words(scenario: &Scenario, hierarchies: &[Hierarchy]) -> impl IntoView + use<> {
-    let trail = |budget: Budget| {
-        let text = describe::trail(scenario, &hierarchies[budget.hierarchy], budget.visit, ", then ");
-        view! { <li>{text}</li> }
-    };
-    let trails = budgets(scenario, hierarchies).into_iter().map(trail).collect_view();
+    let budgets = budgets(scenario, hierarchies);
+    let trails = Trails::new(scenario);
+    let mut lines = Vec::new();
+    for budget in budgets.iter().take(MOST_TRAILS) {
+        lines.push(trails.write(&hierarchies[budget.hierarchy], budget.visit, ", then "));
+    }
+    if budgets.len() > MOST_TRAILS {
+        lines.push(format!("and {}", words::count(budgets.len() - MOST_TRAILS, "more trail")));
+    }
     view! {
         <ul class="unseen" aria-label="Trails in words">
-            {trails}
+            {lines.into_iter().map(|line| view! { <li>{line}</li> }).collect_view()}
         </ul>
     }
 }

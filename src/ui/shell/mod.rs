@@ -13,6 +13,7 @@ mod welcome;
 
 use crate::network::InputError;
 use crate::ui::browser::{events, files};
+use crate::ui::parts::figures::FigureDialog;
 use crate::ui::state::{Coursework, FileOpener, Globals, SavedWork, StudyRunner};
 use arrival::Arrival;
 use header::Header;
@@ -57,5 +58,6 @@ fn Shell(arrival: Result<Arrival, InputError>) -> impl IntoView {
         <Welcome page saved_work />
         <NoticeList notices keeping />
         <main>{current_view}</main>
+        <FigureDialog />
     }
 }

@@ -1,20 +1,18 @@
-//! The Save menu: the scenario, the map, the plan and the ILP as files.
+//! The Save menu: the scenario, figures, the plan and the ILP as files.
 
 use super::menu::Menu;
-use crate::draw::map;
 use crate::formats::export;
 use crate::network::{Scenario, limits};
 use crate::solver::ilp::Form;
-use crate::ui::browser::download;
+use crate::ui::browser::{download, elements, events};
+use crate::ui::parts::figures::workbench_subjects;
 use crate::ui::state::{Channel, Globals, Notices, OpenDocument, Solving};
 use crate::worker::jobs::{PlanFormat, WriteLp, WritePlans};
-use leptos::{prelude::*, task::spawn_local};
+use leptos::{ev, prelude::*};
 
 #[derive(Clone, Copy)]
 enum Export {
     Scenario,
-    MapSvg,
-    MapPng,
     PlanJson,
     PlanCsv,
     ExactLp,
@@ -27,8 +25,6 @@ impl Export {
     fn label(self) -> &'static str {
         match self {
             Self::Scenario => "Scenario (JSON)",
-            Self::MapSvg => "Map (SVG)",
-            Self::MapPng => "Map (PNG)",
             Self::PlanJson => "Plan (JSON)",
             Self::PlanCsv => "Plan (CSV)",
             Self::ExactLp => "ILP, exact (LP)",
@@ -41,8 +37,6 @@ impl Export {
     fn file_ending(self) -> &'static str {
         match self {
             Self::Scenario => ".json",
-            Self::MapSvg => ".svg",
-            Self::MapPng => ".png",
             Self::PlanJson => ".plan.json",
             Self::PlanCsv => ".plan.csv",
             Self::ExactLp | Self::PrintedLp => ".lp",
@@ -68,9 +62,20 @@ pub fn SaveMenu(document: OpenDocument, solving: Solving) -> impl IntoView {
             </button>
         }
     };
+    let open_figures = move |event: ev::MouseEvent| {
+        // The dialog gives the keyboard back to where it was, and this button will then be hidden.
+        if let Some(button) = events::target_element(&event) {
+            elements::focus_summary_around(&button);
+        }
+        let file_stem = download::file_stem(&document.scenario().name);
+        globals.figures.open(file_stem, workbench_subjects(document, solving, globals));
+    };
     view! {
         <Menu title="Save">
-            {item(Export::Scenario)} <hr /> {[Export::MapSvg, Export::MapPng].map(item)} <hr />
+            {item(Export::Scenario)} <hr />
+            <button class="plain" aria-haspopup="dialog" on:click=open_figures>
+                "Figure (SVG, PNG)…"
+            </button> <hr />
             {[Export::PlanJson, Export::PlanCsv, Export::ExactLp, Export::PrintedLp].map(item)}
             <hr /> {[Export::GraphMl, Export::NodeLink].map(item)}
         </Menu>
@@ -108,35 +113,11 @@ impl Exporter {
             (Export::Scenario, _) => save_scenario(&scenario, self.globals.notices),
             (Export::GraphMl, _) => download::text(&name, &export::graphml(&scenario)),
             (Export::NodeLink, _) => download::text(&name, &export::node_link(&scenario)),
-            (Export::MapSvg, _) => {
-                let svg = self.map_figure().svg;
-                download::text(&name, &svg);
-            }
-            (Export::MapPng, _) => self.save_png(name),
             (Export::ExactLp, _) => self.save_lp(name, Form::Exact),
             (Export::PrintedLp, _) => self.save_lp(name, Form::Printed),
             (Export::PlanJson, _) => self.save_plans(name, PlanFormat::Json),
             (Export::PlanCsv, _) => self.save_plans(name, PlanFormat::Csv),
         }
-    }
-
-    /// The map as SVG text, and its size. It has routes only if they belong to the present input.
-    fn map_figure(self) -> map::Figure {
-        let document = self.document.present.get();
-        let land = self.globals.land.get();
-        let destinations = self.document.destinations();
-        let routes = self.solving.settled().map(|solution| solution.plan.hierarchies.clone());
-        map::figure(&document.scenario, &document.positions, &land, &destinations, &routes.unwrap_or_default())
-    }
-
-    fn save_png(self, name: String) {
-        let map::Figure { svg, size } = self.map_figure();
-        let notices = self.globals.notices;
-        spawn_local(async move {
-            if download::png(&name, &svg, size).await.is_err() {
-                notices.warn("This browser could not make the PNG. The SVG holds the same picture.");
-            }
-        });
     }
 
     /// Every allocated request's plan is in it too, so that `eoncast check` meets the same spectrum.

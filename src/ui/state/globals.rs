@@ -1,5 +1,6 @@
 //! What any component may need, whichever scenario it shows.
 
+use super::figures::Figures;
 use super::keeping::Keeping;
 use super::notices::Notices;
 use super::preferences::Preferences;
@@ -13,6 +14,7 @@ pub struct Globals {
     pub notices: Notices,
     pub preferences: Preferences,
     pub keeping: Keeping,
+    pub figures: Figures,
     /// The outline behind the maps. It is empty until its file has arrived.
     pub land: RwSignal<Arc<Land>>,
 }
@@ -24,6 +26,7 @@ impl Globals {
             notices: Notices::new(),
             preferences: Preferences::load(),
             keeping: Keeping::new(),
+            figures: Figures::default(),
             land: RwSignal::default(),
         };
         provide_context(globals);

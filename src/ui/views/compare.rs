@@ -1,16 +1,19 @@
 //! The four models side by side on the selected request.
 
-use crate::draw::map::Part;
-use crate::network::{Hierarchy, Model};
+use crate::draw::{compare, shared_colours};
+use crate::network::{Hierarchy, Model, words};
 use crate::plan::{Plan, describe};
 use crate::solver::Options;
+use crate::ui::parts::figures::with_setting;
 use crate::ui::parts::map::{MapView, Scene};
 use crate::ui::parts::request_controls::RequestSummary;
 use crate::ui::parts::trails::trails_in_words;
-use crate::ui::state::{Channel, Globals, OpenDocument, Update, Workspace};
+use crate::ui::state::{Channel, Globals, OpenDocument, Subject, Update, Workspace};
 use crate::ui::widgets::{sentence, swatch};
 use crate::worker::{JobError, jobs::Solve};
 use leptos::prelude::*;
+
+const MOST_LAYER_LINES: usize = 12;
 
 #[derive(Clone)]
 enum Outcome {
@@ -27,6 +30,8 @@ struct ModelRun {
     outcome: RwSignal<Outcome>,
     /// Finished or not.
     plan: Memo<Option<Plan>>,
+    /// Those of `plan`. A better bound alone redraws no map.
+    hierarchies: Memo<Vec<Hierarchy>>,
 }
 
 impl ModelRun {
@@ -47,7 +52,8 @@ impl ModelRun {
             Outcome::BestSoFar(plan) | Outcome::Finished(plan) => Some(plan),
             Outcome::Waiting | Outcome::Failed(_) => None,
         });
-        Self { model, outcome, plan }
+        let hierarchies = Memo::new(move |_| plan.get().map(|plan| plan.hierarchies).unwrap_or_default());
+        Self { model, outcome, plan, hierarchies }
     }
 
     fn finished(self) -> Option<Plan> {
@@ -79,7 +85,16 @@ pub fn CompareView(workspace: Workspace) -> impl IntoView {
     let Workspace { document, solving, pointing } = workspace;
     let runs = Model::ALL.map(|model| ModelRun::start(model, document, solving.options));
     let [msm_lh, ..] = runs;
-    let card = |run| view! { <ModelCard run reference=msm_lh.plan document lit=pointing.lit /> };
+    let globals = Globals::get();
+    globals.figures.offer(subject(runs, document, globals));
+    let all_colours = Memo::new(move |_| {
+        let plans = runs.map(|run| run.hierarchies.get());
+        shared_colours(&plans.each_ref().map(Vec::as_slice))
+    });
+    let card = |index: usize| {
+        let colours = Memo::new(move |_| all_colours.read()[index].clone());
+        view! { <ModelCard run=runs[index] reference=msm_lh colours document lit=pointing.lit /> }
+    };
     view! {
         <div class="page compare">
             <div class="heading">
@@ -91,7 +106,7 @@ pub fn CompareView(workspace: Workspace) -> impl IntoView {
                     " marks what differs from MSM-LH."
                 </p>
             </div>
-            <div class="quarters">{runs.map(card)}</div>
+            <div class="quarters">{(0..runs.len()).map(card).collect_view()}</div>
         </div>
     }
 }
@@ -100,19 +115,25 @@ pub fn CompareView(workspace: Workspace) -> impl IntoView {
 #[component]
 fn ModelCard(
     run: ModelRun,
-    reference: Memo<Option<Plan>>,
+    reference: ModelRun,
+    colours: Memo<Vec<usize>>,
     document: OpenDocument,
     lit: RwSignal<Option<String>>,
 ) -> impl IntoView {
     let model = run.model;
     let destinations = Memo::new(move |_| document.destinations());
-    let hierarchies = Memo::new(move |_| run.plan.get().map(|plan| plan.hierarchies).unwrap_or_default());
-    let marked = Memo::new(move |_| match reference.get() {
-        Some(reference) => links_not_in(&reference.hierarchies, &hierarchies.get()),
-        None => Vec::new(),
+    let hierarchies = run.hierarchies;
+    let has_reference = Memo::new(move |_| reference.plan.read().is_some());
+    let marked = Memo::new(move |_| {
+        if has_reference.get() {
+            compare::links_not_in(&reference.hierarchies.get(), &hierarchies.get())
+        } else {
+            Vec::new()
+        }
     });
     let scene = Scene {
         small: true,
+        colours: colours.into(),
         lit,
         marked: marked.into(),
         ..Scene::new(document.present.into(), destinations.into(), hierarchies.into())
@@ -120,7 +141,8 @@ fn ModelCard(
 
     let status = move || run.finished().map(|plan| plan.status.code());
     let status_class = move || format!("status {}", status().unwrap_or_default());
-    let layers = move || hierarchies.read().iter().enumerate().map(layer_line).collect_view();
+    let layers = move || layer_lines(&hierarchies.get(), &colours.get());
+    let reference = reference.plan;
     view! {
         <section
             class="quarter"
@@ -168,16 +190,20 @@ fn Figure(
     }
 }
 
-fn layer_line((index, hierarchy): (usize, &Hierarchy)) -> impl IntoView + use<> {
-    view! { <li>{swatch(index)}{describe::layer(hierarchy)}</li> }
+fn layer_lines(hierarchies: &[Hierarchy], colours: &[usize]) -> impl IntoView + use<> {
+    let line = |(hierarchy, &colour)| view! { <li>{swatch(colour)}{describe::layer(hierarchy)}</li> };
+    let lines = hierarchies.iter().zip(colours).take(MOST_LAYER_LINES).map(line).collect_view();
+    let rest = hierarchies.len().saturating_sub(MOST_LAYER_LINES);
+    let more = (rest > 0).then(|| view! { <li>{format!("and {}", words::count(rest, "more hierarchy"))}</li> });
+    (lines, more)
 }
 
-/// The links on which `own` uses a fibre that `reference` does not.
-fn links_not_in(reference: &[Hierarchy], own: &[Hierarchy]) -> Vec<Part> {
-    let known: Vec<_> = reference.iter().flat_map(Hierarchy::fibres).collect();
-    own.iter()
-        .flat_map(Hierarchy::fibres)
-        .filter(|fibre| !known.contains(fibre))
-        .map(|(from, to)| Part::Link(from.to_owned(), to.to_owned()))
-        .collect()
+/// The four maps as one figure.
+fn subject(runs: [ModelRun; 4], document: OpenDocument, globals: Globals) -> Subject {
+    let draw = move |print| {
+        let plans: Option<Vec<Plan>> = runs.into_iter().map(ModelRun::finished).collect();
+        let plans = plans.ok_or("Not every model has its answer yet.")?;
+        Ok(with_setting(document, globals, |setting| compare::figure(setting, &plans, print)))
+    };
+    Subject::new("Four models", draw).with_lengths()
 }

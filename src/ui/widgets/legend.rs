@@ -4,9 +4,6 @@ use crate::draw::{Colour, Point, Svg, Target, map};
 use crate::network::Role;
 use leptos::prelude::*;
 
-/// As many as `style/theme.css` defines.
-const SERIES_COLOURS: usize = 6;
-
 /// A node's symbol, as on the map. A ring marks a destination.
 pub fn node_symbol(role: Role, ring: Option<Colour>) -> impl IntoView {
     let shapes = Svg::fragment(Target::Page, |svg| map::symbol(svg, Point::new(11.0, 11.0), role, ring, 0.92));
@@ -15,7 +12,7 @@ pub fn node_symbol(role: Role, ring: Option<Colour>) -> impl IntoView {
 
 /// A short line in the colour of hierarchy number `index`.
 pub fn swatch(index: usize) -> impl IntoView {
-    view! { <span class=format!("swatch series-{}", index % SERIES_COLOURS)></span> }
+    view! { <span class=format!("swatch series-{}", index % Colour::SERIES_COUNT)></span> }
 }
 
 /// A cell of a grid with the CSS class `kind`, and what it stands for.

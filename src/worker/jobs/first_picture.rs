@@ -112,7 +112,7 @@ fn spectrum(scenario: &Scenario, plan: &Plan, width: f64) -> String {
         frame: Frame { size, scroll: Point::ORIGIN, slots: scenario.spectrum.slots, rows: order.len() },
         order: &order,
         hierarchies: &plan.hierarchies,
-        request: 0,
+        seen: scenario,
         lit: None,
         marks_clashes: false,
         brush: None,
@@ -123,9 +123,10 @@ fn spectrum(scenario: &Scenario, plan: &Plan, width: f64) -> String {
 fn trees(scenario: &Scenario, plan: &Plan) -> Vec<Titled> {
     let budgets = budgets(scenario, &plan.hierarchies);
     let mut trees = Vec::new();
-    for (index, hierarchy) in plan.hierarchies.iter().enumerate() {
-        let svg = tree::picture(scenario, index, hierarchy, &budgets, None);
-        trees.push(Titled { title: describe::layer(hierarchy), svg });
+    let forest = tree::Forest::new(scenario, &plan.hierarchies, &budgets);
+    for excerpt in tree::excerpts(&plan.hierarchies, 0..usize::MAX) {
+        let title = describe::layer(&plan.hierarchies[excerpt.hierarchy]);
+        trees.push(Titled { title, svg: forest.picture(&excerpt, None) });
     }
     trees
 }

@@ -3,7 +3,7 @@
 use super::{Draft, Event, nodes::over_limit, report::Report};
 use crate::formats::import::vocabulary::{DOUBTFUL, Property};
 use crate::formats::import::{facts::Fact, facts::Facts, numbers, numbers::StatedLength, syntax::Place};
-use crate::network::words::{quoted, thousands};
+use crate::network::words::{self, quoted, thousands};
 use crate::network::{InputError, KmSource, Link, Node, geo, layout::median, limits};
 use std::collections::HashMap;
 
@@ -128,7 +128,7 @@ impl Links {
 
     /// Gives each link a length: its own, the distance between its ends, or the median of the others.
     pub fn finish(self, nodes: &[Node], report: &mut Report) -> Vec<Link> {
-        let name = |bundle: &Bundle| bundle.ends.map(|end| quoted(nodes[end].label())).join("–");
+        let name = |bundle: &Bundle| words::joined(bundle.ends.map(|end| quoted(nodes[end].label())), "–");
         let two_way = self.bundles.iter().filter(|bundle| bundle.back > 0).count();
         let directed = two_way * 2 > self.bundles.len();
         let mut lengths = Vec::new();

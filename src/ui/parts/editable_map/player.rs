@@ -73,12 +73,18 @@ fn advance_on_a_timer(hop: RwSignal<Option<usize>>, last_hop: Memo<Option<usize>
 
 /// What each node does with the light when that has gone `hop` hops.
 fn events_at(solution: &Solution, hop: usize) -> String {
+    const MOST_EVENTS: usize = 12;
     let mut events = Vec::new();
+    let mut untold = 0;
     for hierarchy in &solution.plan.hierarchies {
         let depths = depths(hierarchy);
         let child_counts = hierarchy.child_counts();
         for (index, visit) in hierarchy.visits.iter().enumerate() {
             if depths[index] != hop {
+                continue;
+            }
+            if events.len() == MOST_EVENTS {
+                untold += 1;
                 continue;
             }
             let mut all_visits = hierarchy.visits.iter().zip(&depths);
@@ -103,5 +109,8 @@ fn events_at(solution: &Solution, hop: usize) -> String {
         }
     }
     events.dedup();
+    if untold > 0 {
+        events.push(format!("and {untold} more"));
+    }
     events.join(" · ")
 }

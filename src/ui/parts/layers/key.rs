@@ -2,20 +2,18 @@
 
 use crate::draw::layer::{self, ArcStyle};
 use crate::draw::{Svg, Target};
-use crate::solver::inspect::ArcFate;
 use leptos::prelude::*;
 
-const FATES: [ArcFate; 4] = [ArcFate::Kept, ArcFate::Busy, ArcFate::IntoSender, ArcFate::Unreached];
 const SAMPLE: &str = "M5 6L29 6";
 
 /// `is_lit` says that the picture shows the solution of a program.
 pub fn arc_keys(is_lit: bool) -> Vec<AnyView> {
     let mut keys = Vec::new();
     if is_lit {
-        keys.push(key("x = 1 on a fibre", |svg| layer::lit_fibre(svg, SAMPLE, 1.0)));
-        keys.push(key("x = 1 on a virtual arc", |svg| layer::lit_virtual_arc(svg, SAMPLE)));
+        keys.push(key(layer::LIT_FIBRE, |svg| layer::lit_fibre(svg, SAMPLE, 1.0)));
+        keys.push(key(layer::LIT_VIRTUAL_ARC, |svg| layer::lit_virtual_arc(svg, SAMPLE)));
     }
-    for fate in FATES {
+    for fate in layer::FATES {
         let ArcStyle { colour, dashes, name, .. } = layer::style(fate, is_lit);
         keys.push(key(name, |svg| svg.path(SAMPLE).outline(colour, 2.0).set("stroke-dasharray", dashes).end()));
     }

@@ -5,6 +5,7 @@ mod key;
 mod selection;
 mod strip;
 
+pub use description::layer_subject;
 pub use selection::LayerSelection;
 
 use crate::ui::widgets::{Icon, aria_bool, icon_button, sentence};

@@ -31,6 +31,8 @@ pub struct Scene {
     pub document: Signal<Document>,
     pub destinations: Signal<Vec<String>>,
     pub hierarchies: Signal<Vec<Hierarchy>>,
+    /// The series colour of each hierarchy. Without any, they are coloured in order.
+    pub colours: Signal<Vec<usize>>,
     /// The destination whose trail is lit. The map sets it to the node that is pointed at.
     pub lit: RwSignal<Option<String>>,
     /// How many hops the light has gone, while it is being played.
@@ -59,6 +61,7 @@ impl Scene {
             document,
             destinations,
             hierarchies,
+            colours: Signal::default(),
             lit: RwSignal::default(),
             hop: Signal::default(),
             marked: Signal::default(),

@@ -133,12 +133,16 @@ fn draw_new_link(map: &Map<'_>, svg: &mut Svg, drag: Option<Drag>) {
     }
 }
 
-/// A thin ring round the node under the pointer, and a dashed one round the keyboard's.
+/// A thin ring round the node under the pointer, and a dashed one round the keyboard's. In a crowd, where a node
+/// has no tooltip, also its name.
 fn draw_rings(map: &Map<'_>, svg: &mut Svg, hovered: Option<Part>, cursor: Option<String>) {
     let mut ring = |id: &str, radius: f64, width: f64, dashes: &str| {
         if let Some(at) = map.point(id) {
             let circle = svg.circle(at, radius * map.weight);
             circle.outline(Colour::Ink, width).set("stroke-dasharray", dashes).end();
+            if map.is_crowded {
+                map.draw_name_tag(svg, id);
+            }
         }
     };
     if let Some(Part::Node(id)) = hovered {

@@ -1,14 +1,17 @@
 //! How a scene is being looked at: the camera, and a drag that is not finished yet.
 
 use super::scene::Scene;
-use crate::draw::{Camera, Point, map::Map};
+use crate::draw::map::{Graph, Map};
+use crate::draw::{Camera, Point};
 use crate::network::Position;
 use leptos::prelude::*;
+use std::sync::Arc;
 
 /// The factor of one press on a zoom key or button.
 pub const ZOOM_STEP: f64 = 1.4;
 /// Networks with no more links than this always show their lengths.
 const FEW_LINKS: usize = 16;
+const MOST_APART_IN_A_SMALL_MAP: usize = 120;
 
 /// What is being dragged from a node, and where it is now.
 #[derive(Clone, PartialEq)]
@@ -25,6 +28,9 @@ pub struct Viewport {
     /// Set once the user pans or zooms. Until then the camera fits the network.
     own_camera: RwSignal<Option<Camera>>,
     refit: Trigger,
+    graph: Memo<Arc<Graph>>,
+    /// The id of the node that is being dragged, and where it is. A new link's drag does not redraw the map.
+    moved_node: Memo<Option<(String, Point)>>,
 }
 
 impl Viewport {
@@ -48,7 +54,13 @@ impl Viewport {
             Some(camera) => camera.resized(size.get()),
             None => Camera::fit(&fitted_to.get(), size.get(), margin).panned(Point::new(0.0, 5.0)),
         });
-        Self { scene, camera, drag: RwSignal::new(None), own_camera, refit }
+        let graph = Memo::new(move |_| Arc::new(Graph::new(&scene.document.read().scenario)));
+        let drag = RwSignal::new(None);
+        let moved_node = Memo::new(move |_| match drag.get() {
+            Some(Drag::Node { id, at }) => Some((id, at)),
+            _ => None,
+        });
+        Self { scene, camera, drag, own_camera, refit, graph, moved_node }
     }
 
     /// Calls `read` on the map as it is now, a node that is being dragged included.
@@ -57,17 +69,22 @@ impl Viewport {
         let document = scene.document.get();
         let destinations = scene.destinations.get();
         let hierarchies = scene.hierarchies.get();
+        let colours = scene.colours.get();
         let camera = self.camera.get();
+        let graph = self.graph.get();
 
         let mut positions = document.positions.to_vec();
-        if let Some(Drag::Node { id, at }) = self.drag.get()
-            && let Some(index) = document.scenario.nodes.iter().position(|node| node.id == id)
+        if let Some((id, at)) = self.moved_node.get()
+            && let Some(index) = graph.index(&id)
         {
             positions[index] = camera.position_from_screen(at);
         }
-        let mut map = Map::new(&document.scenario, &positions, camera).showing(&destinations, &hierarchies);
+        let mut map = Map::on(graph, &document.scenario, &positions, camera).showing(&destinations, &hierarchies);
         map.lengths = !scene.small && (document.scenario.links.len() <= FEW_LINKS || scene.is_drawing());
         map.names &= !scene.small || map.weight > 0.9;
+        // Several small maps are drawn at once.
+        map.is_crowded |= scene.small && positions.len() > MOST_APART_IN_A_SMALL_MAP;
+        map.colours = &colours;
         read(&map)
     }
 

@@ -33,7 +33,8 @@ fn note(text: &'static str) -> AnyView {
 }
 
 fn offer(document: OpenDocument, solving: Solving, advice: Advice) -> impl IntoView {
-    let Advice { text, edits, model, max_slot } = advice;
+    let Advice { text, edits, model, max_slot, is_least } = advice;
+    let standing = if is_least { "Proven least of its kind. A" } else { "Confirmed: a" };
     let apply = move |_| match document.try_edit_all(edits.clone()) {
         Ok(()) => solving.set_model(model),
         Err(refusal) => document.report_refusal(&refusal),
@@ -42,7 +43,7 @@ fn offer(document: OpenDocument, solving: Solving, advice: Advice) -> impl IntoV
         <li>
             <button disabled=move || solving.settled().is_none() on:click=apply>
                 <strong>{text}</strong>
-                <small>"Confirmed: a plan then ends at slot "{max_slot}</small>
+                <small>{format!("{standing} plan then ends at slot {max_slot}.")}</small>
             </button>
         </li>
     }

@@ -1,22 +1,31 @@
-//! Each hierarchy unfolded as a tree.
+//! Each hierarchy unfolded as a tree. A large plan is shown a page of visits at a time.
 
-use crate::draw::tree;
+use crate::draw::tree::{self, Excerpt, Forest};
 use crate::network::words::{self, thousands};
-use crate::plan::{Budget, budgets, describe};
+use crate::plan::describe::{self, Trails};
+use crate::plan::{Budget, budgets};
 use crate::ui::browser::events;
 use crate::ui::state::{Pointing, Solution};
-use crate::ui::widgets::swatch;
+use crate::ui::widgets::{Pager, swatch};
 use leptos::prelude::*;
 use std::sync::Arc;
 use web_sys::PointerEvent;
 
+const ROWS_ON_A_PAGE: usize = 120;
+
 #[component]
 pub fn Trees(solution: Arc<Solution>, pointing: Pointing) -> impl IntoView {
     let budgets = Arc::new(budgets(&solution.scenario, &solution.plan.hierarchies));
-    let one_tree = |index| tree_with_trails(solution.clone(), budgets.clone(), index, pointing.lit);
-    let trees = (0..solution.plan.hierarchies.len()).map(one_tree).collect_view();
+    let rows = tree::row_count(&solution.plan.hierarchies);
+    let pager = Pager::new(ROWS_ON_A_PAGE, move || rows);
+    let pages = (rows > ROWS_ON_A_PAGE).then(|| pager.view());
+    let trees = move || {
+        let excerpts = tree::excerpts(&solution.plan.hierarchies, pager.range());
+        page(&solution, &budgets, excerpts, pointing.lit)
+    };
     let light = move |event: PointerEvent| pointing.light(events::attribute_at(&event, "data-destination"));
     view! {
+        {pages}
         <div
             class="trees"
             data-testid="trees"
@@ -29,33 +38,48 @@ pub fn Trees(solution: Arc<Solution>, pointing: Pointing) -> impl IntoView {
     }
 }
 
-/// Hierarchy number `index`, followed by a button for each of its trails.
-fn tree_with_trails(
-    solution: Arc<Solution>,
-    budgets: Arc<Vec<Budget>>,
-    index: usize,
+/// Each of `excerpts`, followed by a button for each of its trails.
+fn page(
+    solution: &Arc<Solution>,
+    budgets: &Arc<Vec<Budget>>,
+    excerpts: Vec<Excerpt>,
     lit: RwSignal<Option<String>>,
-) -> impl IntoView {
-    let title = describe::layer(&solution.plan.hierarchies[index]);
-    let own_budgets = budgets.iter().filter(|budget| budget.hierarchy == index);
-    let trails = own_budgets.map(|budget| trail_button(&solution, budget, lit)).collect_view();
-    let picture = Memo::new(move |_| {
-        let hierarchy = &solution.plan.hierarchies[index];
-        tree::picture(&solution.scenario, index, hierarchy, &budgets, lit.get().as_deref())
-    });
-    view! {
-        <div class="tree">
-            <h3>{swatch(index)}{title}</h3>
-            <div inner_html=picture></div>
-            <ul aria-label="Trails in words">{trails}</ul>
-        </div>
+) -> Vec<AnyView> {
+    let hierarchies = &solution.plan.hierarchies;
+    let forest = Forest::new(&solution.scenario, hierarchies, budgets);
+    let trails = Trails::new(&solution.scenario);
+    let mut trees = Vec::new();
+    for excerpt in excerpts {
+        let index = excerpt.hierarchy;
+        let hierarchy = &hierarchies[index];
+        let button = |budget: &Budget| trail_button(trails.write(hierarchy, budget.visit, ", then "), budget, lit);
+        let buttons = forest.budgets_in(&excerpt).into_iter().map(button).collect_view();
+
+        // Only the tree that serves the lit destination is drawn again.
+        let unlit = forest.picture(&excerpt, None);
+        let solution = solution.clone();
+        let budgets = budgets.clone();
+        let picture = Memo::new(move |_| {
+            let hierarchies = &solution.plan.hierarchies;
+            match lit.get().filter(|id| hierarchies[index].drop_at(id).is_some()) {
+                Some(id) => Forest::new(&solution.scenario, hierarchies, &budgets).picture(&excerpt, Some(&id)),
+                None => unlit.clone(),
+            }
+        });
+        let tree = view! {
+            <div class="tree">
+                <h3>{swatch(index)}{describe::layer(hierarchy)}</h3>
+                <div inner_html=picture></div>
+                <ul aria-label="Trails in words">{buttons}</ul>
+            </div>
+        };
+        trees.push(tree.into_any());
     }
+    trees
 }
 
 /// Out of sight until the keyboard reaches it. It then lights its trail.
-fn trail_button(solution: &Solution, budget: &Budget, lit: RwSignal<Option<String>>) -> impl IntoView + use<> {
-    let hierarchy = &solution.plan.hierarchies[budget.hierarchy];
-    let path = describe::trail(&solution.scenario, hierarchy, budget.visit, ", then ");
+fn trail_button(path: String, budget: &Budget, lit: RwSignal<Option<String>>) -> impl IntoView + use<> {
     let km = thousands(budget.km);
     let splits = words::count(budget.splits, "split");
     let margin = thousands(budget.margin_km());

@@ -18,7 +18,9 @@ use web_sys::{Element, KeyboardEvent, PointerEvent};
 pub fn SpectrumGrid(
     scenario: Signal<Arc<Scenario>>,
     #[prop(into)] hierarchies: Signal<Vec<Hierarchy>>,
-    #[prop(into)] request_index: Signal<usize>,
+    /// `scenario` with the slots busy that other requests hold, if there can be any.
+    #[prop(optional, into)]
+    seen: Option<Signal<Arc<Scenario>>>,
     lit: RwSignal<Option<String>>,
     #[prop(optional)] on_paint: Option<Callback<Edit>>,
 ) -> impl IntoView {
@@ -72,7 +74,7 @@ pub fn SpectrumGrid(
             on:mouseleave=leave
         >
             <div style:width=move || whole_size().width style:height=move || whole_size().height>
-                <VisibleCells rows scroller brush request_index lit />
+                <VisibleCells rows scroller brush seen=seen.unwrap_or(scenario) lit />
             </div>
         </div>
         <p class="unseen" aria-live="polite">
@@ -86,7 +88,7 @@ fn VisibleCells(
     rows: FibreRows,
     scroller: Scroller,
     brush: Brush,
-    request_index: Signal<usize>,
+    seen: Signal<Arc<Scenario>>,
     lit: RwSignal<Option<String>>,
 ) -> impl IntoView {
     let frame = scroller.frame;
@@ -97,7 +99,7 @@ fn VisibleCells(
             frame: frame.get(),
             order: &rows.order.get(),
             hierarchies: &rows.hierarchies.get(),
-            request: request_index.get(),
+            seen: &seen.get(),
             lit: lit.as_deref(),
             marks_clashes: !brush.can_paint(),
             brush: brush.stroke().map(|stroke| (stroke.start, stroke.end)),

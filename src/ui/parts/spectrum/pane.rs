@@ -33,12 +33,13 @@ pub fn SpectrumPane(workspace: Workspace) -> impl IntoView {
             <SpectrumGrid
                 scenario
                 hierarchies
-                request_index=document.request_index
+                seen=document.seen_by_request
                 lit=pointing.lit
                 on_paint
             />
             <div class="key">
-                {cell_key("busy", "Busy")} <span hidden=move || !others_hold_slots()>
+                {cell_key("free", "Free")} {cell_key("busy", "Busy")}
+                <span hidden=move || !others_hold_slots()>
                     <i class="cell held"></i>
                     "Allocated"
                 </span> {cell_key("series-0", "This plan")}

@@ -2,7 +2,7 @@
 
 use crate::draw::spectrum::{Cell, Fibre, row_order};
 use crate::network::{Hierarchy, Scenario};
-use crate::plan::{Budget, budgets};
+use crate::plan::budgets;
 use leptos::prelude::*;
 use std::sync::Arc;
 
@@ -16,8 +16,9 @@ pub struct FibreRows {
 impl FibreRows {
     /// The plan's fibres come first, but no row changes its place while the grid `is_in_use`.
     pub fn new(scenario: Signal<Arc<Scenario>>, hierarchies: Signal<Vec<Hierarchy>>, is_in_use: Signal<bool>) -> Self {
+        let fresh = Memo::new(move |_| row_order(&scenario.get(), &hierarchies.get()));
         let order = Memo::new(move |before: Option<&Vec<Fibre>>| {
-            let fresh = row_order(&scenario.get(), &hierarchies.get());
+            let fresh = fresh.get();
             match before {
                 Some(before) if is_in_use.get() && before.len() == fresh.len() => before.clone(),
                 _ => fresh,
@@ -51,15 +52,20 @@ impl FibreRows {
     /// The nearest destination whose trail uses this cell.
     pub fn destination_behind(self, Cell { row, slot }: Cell) -> Option<String> {
         let (from, to) = self.ends(row)?;
-        let hierarchies = self.hierarchies.get();
-        let uses_the_cell = |budget: &Budget| {
-            let hierarchy = &hierarchies[budget.hierarchy];
-            let is_the_fibre =
-                |hop: &[usize]| hierarchy.visits[hop[0]].node == from && hierarchy.visits[hop[1]].node == to;
+        let hierarchies = self.hierarchies.read();
+        let uses_the_cell = |hierarchy: &&Hierarchy| {
             let has_the_slot = (hierarchy.first_slot..=hierarchy.last_slot).contains(&slot);
-            has_the_slot && hierarchy.trail(budget.visit).windows(2).any(is_the_fibre)
+            has_the_slot && hierarchy.fibres().any(|fibre| fibre == (&from, &to))
         };
-        let behind = budgets(&self.scenario.get(), &hierarchies).into_iter().filter(uses_the_cell);
+        let hierarchy = hierarchies.iter().find(uses_the_cell)?;
+        let mut is_behind: Vec<bool> = Vec::new();
+        for visit in &hierarchy.visits {
+            let parent = visit.parent.filter(|&parent| parent < is_behind.len());
+            let crosses = |parent: usize| hierarchy.visits[parent].node == from && visit.node == to;
+            is_behind.push(parent.is_some_and(|parent| is_behind[parent] || crosses(parent)));
+        }
+        let all = budgets(&self.scenario.get(), std::slice::from_ref(hierarchy));
+        let behind = all.into_iter().filter(|budget| is_behind[budget.visit]);
         let nearest = behind.min_by(|a, b| a.km.total_cmp(&b.km))?;
         Some(nearest.destination)
     }

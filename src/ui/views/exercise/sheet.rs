@@ -71,7 +71,7 @@ fn link_table(scenario: &Scenario) -> impl IntoView + use<> {
         "Busy on the way back".to_owned(),
     ];
     let row = |link: &Link| {
-        let name = format!("{} → {}", scenario.label(&link.a), scenario.label(&link.b));
+        let name = words::joined([scenario.label(&link.a), scenario.label(&link.b)], " → ");
         let [there, back] = Direction::BOTH.map(|direction| busy_slots(link, direction));
         vec![name, thousands(link.km), there, back]
     };

@@ -47,12 +47,7 @@ pub fn WorkArea(
         </section>
         <section class="dock" aria-label="Spectrum">
             <div class="pane spectrum">
-                <SpectrumGrid
-                    scenario
-                    hierarchies=scene.hierarchies
-                    request_index=0_usize
-                    lit=scene.lit
-                />
+                <SpectrumGrid scenario hierarchies=scene.hierarchies lit=scene.lit />
                 <div class="key">
                     {cell_key("busy", "Busy")}{cell_key("series-0", "These routes")}
                     {cell_key("clash", "Both: a clash")}

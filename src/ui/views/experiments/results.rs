@@ -1,10 +1,10 @@
 //! A study's progress, findings, charts and tables.
 
-use crate::draw::Target;
+use crate::draw::chart::Chart;
 use crate::experiment::{Design, Finding, Report, Table, Verdict};
 use crate::network::words::thousands;
 use crate::ui::browser::download;
-use crate::ui::state::{StudyProgress, StudyState};
+use crate::ui::state::{Globals, StudyProgress, StudyState, Subject};
 use crate::ui::widgets::{each, table};
 use leptos::prelude::*;
 
@@ -16,7 +16,7 @@ pub fn Results(progress: RwSignal<Option<StudyProgress>>) -> impl IntoView {
     });
     let findings = move || Some(report.get()?.findings.into_iter().map(finding_line).collect_view());
     let chart_positions = move || 0..report.read().as_ref().map_or(0, |report| report.charts.len());
-    let charts = each(chart_positions, move |index| chart_figure(progress, report, index));
+    let charts = each(chart_positions, move |index| chart_figure(report, index));
     let tables = move || Some(report.get()?.tables.map(titled_table));
     view! {
         <Heading progress report />
@@ -46,11 +46,23 @@ fn Heading(progress: RwSignal<Option<StudyProgress>>, report: Memo<Option<Report
             download::text(&format!("{}.csv", file_stem(&progress.design)), &csv);
         }
     };
+    let figures = Globals::get().figures;
+    let open_figures = move |_| {
+        if let (Some(progress), Some(report)) = (progress.get(), report.get()) {
+            let subject = |chart: Chart| Subject::new(&chart.title.clone(), move |print| Ok(chart.figure(print)));
+            figures.open(file_stem(&progress.design), report.charts.into_iter().map(subject).collect());
+        }
+    };
     view! {
         <div class="heading" data-testid="study" data-state=state_code data-seconds=seconds>
             <div class="spread">
                 <h2>{title}</h2>
-                <button on:click=download_rows>"Download the rows (CSV)"</button>
+                <div class="row">
+                    <button aria-haspopup="dialog" on:click=open_figures>
+                        "Save a figure…"
+                    </button>
+                    <button on:click=download_rows>"Download the rows (CSV)"</button>
+                </div>
             </div>
             <p class="soft">{description}</p>
             <progress aria-label="Jobs done" max=jobs value=jobs_done></progress>
@@ -96,30 +108,10 @@ fn finding_line(finding: Finding) -> impl IntoView {
     }
 }
 
-fn chart_figure(
-    progress: RwSignal<Option<StudyProgress>>,
-    report: Memo<Option<Report>>,
-    index: usize,
-) -> impl IntoView {
+fn chart_figure(report: Memo<Option<Report>>, index: usize) -> impl IntoView {
     let chart = Memo::new(move |_| report.read().as_ref()?.charts.get(index).cloned());
-    let picture = move || chart.get().map(|chart| chart.picture(Target::Page)).unwrap_or_default();
-    let label = move || chart.get().map(|chart| format!("SVG of {}", chart.title));
-    let save = move |_| {
-        if let Some(chart) = chart.get()
-            && let Some(progress) = progress.get()
-        {
-            let name = format!("{}-{}.svg", file_stem(&progress.design), download::file_stem(&chart.title));
-            download::text(&name, &chart.picture(Target::File));
-        }
-    };
-    view! {
-        <figure>
-            <div inner_html=picture></div>
-            <button class="plain" aria-label=label on:click=save>
-                "SVG"
-            </button>
-        </figure>
-    }
+    let picture = move || chart.read().as_ref().map(Chart::picture).unwrap_or_default();
+    view! { <figure inner_html=picture></figure> }
 }
 
 fn titled_table(Table { title, note, header, rows }: Table) -> impl IntoView {

@@ -3,9 +3,10 @@
 mod program;
 mod sizes;
 
-use crate::ui::parts::layers::{LayerExplorer, LayerSelection};
+use crate::network::{Node, Role};
+use crate::ui::parts::layers::{LayerExplorer, LayerSelection, layer_subject};
 use crate::ui::parts::request_controls::{ModelChoice, RequestSummary};
-use crate::ui::state::{OpenDocument, Solving};
+use crate::ui::state::{Globals, OpenDocument, Solving};
 use crate::ui::widgets::{Label, select};
 use leptos::prelude::*;
 use program::ProgramPanel;
@@ -18,6 +19,7 @@ const INTRODUCTION: &str = "A layer is a copy of the network for one modulation 
 #[component]
 pub fn LayersView(document: OpenDocument, solving: Solving) -> impl IntoView {
     let selection = LayerSelection::new(document, solving);
+    Globals::get().figures.offer(layer_subject(selection));
     let sizes = move || {
         let survey = selection.survey.get()?.ok()?;
         Some(match survey.programs {
@@ -49,13 +51,22 @@ pub fn LayersView(document: OpenDocument, solving: Solving) -> impl IntoView {
 /// Under SSM, each data centre has layers of its own.
 #[component]
 fn SenderChoice(document: OpenDocument, selection: LayerSelection) -> impl IntoView {
-    let ids = move || -> Vec<String> { document.seen_by_request.get().data_centres().map(str::to_owned).collect() };
-    let names = move || ids().iter().map(|id| document.label(id)).collect();
-    let chosen = move || ids().into_iter().position(|id| Some(id) == selection.sender.get());
-    let choose = move |index: usize| selection.chosen_sender.set(ids().get(index).cloned());
+    let is_needless = Memo::new(move |_| selection.sender.read().is_none());
+    let senders = Memo::new(move |_| -> Vec<Node> {
+        if is_needless.get() {
+            return Vec::new();
+        }
+        document.scenario().nodes.iter().filter(|node| node.role == Role::Dc).cloned().collect()
+    });
+    let names = move || senders.read().iter().map(|node| node.label().to_owned()).collect();
+    let chosen = move || {
+        let sender = selection.sender.get()?;
+        senders.read().iter().position(|node| node.id == sender)
+    };
+    let choose = move |index: usize| selection.chosen_sender.set(senders.get().get(index).map(|node| node.id.clone()));
     view! {
-        <div hidden=move || {
-            selection.sender.read().is_none()
-        }>{select(Label::shown("Layers of the data centre"), names, chosen, choose)}</div>
+        <div hidden=is_needless>
+            {select(Label::shown("Layers of the data centre"), names, chosen, choose)}
+        </div>
     }
 }

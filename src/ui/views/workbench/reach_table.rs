@@ -1,24 +1,36 @@
 //! The reach budget of every destination.
 
 use crate::network::words::thousands;
-use crate::plan::{Budget, budgets, describe};
+use crate::plan::describe::{self, Trails};
+use crate::plan::{Budget, budgets};
 use crate::ui::state::{Solution, Solving};
-use crate::ui::widgets::table;
+use crate::ui::widgets::{Pager, table};
 use leptos::prelude::*;
 
 const HEADER: [&str; 7] = ["Destination", "Layer", "km", "Splits", "Reach", "Margin", "Trail"];
+const ROWS_ON_A_PAGE: usize = 50;
 
 #[component]
 pub fn ReachTable(solving: Solving) -> impl IntoView {
-    move || {
+    let budgets = Memo::new(move |_| match solving.settled() {
+        Some(solution) => budgets(&solution.scenario, &solution.plan.hierarchies),
+        None => Vec::new(),
+    });
+    let pager = Pager::new(ROWS_ON_A_PAGE, move || budgets.read().len());
+    let page = move || {
         let solution = solving.settled()?;
-        let budgets = budgets(&solution.scenario, &solution.plan.hierarchies);
-        let rows = budgets.iter().map(|budget| cells(&solution, budget)).collect();
+        let trails = Trails::new(&solution.scenario);
+        let range = pager.range();
+        let rows = budgets.read().get(range)?.iter().map(|budget| cells(&solution, &trails, budget)).collect();
         Some(table("Reach budgets", HEADER.map(str::to_owned).into(), rows))
+    };
+    view! {
+        {page}
+        {pager.view()}
     }
 }
 
-fn cells(solution: &Solution, budget: &Budget) -> Vec<String> {
+fn cells(solution: &Solution, trails: &Trails<'_>, budget: &Budget) -> Vec<String> {
     let hierarchy = &solution.plan.hierarchies[budget.hierarchy];
     vec![
         solution.scenario.label(&budget.destination).to_owned(),
@@ -27,6 +39,6 @@ fn cells(solution: &Solution, budget: &Budget) -> Vec<String> {
         thousands(budget.splits as f64),
         thousands(budget.reach_km),
         thousands(budget.margin_km()),
-        describe::trail(&solution.scenario, hierarchy, budget.visit, " → "),
+        trails.write(hierarchy, budget.visit, " → "),
     ]
 }

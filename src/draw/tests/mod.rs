@@ -2,10 +2,13 @@
 //!
 //! After a deliberate change, `UPDATE_EXPECT=1 cargo test draw::` rewrites the files.
 
+mod figures;
+mod labels;
+
 use super::chart::{Chart, DataPoint, Series};
 use super::map::{self, Emphasis, Map, Part};
 use super::spectrum::{self, Cell, Frame, Grid};
-use super::{Camera, Colour, Land, Point, Svg, Target, layer, tree};
+use super::{Camera, Colour, Land, Point, Print, Svg, Target, layer, tree};
 use crate::formats::bundled;
 use crate::network::{Hierarchy, Position, Scenario, layout};
 use crate::plan::budgets;
@@ -59,6 +62,10 @@ const LAND: &str = r#"{
   "coasts": [[3, 44, 0, 8, 30, 0, 5, -2, 0, -4, -5, -2, -30, 0], [-90, 10, 5, 0, 0, 5, -5, -5]],
   "borders": [[8, 44, 1, 4, -1, 4]]
 }"#;
+
+fn one_column() -> Print {
+    Print::new(Print::ONE_COLUMN_MM, 8.0, true).unwrap()
+}
 
 struct Example {
     scenario: Scenario,
@@ -125,7 +132,12 @@ fn labels_on_a_crowded_map() {
 fn a_hierarchy_as_a_tree() {
     let Example { scenario, routes, .. } = example();
     let budgets = budgets(&scenario, &routes);
-    check("tree", &tree::picture(&scenario, 0, &routes[0], &budgets, Some("C")));
+    let forest = tree::Forest::new(&scenario, &routes, &budgets);
+    check("tree", &forest.picture(&tree::excerpts(&routes, 0..20)[0], Some("C")));
+    let excerpt = |hierarchy, rows| tree::Excerpt { hierarchy, rows };
+    assert_eq!(tree::excerpts(&routes, 5..8), [excerpt(0, 5..7), excerpt(1, 0..1)]);
+    let drops = |rows| forest.budgets_in(&excerpt(0, rows)).len();
+    assert_eq!([drops(0..5), drops(5..7)], [1, 2]);
 }
 
 #[test]
@@ -140,7 +152,7 @@ fn the_spectrum_whole_and_scrolled() {
             frame,
             order: &order,
             hierarchies: &routes,
-            request: 0,
+            seen: &scenario.as_seen_by(0),
             lit: Some("B"),
             marks_clashes: true,
             brush: Some((Cell { row: 4, slot: 9 }, Cell { row: 2, slot: 11 })),
@@ -158,10 +170,15 @@ fn a_layer_with_every_kind_of_arc() {
     arcs[10..].fill(ArcFate::Unreached);
     let reached = vec![true, true, true, true, true, true, false];
     let detail = LayerDetail { fate: LayerFate::Kept(3), arcs, reached, senders: vec![0] };
-    check(
-        "layer",
-        &layer::picture(&scenario, &positions, &destinations, &detail, layer::Overlay::Routes(&routes[..1])),
-    );
+    let overlay = layer::Overlay::Routes { hierarchies: &routes[..1], colours: &[0] };
+    let layer = layer::Layer {
+        scenario: &scenario,
+        positions: &positions,
+        destinations: &destinations,
+        detail: &detail,
+        overlay,
+    };
+    check("layer", &layer.picture());
 }
 
 fn chart(groups: &[&str]) -> Chart {
@@ -184,6 +201,6 @@ fn chart(groups: &[&str]) -> Chart {
 
 #[test]
 fn charts_of_one_group_and_of_a_sweep() {
-    check("chart", &chart(&[""]).picture(Target::Page));
-    check("chart-sweep", &Chart { joined: true, ..chart(&["0", "2", "4"]) }.picture(Target::File));
+    check("chart", &chart(&[""]).picture());
+    check("chart-sweep", &Chart { joined: true, ..chart(&["0", "2", "4"]) }.figure(one_column()).svg);
 }

@@ -1,9 +1,14 @@
 //! The grid of fibres by slots. Only the part in view is drawn, so its size does not matter.
 
-use super::svg::shortened;
+mod figure;
+
+pub use figure::figure;
+
+use super::text::{fitted, text_width};
 use super::{Colour, Point, Svg};
-use crate::network::{Direction, Hierarchy, Scenario, SlotSet};
-use std::collections::{HashMap, HashSet};
+use crate::network::{Direction, Hierarchy, Scenario, SlotSet, words};
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
 
 pub const ROW: f64 = 17.0;
 pub const HEADER: f64 = 18.0;
@@ -27,9 +32,28 @@ pub fn row_order(scenario: &Scenario, hierarchies: &[Hierarchy]) -> Vec<Fibre> {
     for link in 0..scenario.links.len() {
         order.extend(Direction::BOTH.map(|way| (link, way)));
     }
-    let mut seen = HashSet::new();
-    order.retain(|&fibre| seen.insert(fibre));
+    let mut is_listed = vec![[false; 2]; scenario.links.len()];
+    order.retain(|&(link, way)| !std::mem::replace(&mut is_listed[link][way as usize], true));
     order
+}
+
+/// `A → B` in no more than `width`. A short name leaves its room to the other.
+fn fibre_name(from: &str, to: &str, size: f64, width: f64) -> String {
+    let room = width - text_width(" → ", size);
+    let fit = |own, other| fitted(own, size, (room - text_width(other, size)).max(room / 2.0));
+    words::joined([fit(from, to), fit(to, from)], " → ")
+}
+
+/// The stretches of adjacent `slots` that are `chosen`, each as its first and last slot.
+fn runs(slots: RangeInclusive<u32>, chosen: &dyn Fn(u32) -> bool) -> Vec<(u32, u32)> {
+    let mut runs: Vec<(u32, u32)> = Vec::new();
+    for slot in slots.filter(|&slot| chosen(slot)) {
+        match runs.last_mut() {
+            Some((_, last)) if *last + 1 == slot => *last = slot,
+            _ => runs.push((slot, slot)),
+        }
+    }
+    runs
 }
 
 /// Where things are in a scrolled view of the grid.
@@ -82,9 +106,7 @@ impl Frame {
 
     /// The outline of the slots `first..=last` of a row.
     fn block(&self, row: usize, first: u32, last: u32) -> String {
-        let low = self.corner(Cell { row, slot: first });
-        let high = self.corner(Cell { row: row + 1, slot: last + 1 });
-        format!("M{low}L{}L{high}L{}Z", Point::new(high.x, low.y), Point::new(low.x, high.y))
+        self.corner(Cell { row, slot: first }).box_to(self.corner(Cell { row: row + 1, slot: last + 1 }))
     }
 }
 
@@ -93,8 +115,8 @@ pub struct Grid<'a> {
     pub frame: Frame,
     pub order: &'a [Fibre],
     pub hierarchies: &'a [Hierarchy],
-    /// The position of the request whose own allocation is not drawn as held.
-    pub request: usize,
+    /// The same scenario with the slots of the other requests' allocations busy.
+    pub seen: &'a Scenario,
     pub lit: Option<&'a str>,
     /// Off where the routes may belong to an earlier state.
     pub marks_clashes: bool,
@@ -116,6 +138,7 @@ struct FibreRow<'a> {
     from: &'a str,
     to: &'a str,
     busy: &'a SlotSet,
+    busy_or_held: &'a SlotSet,
 }
 
 impl<'a> Window<'a> {
@@ -147,47 +170,50 @@ impl Grid<'_> {
         let mut by_ends = HashMap::new();
         for row in top_left.row..=bottom_right.row {
             if let Some(&(link, way)) = self.order.get(row)
-                && let Some(link) = self.scenario.links.get(link)
+                && let (Some(link), Some(seen)) = (self.scenario.links.get(link), self.seen.links.get(link))
             {
                 let (from, to) = link.ends(way);
                 by_ends.insert((from, to), rows.len());
-                rows.push(FibreRow { row, from, to, busy: link.busy(way) });
+                rows.push(FibreRow { row, from, to, busy: link.busy(way), busy_or_held: seen.busy(way) });
             }
         }
         Window { top_left, bottom_right, rows, by_ends }
     }
 
-    /// The free slots, and the busy ones over them.
+    /// The free slots, and over them the busy ones and those that other requests hold.
     fn draw_state(&self, svg: &mut Svg, window: &Window<'_>) {
         let left = window.top_left.slot;
         let right = window.bottom_right.slot;
         let mut free = String::new();
         let mut busy = String::new();
+        let mut held = String::new();
         for fibre in &window.rows {
             free += &self.frame.block(fibre.row, left, right);
-            for (first, last) in fibre.busy.runs() {
-                if first <= right && last >= left {
-                    busy += &self.frame.block(fibre.row, first, last);
-                }
+            for (first, last) in runs(left..=right, &|slot| fibre.busy.contains(slot)) {
+                busy += &self.frame.block(fibre.row, first, last);
+            }
+            let is_held = |slot| fibre.busy_or_held.contains(slot) && !fibre.busy.contains(slot);
+            for (first, last) in runs(left..=right, &is_held) {
+                held += &self.frame.block(fibre.row, first, last);
             }
         }
-        svg.path(&free).fill(Colour::Sea).end();
-        svg.path(&busy).hook("data-busy", "").fill(Colour::Line).end();
+        svg.path(&free).hook("data-free", "").fill(Colour::Free).end();
+        svg.path(&busy).hook("data-busy", "").fill(Colour::Busy).end();
+        svg.path(&held).hook("data-held", "").fill(Colour::Ink).at("opacity", 0.8).end();
     }
 
-    /// What other requests hold, and then the hierarchies in their colours.
     fn draw_routes(&self, svg: &mut Svg, window: &Window<'_>) {
-        let blocks = |hierarchy: &Hierarchy| {
+        for (index, hierarchy) in self.hierarchies.iter().enumerate() {
+            if hierarchy.first_slot > window.bottom_right.slot || hierarchy.last_slot < window.top_left.slot {
+                continue;
+            }
             let mut outline = String::new();
             for fibre in window.rows_of(hierarchy) {
                 outline += &self.frame.block(fibre.row, hierarchy.first_slot, hierarchy.last_slot);
             }
-            outline
-        };
-        let held: String = self.scenario.held_by_others(self.request).into_iter().map(blocks).collect();
-        svg.path(&held).hook("data-held", "").fill(Colour::Ink).at("opacity", 0.8).end();
-        for (index, hierarchy) in self.hierarchies.iter().enumerate() {
-            svg.path(&blocks(hierarchy)).hook("data-hierarchy", index).fill(Colour::Series(index)).end();
+            if !outline.is_empty() {
+                svg.path(&outline).hook("data-hierarchy", index).fill(Colour::Series(index)).end();
+            }
         }
     }
 
@@ -233,7 +259,6 @@ impl Grid<'_> {
     fn draw_names(&self, svg: &mut Svg, window: &Window<'_>) {
         let width = self.frame.names();
         svg.rect(Point::ORIGIN, Point::new(width, self.frame.size.y)).fill(Colour::Paper).end();
-        let name = |id| shortened(self.scenario.label(id), (width / 13.5) as usize + 1);
         let lit = self.lit_fibres();
         for &FibreRow { row, from, to, .. } in &window.rows {
             let y = self.frame.top_of(row);
@@ -241,7 +266,7 @@ impl Grid<'_> {
                 let band = svg.rect(Point::new(0.0, y), Point::new(width - 2.0, ROW)).hook("data-lit", to);
                 band.fill(Colour::Highlight).at("opacity", 0.6).end();
             }
-            let text = format!("{} → {}", name(from), name(to));
+            let text = fibre_name(self.scenario.label(from), self.scenario.label(to), 11.0, (width - 6.0) * 0.9);
             svg.label(Point::new(width - 6.0, y + 12.5), 11.0, "end").fill(Colour::Ink).text(&text);
         }
     }

@@ -1,0 +1,105 @@
+//! Remedies that raise a number: the slots of a fibre, or the reach of a modulation.
+
+use super::trials::{Case, Remedy, Trials, Verdict};
+use crate::editor::Edit;
+use crate::network::words::thousands;
+use crate::network::{Modulation, Scenario, limits};
+use crate::plan::{Plan, budgets};
+
+/// A plan fits a grid exactly if its highest slot does. So one solve on the widest grid gives the least.
+pub fn least_slots(case: &Case) -> Option<Remedy> {
+    if case.document.scenario.spectrum.slots == limits::SLOTS {
+        return None;
+    }
+    let plan = case.after(&[Edit::SetSlots(limits::SLOTS)])?.lowest_plan()?;
+    let slots = plan.max_slot.filter(|&slots| slots > case.document.scenario.spectrum.slots)?;
+    Some(Remedy {
+        text: format!("widen the spectrum to {} slots", thousands(slots.into())),
+        edits: vec![Edit::SetSlots(slots)],
+        is_least: plan.lower_bound == Some(slots),
+    })
+}
+
+/// The smallest rise in the reach of any one modulation, to whole kilometres.
+pub fn least_reach(case: &Case) -> Option<Remedy> {
+    let scenario = &*case.document.scenario;
+    let gbps = scenario.requests[case.request].gbps;
+    let mut fitting: Vec<(usize, &Modulation)> = scenario.modulations.iter().enumerate().collect();
+    fitting.retain(|(_, modulation)| scenario.spectrum.width(gbps, modulation) <= scenario.spectrum.slots);
+    fitting.sort_by(|(_, a), (_, b)| b.reach_km.total_cmp(&a.reach_km));
+
+    let mut search = ReachSearch { scenario, trials: Trials::new(case), is_proven: true };
+    let mut best = None;
+    let mut least_rise = longest_trail(scenario);
+    for (index, modulation) in fitting {
+        let most = ((modulation.reach_km + least_rise).ceil() - 1.0).min(limits::MAGNITUDE);
+        if let Some(km) = search.least(index, most) {
+            least_rise = km - modulation.reach_km;
+            best = Some((index, km));
+        }
+    }
+    let (index, km) = best?;
+    let name = &scenario.modulations[index].name;
+    Some(Remedy {
+        text: format!("raise the reach of {name} by {} km, to {} km", thousands(least_rise), thousands(km)),
+        edits: vec![set_reach(scenario, index, km)],
+        is_least: search.is_proven,
+    })
+}
+
+/// For a request that lacks both: the reach that any grid would need, and then the slots for that reach.
+pub fn least_reach_and_slots(case: &Case) -> Option<Remedy> {
+    let reach = least_reach(&case.after(&[Edit::SetSlots(limits::SLOTS)])?)?;
+    let slots = least_slots(&case.after(&reach.edits)?)?;
+    Some(reach.and(slots))
+}
+
+/// More than any trail can spend: it takes each fibre at most once, and splits at most once at each node.
+fn longest_trail(scenario: &Scenario) -> f64 {
+    let fibres: f64 = scenario.links.iter().map(|link| 2.0 * link.km).sum();
+    fibres + scenario.span_km * scenario.nodes.len() as f64 + 1.0
+}
+
+fn set_reach(scenario: &Scenario, index: usize, reach_km: f64) -> Edit {
+    let Modulation { name, bits_per_hz, .. } = scenario.modulations[index].clone();
+    Edit::SetModulation { index, name, bits_per_hz, reach_km }
+}
+
+struct ReachSearch<'a> {
+    scenario: &'a Scenario,
+    trials: Trials<'a>,
+    /// Whether each reach that was given up is proven too short.
+    is_proven: bool,
+}
+
+impl ReachSearch<'_> {
+    /// The least whole reach up to `most` with which the modulation at `index` unblocks the request.
+    fn least(&mut self, index: usize, most: f64) -> Option<f64> {
+        let mut too_short = self.scenario.modulations[index].reach_km.floor();
+        if most <= too_short {
+            return None;
+        }
+        let mut enough = self.needed_within(index, most)?;
+        // A plan often needs no more than any other would, so the first try is just below it.
+        let mut next = enough - 1.0;
+        while enough - too_short > 1.0 {
+            match self.needed_within(index, next) {
+                Some(needed) => enough = needed,
+                None => too_short = next,
+            }
+            next = ((too_short + enough) / 2.0).floor();
+        }
+        Some(enough.max(too_short + 1.0))
+    }
+
+    /// If there is a plan with a reach of `km`, how much of that it needs.
+    fn needed_within(&mut self, index: usize, km: f64) -> Option<f64> {
+        let verdict = self.trials.run(&[set_reach(self.scenario, index, km)]);
+        self.is_proven &= !matches!(verdict, Verdict::Open);
+        let Plan { mut hierarchies, .. } = verdict.plan()?;
+        hierarchies.retain(|hierarchy| hierarchy.modulation == self.scenario.modulations[index].name);
+        let spent = budgets(self.scenario, &hierarchies).into_iter().map(|budget| budget.km + budget.split_km);
+        // The sum of decimal lengths may lie a hair above the whole number that it stands for.
+        Some((spent.fold(0.0, f64::max) - 1e-7).ceil().min(km))
+    }
+}

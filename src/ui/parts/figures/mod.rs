@@ -1,0 +1,7 @@
+//! Figures for a paper: the one dialog that previews and saves them.
+
+mod dialog;
+mod subjects;
+
+pub use dialog::FigureDialog;
+pub use subjects::{with_setting, workbench_subjects};

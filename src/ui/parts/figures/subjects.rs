@@ -1,0 +1,40 @@
+//! The figures of a scenario and its plan.
+
+use crate::draw::map::Setting;
+use crate::draw::{spectrum, tree};
+use crate::ui::state::{Globals, OpenDocument, Solving, Subject};
+use leptos::prelude::*;
+
+/// They have routes only if those belong to the present input.
+pub fn workbench_subjects(document: OpenDocument, solving: Solving, globals: Globals) -> Vec<Subject> {
+    let routes = move || solving.settled().map(|solution| solution.plan.hierarchies.clone()).unwrap_or_default();
+    let map = Subject::new("Map", move |print| {
+        let routes = routes();
+        Ok(with_setting(document, globals, |setting| setting.figure(&routes, print)))
+    });
+    let trees = Subject::new("Trees", move |print| match &routes()[..] {
+        [] => Err("There are no trees until the request has a plan."),
+        routes => Ok(tree::figure(&document.scenario(), routes, print)),
+    });
+    let spectrum = Subject::new("Spectrum", move |print| {
+        let scenario = document.scenario();
+        if scenario.links.is_empty() {
+            return Err("There is no spectrum until the network has a link.");
+        }
+        Ok(spectrum::figure(&scenario, &document.seen_by_request.get(), &routes(), print))
+    });
+    vec![map.with_lengths(), trees.with_lengths(), spectrum]
+}
+
+/// Calls `draw` on the network and the selected request as they are now.
+pub fn with_setting<T>(document: OpenDocument, globals: Globals, draw: impl FnOnce(Setting<'_>) -> T) -> T {
+    let present = document.present.get();
+    let land = globals.land.get();
+    let destinations = document.destinations();
+    draw(Setting {
+        scenario: &present.scenario,
+        positions: &present.positions,
+        land: &land,
+        destinations: &destinations,
+    })
+}
