@@ -4,65 +4,100 @@ use super::Colour;
 use crate::network::Hierarchy;
 use std::collections::HashMap;
 
-/// What two hierarchies have in common. A part that is left out is empty.
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Likeness<'a> {
-    layer: Option<(&'a str, u32)>,
-    fibres: Vec<(&'a str, &'a str)>,
-}
-
-/// The closest first: the very same, the same route on other slots, and another route in the same layer.
-fn likenesses(hierarchy: &Hierarchy) -> [Likeness<'_>; 3] {
-    let layer = Some((hierarchy.modulation.as_str(), hierarchy.first_slot));
-    let mut fibres: Vec<_> = hierarchy.fibres().collect();
-    fibres.sort_unstable();
-    [
-        Likeness { layer, fibres: fibres.clone() },
-        Likeness { layer: None, fibres },
-        Likeness { layer, fibres: Vec::new() },
-    ]
-}
+const COUNT: usize = Colour::SERIES_COUNT;
 
 /// The series colour of each hierarchy of each plan.
 ///
-/// The first plan is coloured as it is alone. A hierarchy of a later plan takes the colour of the earlier one
-/// that is most like it, and otherwise a new one. Two of one plan share a colour only if they must.
+/// The first plan is coloured as it is alone. In a later plan, a route that has been seen keeps its colour, on
+/// whichever slots, and any other takes the colour in which most of its destinations were first served. Two
+/// hierarchies of one plan share a colour only if they must.
 pub fn shared_colours(plans: &[&[Hierarchy]]) -> Vec<Vec<usize>> {
-    let mut known: HashMap<Likeness<'_>, usize> = HashMap::new();
-    let mut next = 0;
-    let mut all = Vec::new();
-    for plan in plans {
-        let likenesses: Vec<_> = plan.iter().map(likenesses).collect();
-        let mut inherited = vec![None; plan.len()];
-        let mut is_taken = [false; Colour::SERIES_COUNT];
-        for closeness in 0..3 {
-            for (colour, own) in inherited.iter_mut().zip(&likenesses) {
-                if colour.is_none()
-                    && let Some(&earlier) = known.get(&own[closeness])
-                    && (closeness == 0 || !is_taken[earlier])
-                {
-                    *colour = Some(earlier);
-                    is_taken[earlier] = true;
-                }
+    let mut seen = Seen::default();
+    plans.iter().map(|plan| seen.colour(plan)).collect()
+}
+
+/// The fibres of a hierarchy, in order.
+type Route<'a> = Vec<(&'a str, &'a str)>;
+
+/// The colours of the plans so far.
+#[derive(Default)]
+struct Seen<'a> {
+    /// With the first slot, since one plan may take a route twice.
+    on_slots: HashMap<(Route<'a>, u32), usize>,
+    routes: HashMap<Route<'a>, usize>,
+    destinations: HashMap<&'a str, usize>,
+    /// Where the search for a new colour starts.
+    next: usize,
+}
+
+impl<'a> Seen<'a> {
+    fn colour(&mut self, plan: &'a [Hierarchy]) -> Vec<usize> {
+        let routes: Vec<Route<'a>> = plan.iter().map(route).collect();
+        let mut inherited = Vec::new();
+        let mut is_taken = [false; COUNT];
+        for (hierarchy, route) in plan.iter().zip(&routes) {
+            let same = self.on_slots.get(&(route.clone(), hierarchy.first_slot)).copied();
+            if let Some(colour) = same {
+                is_taken[colour] = true;
+            }
+            inherited.push(same);
+        }
+        let moved = routes.iter().enumerate().filter_map(|(index, route)| Some((index, *self.routes.get(route)?)));
+        for (index, colour) in moved.chain(self.by_destinations(plan)) {
+            if inherited[index].is_none() && !is_taken[colour] {
+                inherited[index] = Some(colour);
+                is_taken[colour] = true;
             }
         }
+
         let mut colours = Vec::new();
-        for (inherited, own) in inherited.into_iter().zip(likenesses) {
-            let colour = inherited.unwrap_or_else(|| {
-                let mut in_turn = (next..next + Colour::SERIES_COUNT).map(|colour| colour % Colour::SERIES_COUNT);
-                let colour = in_turn.find(|&colour| !is_taken[colour]).unwrap_or(next % Colour::SERIES_COUNT);
-                next = colour + 1;
-                colour
-            });
+        for ((hierarchy, route), inherited) in plan.iter().zip(routes).zip(inherited) {
+            let colour = inherited.unwrap_or_else(|| self.new_colour(&is_taken));
             is_taken[colour] = true;
-            for likeness in own {
-                known.entry(likeness).or_insert(colour);
+            self.on_slots.entry((route.clone(), hierarchy.first_slot)).or_insert(colour);
+            self.routes.entry(route).or_insert(colour);
+            for destination in drops(hierarchy) {
+                self.destinations.entry(destination).or_insert(colour);
             }
             colours.push(colour);
         }
-        all.push(colours);
+        colours
     }
-    all
+
+    /// Positions in `plan`, each with a colour that some of its destinations have. The largest shares come first.
+    fn by_destinations(&self, plan: &[Hierarchy]) -> Vec<(usize, usize)> {
+        let mut claims = Vec::new();
+        for (index, hierarchy) in plan.iter().enumerate() {
+            let mut votes = [0; COUNT];
+            for &colour in drops(hierarchy).filter_map(|id| self.destinations.get(id)) {
+                votes[colour] += 1;
+            }
+            let all: usize = votes.iter().sum();
+            for colour in (0..COUNT).filter(|&colour| votes[colour] > 0) {
+                let percent_of_others = 100 - 100 * votes[colour] / all;
+                claims.push([percent_of_others, index, colour]);
+            }
+        }
+        claims.sort_unstable();
+        claims.into_iter().map(|[_, index, colour]| (index, colour)).collect()
+    }
+
+    fn new_colour(&mut self, is_taken: &[bool; COUNT]) -> usize {
+        let mut in_turn = (self.next..self.next + COUNT).map(|colour| colour % COUNT);
+        let colour = in_turn.find(|&colour| !is_taken[colour]).unwrap_or(self.next % COUNT);
+        self.next = colour + 1;
+        colour
+    }
+}
+
+fn route(hierarchy: &Hierarchy) -> Route<'_> {
+    let mut fibres: Route<'_> = hierarchy.fibres().collect();
+    fibres.sort_unstable();
+    fibres
+}
+
+fn drops(hierarchy: &Hierarchy) -> impl Iterator<Item = &str> {
+    hierarchy.visits.iter().filter(|visit| visit.drop).map(|visit| visit.node.as_str())
 }
 
 #[cfg(test)]
@@ -70,23 +105,28 @@ mod tests {
     use super::*;
     use crate::network::Visit;
 
-    fn route(to: &str, slot: u32) -> Hierarchy {
-        Hierarchy::new("m", slot..=slot, vec![Visit::new("S", None), Visit::new(to, Some(0))])
+    /// Each letter of `way` is a node, and each capital a drop.
+    fn along(way: &str, slot: u32) -> Hierarchy {
+        let visit = |(index, node): (usize, char)| Visit {
+            drop: node.is_uppercase(),
+            ..Visit::new(node.to_ascii_uppercase(), index.checked_sub(1))
+        };
+        Hierarchy::new("m", slot..=slot, way.chars().enumerate().map(visit).collect())
     }
 
     #[test]
     fn a_route_keeps_its_colour_wherever_it_stands_in_a_plan() {
-        let first = [route("A", 1), route("B", 2)];
-        let swapped = [route("B", 2), route("A", 1)];
-        let moved = [route("C", 1), route("A", 2), route("B", 3)];
-        let rerouted = [route("D", 2), route("C", 1)];
-        let colours = shared_colours(&[&first, &swapped, &moved, &rerouted]);
-        assert_eq!(colours, [vec![0, 1], vec![1, 0], vec![2, 0, 1], vec![1, 2]]);
+        let first = [along("sA", 1), along("sBC", 2)];
+        let swapped_and_moved = [along("sBC", 1), along("sA", 2)];
+        let parted = [along("sxC", 1), along("sB", 2), along("sxA", 3)];
+        let again = [along("sB", 1), along("sxCA", 2)];
+        let colours = shared_colours(&[&first, &swapped_and_moved, &parted, &again]);
+        assert_eq!(colours, [vec![0, 1], vec![1, 0], vec![1, 2, 0], vec![2, 0]]);
     }
 
     #[test]
     fn the_first_plan_is_coloured_as_it_is_alone() {
-        let plan: Vec<_> = (1..=8).map(|slot| route("A", slot)).collect();
-        assert_eq!(shared_colours(&[&plan]), [[0, 1, 2, 3, 4, 5, 0, 1]]);
+        let plan: Vec<_> = (1..=8).map(|slot| along("sA", slot)).collect();
+        assert_eq!(shared_colours(&[&plan, &plan]), [[0, 1, 2, 3, 4, 5, 0, 1]; 2]);
     }
 }

@@ -253,7 +253,9 @@ pub fn figure(scenario: &Scenario, hierarchies: &[Hierarchy], print: Print) -> F
         }
         let mut legend = Legend::default();
         if print.lengths {
-            legend.add_cell("Reach spent on splits", Colour::Ink);
+            if budgets.iter().any(|budget| budget.split_km > 0.0) {
+                legend.add_cell("Reach spent on splits", Colour::Ink);
+            }
             legend.add_cell("Reach to spare", Colour::Free);
         }
         if rows_left_out > 0 {

@@ -36,6 +36,8 @@ const SIDES: [Point; 8] = [
 const GAPS: [f64; 2] = [2.0, 9.0];
 const LEADERS: [f64; 6] = [12.0, 22.0, 34.0, 50.0, 70.0, 95.0];
 const LEADER_DIRECTIONS: u32 = 16;
+/// How often the names are placed, in another order, while one that matters is missing.
+const ATTEMPTS: usize = 4;
 /// Where along a link its length is tried.
 const SHARES: [f64; 5] = [0.5, 0.4, 0.6, 0.3, 0.7];
 
@@ -70,6 +72,14 @@ impl Map<'_> {
     }
 }
 
+/// A name that has found its place.
+struct Name {
+    text: String,
+    area: Area,
+    is_strong: bool,
+    leader: Option<Line>,
+}
+
 /// A link that is in view.
 struct ShownLink {
     index: usize,
@@ -84,12 +94,12 @@ struct Labeller<'a> {
     links: Vec<ShownLink>,
     /// What a label had better not cover.
     lines: Vec<Line>,
-    leaders: Vec<Line>,
     /// The data centres and destinations in view, and the other nodes, in the order in which they get to choose.
     important: Vec<usize>,
     others: Vec<usize>,
     symbols: Vec<Area>,
-    labels: Vec<Area>,
+    names: Vec<Name>,
+    lengths: Vec<Area>,
 }
 
 impl<'a> Labeller<'a> {
@@ -128,31 +138,56 @@ impl<'a> Labeller<'a> {
         let is_important = |&index: &usize| looks[index].role == Role::Dc || looks[index].ring.is_some();
         let (important, others) = nodes.into_iter().partition(is_important);
         let type_size = if map.is_for_print { TYPE } else { (TYPE * map.weight).clamp(10.0, 13.5) };
-        let leaders = Vec::new();
-        Self { map, radii, type_size, links, lines, leaders, important, others, symbols, labels: Vec::new() }
+        Self { map, radii, type_size, links, lines, important, others, symbols, names: Vec::new(), lengths: Vec::new() }
     }
 
     /// Returns how many nodes in view have no name.
     fn draw_names(&mut self, svg: &mut Svg) -> usize {
-        let important = std::mem::take(&mut self.important);
+        let mut important = std::mem::take(&mut self.important);
         let others = std::mem::take(&mut self.others);
-        let mut crowded_out = Vec::new();
-        for &index in important.iter().take(MOST_LABELS) {
-            if !self.name_beside(svg, index, true) {
-                crowded_out.push(index);
+        let mut best = Vec::new();
+        for _ in 0..if important.len() <= MOST_WITH_LEADERS { ATTEMPTS } else { 1 } {
+            let unnamed = self.name_all(&important);
+            if self.names.len() > best.len() {
+                best = std::mem::take(&mut self.names);
             }
-        }
-        if important.len() <= MOST_WITH_LEADERS {
-            for index in crowded_out {
-                self.name_with_leader(svg, index);
+            if unnamed.is_empty() {
+                break;
             }
+            // They get to choose first next time.
+            important.retain(|index| !unnamed.contains(index));
+            important.splice(0..0, unnamed);
         }
-        if self.map.names && self.labels.len() == important.len() {
+        self.names = best;
+        if self.map.names && self.names.len() == important.len() {
             for &index in others.iter().take(MOST_LABELS) {
-                self.name_beside(svg, index, false);
+                self.names.extend(self.name_beside(index, false));
             }
         }
-        important.len() + others.len() - self.labels.len()
+        for name in &self.names {
+            if let Some(Line { segment, .. }) = name.leader {
+                svg.line(segment.from, segment.to).outline(Colour::Ink, 0.8).end();
+            }
+            write(svg, name.area.centre, &name.text, self.type_size, name.is_strong);
+        }
+        important.len() + others.len() - self.names.len()
+    }
+
+    /// Places the names of the `important` nodes afresh, and returns those of them that had no room.
+    fn name_all(&mut self, important: &[usize]) -> Vec<usize> {
+        self.names.clear();
+        let mut unnamed = Vec::new();
+        for &index in important.iter().take(MOST_LABELS) {
+            let mut name = self.name_beside(index, true);
+            if name.is_none() && important.len() <= MOST_WITH_LEADERS {
+                name = self.name_with_leader(index);
+            }
+            match name {
+                Some(name) => self.names.push(name),
+                None => unnamed.push(index),
+            }
+        }
+        unnamed
     }
 
     /// The name of the node at `index`, and its area when centred on the node.
@@ -164,8 +199,7 @@ impl<'a> Labeller<'a> {
         (text, area)
     }
 
-    /// Says whether there was room.
-    fn name_beside(&mut self, svg: &mut Svg, index: usize, strong: bool) -> bool {
+    fn name_beside(&self, index: usize, strong: bool) -> Option<Name> {
         let (text, on_node) = self.name(index, strong);
         let near = self.within(on_node.grown(on_node.half.shifted(40.0, 40.0)));
         let mut best = None;
@@ -187,14 +221,11 @@ impl<'a> Labeller<'a> {
                 best = Some(area);
             }
         }
-        let Some(area) = best else { return false };
-        self.labels.push(area);
-        write(svg, area.centre, &text, self.type_size, strong);
-        true
+        Some(Name { text, area: best?, is_strong: strong, leader: None })
     }
 
     /// At the nearest distance that has a free place, the one that covers least.
-    fn name_with_leader(&mut self, svg: &mut Svg, index: usize) {
+    fn name_with_leader(&self, index: usize) -> Option<Name> {
         let (text, on_node) = self.name(index, true);
         let node = on_node.centre;
         for length in LEADERS {
@@ -220,13 +251,10 @@ impl<'a> Labeller<'a> {
                 near.crossings(area) + passed * NEARER_TO_ANOTHER_NODE
             };
             if let Some((area, leader)) = free.into_iter().min_by_key(cost) {
-                svg.line(leader.segment.from, leader.segment.to).outline(Colour::Ink, 0.8).end();
-                write(svg, area.centre, &text, self.type_size, true);
-                self.labels.push(area);
-                self.leaders.push(leader);
-                return;
+                return Some(Name { text, area, is_strong: true, leader: Some(leader) });
             }
         }
+        None
     }
 
     fn is_in_view(&self, area: Area) -> bool {
@@ -235,13 +263,12 @@ impl<'a> Labeller<'a> {
     }
 
     fn within(&self, region: Area) -> Surroundings {
-        let areas = |all: &[Area]| all.iter().filter(|area| region.overlaps(area)).copied().collect();
-        let lines = |all: &[Line]| all.iter().filter(|line| region.crossed_by(line)).copied().collect();
+        let labels = self.names.iter().map(|name| &name.area).chain(&self.lengths);
         Surroundings {
-            symbols: areas(&self.symbols),
-            labels: areas(&self.labels),
-            lines: lines(&self.lines),
-            leaders: lines(&self.leaders),
+            symbols: self.symbols.iter().filter(|symbol| region.overlaps(symbol)).copied().collect(),
+            labels: labels.filter(|label| region.overlaps(label)).copied().collect(),
+            lines: self.lines.iter().filter(|line| region.crossed_by(line)).copied().collect(),
+            leaders: self.names.iter().filter_map(|name| name.leader).collect(),
         }
     }
 
@@ -253,24 +280,27 @@ impl<'a> Labeller<'a> {
         }
         let is_for_print = self.map.is_for_print;
         let (size, unit, shortest) = if is_for_print { (TYPE, "", 20.0) } else { (self.type_size - 1.5, " km", 64.0) };
-        let names = self.labels.len();
         let long_enough = links.iter().filter(|link| link.line.segment.length() > shortest);
         for ShownLink { index, line } in long_enough.take(MOST_LABELS) {
             let link = &self.map.scenario.links[*index];
             let about = if link.km_source == KmSource::Assumed { "≈" } else { "" };
             let text = format!("{about}{}{unit}", thousands(link.km));
             if let Some(area) = self.place_length(line, Area::around(line.segment.middle(), &text, size)) {
-                self.labels.push(area);
+                if area.crossed_by(line) && line.lane_width == 0.0 {
+                    svg.rect(area.centre - area.half, area.half * 2.0).at("rx", 3.0).fill(Colour::Land).end();
+                }
+                self.lengths.push(area);
                 write(svg, area.centre, &text, size, false);
             }
         }
-        links.len() - (self.labels.len() - names)
+        links.len() - self.lengths.len()
     }
 
-    /// Above the line or below it, where that covers nothing. In print it may also interrupt its own link.
+    /// Above the line or below it, where that covers nothing and no other link is as near.
+    /// In print it may also interrupt its own link.
     fn place_length(&self, line: &Line, on_line: Area) -> Option<Area> {
         let Segment { from, to } = line.segment;
-        let gap = on_line.reach_along(line.across) + 2.0 + 1.6 * line.lane_width;
+        let gap = on_line.reach_along(line.across) + 2.0 + 1.2 * line.lane_width;
         let upwards = if line.across.y > 0.0 { -gap } else { gap };
         let mut offsets = vec![upwards, -upwards];
         let mut shares = &SHARES[..1];
@@ -280,14 +310,18 @@ impl<'a> Labeller<'a> {
                 offsets.insert(0, 0.0);
             }
         }
-        let slack = line.segment.length() * 0.2 + gap;
+        let slack = line.segment.length() * 0.2 + 2.0 * gap;
         let near = self.within(on_line.grown(Point::new(slack, slack)));
         for offset in offsets {
             for &share in shares {
                 let area = Area { centre: from + (to - from) * share + line.across * offset, ..on_line };
                 let is_another = |other: &&Line| other.segment.from != from || other.segment.to != to;
-                let covers_a_link = near.lines.iter().filter(is_another).any(|other| area.crossed_by(other));
-                if self.is_in_view(area) && near.has_room_for(&area) && !covers_a_link {
+                let is_as_near = |other: &Line| {
+                    area.crossed_by(other)
+                        || area.centre.distance_to_segment(other.segment.from, other.segment.to) < offset.abs()
+                };
+                let could_be_anothers = near.lines.iter().filter(is_another).any(is_as_near);
+                if self.is_in_view(area) && near.has_room_for(&area) && !could_be_anothers {
                     return Some(area);
                 }
             }

@@ -47,7 +47,8 @@ fn every_cause_gets_the_least_advice_of_each_kind() {
         NoFreeBlock: Widen the spectrum to 18 slots*
         NoSplitter: Make X a splitter*; Widen the spectrum to 2 slots*; Leave out B*
         Combination: Widen the spectrum to 2 slots*; Raise the reach of m by 550 km, to 1,000 km*; Leave out B*
-    "#]].assert_eq(&lines);
+    "#]]
+    .assert_eq(&lines);
 }
 
 #[test]
