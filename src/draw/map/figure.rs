@@ -89,7 +89,7 @@ impl<'a> Setting<'a> {
 impl Map<'_> {
     /// With all type at one size, and lengths as bare numbers.
     pub(in crate::draw) fn for_print(self) -> Self {
-        Self { weight: self.weight.min(1.0), is_for_print: true, ..self }
+        Self { weight: self.weight.min(1.0), is_crowded: !self.names, is_for_print: true, ..self }
     }
 
     pub(in crate::draw) fn add_routes_to(&self, legend: &mut Legend<'_>, names_senders: bool) {

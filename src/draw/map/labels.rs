@@ -34,7 +34,7 @@ const SIDES: [Point; 8] = [
 
 /// The gaps to try between a symbol and its name, without a leader and with one.
 const GAPS: [f64; 2] = [2.0, 9.0];
-const LEADERS: [f64; 6] = [12.0, 22.0, 34.0, 50.0, 70.0, 95.0];
+const LEADERS: [f64; 4] = [12.0, 22.0, 34.0, 50.0];
 const LEADER_DIRECTIONS: u32 = 16;
 /// How often the names are placed, in another order, while one that matters is missing.
 const ATTEMPTS: usize = 4;
@@ -242,7 +242,10 @@ impl<'a> Labeller<'a> {
                 }
                 let to = area.nearest_to(node);
                 let leader = Line::new(Segment { from: node + (to - node).unit() * self.radii[index], to }, 0.5);
-                if !near.labels.iter().any(|label| label.crossed_by(&leader)) {
+                // It would seem to come from any other large symbol that it passed.
+                let is_rival = |symbol: &&Area| symbol.centre != node && symbol.half.x > 0.6 * self.radii[index];
+                let mut in_the_way = near.symbols.iter().filter(is_rival).chain(&near.labels);
+                if !in_the_way.any(|other| other.grown(Point::new(-1.0, -1.0)).crossed_by(&leader)) {
                     free.push((area, leader));
                 }
             }

@@ -93,10 +93,10 @@ impl<'a> Map<'a> {
             points.push(if *earlier == 0.0 { site } else { site + Point::on_spiral(*earlier, 11.0) });
             *earlier += 1.0;
         }
-        // Symbols shrink when many nodes share the view.
+        // Symbols shrink when many nodes share the view, and again when they would begin to touch.
         let in_view = points.iter().filter(|&&point| camera.shows(point, 0.0)).count().max(1);
         let room_for_each = (camera.size.x * camera.size.y / in_view as f64).sqrt();
-        let weight = (room_for_each / 95.0).clamp(0.6, 1.15);
+        let weight = (room_for_each / 95.0).clamp(0.6, 1.15).min(room_for_each / 40.0).max(0.3);
         Self {
             scenario,
             camera,

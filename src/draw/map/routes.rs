@@ -11,7 +11,7 @@ pub const JUNCTION: f64 = 16.0;
 const LANE_GAP: f64 = 6.0;
 const LINE_WIDTH: f64 = 3.2;
 /// More steps than this are drawn as on a crowded map.
-const MOST_STEPS_APART: usize = 600;
+const MOST_STEPS_APART: usize = 150;
 
 /// What to draw attention to.
 #[derive(Clone, Copy, Default)]

@@ -1,8 +1,9 @@
 //! The layers of the auxiliary graph laid open, for study.
 
 use crate::network::{Model, Request, Scenario};
-use crate::solver::instance::{Along, Format, Instance, Layers, NodeIx};
+use crate::solver::instance::{Along, Coverage, Format, Instance, Layers, NodeIx};
 use serde::{Deserialize, Serialize};
+use std::cell::LazyCell;
 
 /// What the reductions of section 5.1 make of a layer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -62,8 +63,7 @@ impl<'a> Inspector<'a> {
     pub fn rows(&self) -> Vec<LayerRow> {
         let mut rows = Vec::new();
         for &format in &self.instance.formats {
-            let fates = self.first_slots(format).map(|first| self.look(format, first).fate).collect();
-            rows.push(LayerRow { modulation: format.modulation, width: format.width, fates });
+            rows.push(LayerRow { modulation: format.modulation, width: format.width, fates: self.fates(format) });
         }
         rows
     }
@@ -72,6 +72,28 @@ impl<'a> Inspector<'a> {
     pub fn layer(&self, modulation: usize, first: u32) -> Option<LayerDetail> {
         let &format = self.instance.formats.iter().find(|format| format.modulation == modulation)?;
         self.first_slots(format).contains(&first).then(|| self.look(format, first))
+    }
+
+    /// By first slot. There can be thousands, so they are worked out many at a time, as the solver does.
+    fn fates(&self, format: Format) -> Vec<LayerFate> {
+        let mut fates = Vec::new();
+        let mut from = format.width;
+        while from <= self.instance.slots {
+            let last_slots = from..=(from | (Coverage::LAYERS - 1)).min(self.instance.slots);
+            from = last_slots.end() + 1;
+            let coverage =
+                |reach| Coverage::new(&self.instance, &self.senders, Format { reach, ..format }, &last_slots);
+            let within_reach = coverage(format.reach);
+            let at_any_distance = LazyCell::new(|| coverage(f64::MAX));
+            for last in last_slots.clone() {
+                fates.push(match within_reach.destinations(last).count() {
+                    0 if at_any_distance.destinations(last).next().is_some() => LayerFate::OutOfReach,
+                    0 => LayerFate::NoPath,
+                    count => LayerFate::Kept(count),
+                });
+            }
+        }
+        fates
     }
 
     fn first_slots(&self, format: Format) -> std::ops::RangeInclusive<u32> {
@@ -119,7 +141,23 @@ impl<'a> Inspector<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::solver::tests::star;
+    use crate::solver::tests::{small_case, star};
+
+    #[test]
+    fn the_survey_agrees_with_a_look_at_each_layer() {
+        for seed in 0..12 {
+            let mut scenario = small_case(seed);
+            scenario.spectrum.slots = 200;
+            scenario.modulations.push(crate::network::Modulation::new("short", 1.0, 220.0));
+            scenario.randomise_spectrum(&mut crate::network::Random::new(seed));
+            let sender = scenario.data_centres().next();
+            let inspector = Inspector::new(&scenario, &scenario.requests[0], Model::ALL[seed as usize % 4], sender);
+            for LayerRow { modulation, fates, .. } in inspector.rows() {
+                let one_by_one = (1..).map_while(|first| inspector.layer(modulation, first)).map(|layer| layer.fate);
+                assert_eq!(fates, one_by_one.collect::<Vec<_>>(), "seed {seed}");
+            }
+        }
+    }
 
     #[test]
     fn layers_and_arcs_are_pruned_for_their_own_reasons() {

@@ -19,7 +19,7 @@ pub struct Coverage {
 }
 
 impl Coverage {
-    const LAYERS: u32 = u64::BITS;
+    pub const LAYERS: u32 = u64::BITS;
 
     /// The last slots of the layers to work out together, beginning with `from`.
     ///

@@ -8,6 +8,8 @@ mod network;
 mod routing;
 mod task;
 
+#[cfg(any(feature = "worker", test))]
+pub use coverage::Coverage;
 pub(crate) use index::index_type;
 pub use index::{ArcIx, DestIx, HopIx, LayerIx, NodeIx, TiVec};
 pub use layers::{Layer, LayerSet, Layers};

@@ -68,6 +68,7 @@ fn with_selected<T>(selection: LayerSelection, read: impl FnOnce(&Layer<'_>, Str
     let fate = match detail.fate {
         LayerFate::Kept(reached) => {
             let kept = detail.arcs.iter().filter(|&&fate| fate == ArcFate::Kept).count();
+            let kept = words::thousands(kept as f64);
             let arcs = words::count(detail.arcs.len(), "arc");
             let destinations = words::count(request.destinations.len(), "destination");
             format!("Kept, with {kept} of {arcs}. It reaches {reached} of {destinations}.{usage}")
