@@ -5,7 +5,7 @@ use crate::formats::export;
 use crate::network::{Scenario, limits};
 use crate::solver::ilp::Form;
 use crate::ui::browser::{download, elements, events};
-use crate::ui::parts::figures::workbench_subjects;
+use crate::ui::parts::figures;
 use crate::ui::state::{Channel, Globals, Notices, OpenDocument, Solving};
 use crate::worker::jobs::{PlanFormat, WriteLp, WritePlans};
 use leptos::{ev, prelude::*};
@@ -67,8 +67,7 @@ pub fn SaveMenu(document: OpenDocument, solving: Solving) -> impl IntoView {
         if let Some(button) = events::target_element(&event) {
             elements::focus_summary_around(&button);
         }
-        let file_stem = download::file_stem(&document.scenario().name);
-        globals.figures.open(file_stem, workbench_subjects(document, solving, globals));
+        figures::open_figures(document, solving, globals);
     };
     view! {
         <Menu title="Save">

@@ -27,7 +27,7 @@ pub use channel::{Channel, Update};
 pub use coursework::Coursework;
 pub use document::OpenDocument;
 pub use examples::{BLANK_EXAMPLE, fetch_example};
-pub use figures::{Figures, Subject};
+pub use figures::Subject;
 pub use file_opener::FileOpener;
 pub use globals::Globals;
 pub use keeping::{Keeping, WorkKind};

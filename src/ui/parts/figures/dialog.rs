@@ -3,9 +3,9 @@
 use crate::draw::png::Raster;
 use crate::draw::{Figure, Print};
 use crate::network::words;
-use crate::ui::browser::download;
-use crate::ui::state::{Figures, Globals, Subject};
-use crate::ui::widgets::{Dialog, Field, Label, aria_bool, checkbox, select, sentence};
+use crate::ui::browser::{download, on_demand::on_demand};
+use crate::ui::state::{Globals, Subject};
+use crate::ui::widgets::{Dialog, Field, Label, aria_bool, checkbox, select, sentence, when_fetched};
 use leptos::{prelude::*, task::spawn_local};
 
 /// They outlast the dialog, since the figures of one paper should match.
@@ -15,6 +15,8 @@ struct Settings {
     font_pt: RwSignal<f64>,
     lengths: RwSignal<bool>,
 }
+
+on_demand!(fn figure_dialog() -> fn(Settings) -> AnyView = content, in figures);
 
 #[component]
 pub fn FigureDialog() -> impl IntoView {
@@ -26,12 +28,13 @@ pub fn FigureDialog() -> impl IntoView {
     };
     view! {
         <Dialog title="Save a figure" is_open=figures.is_open>
-            {content(figures, settings)}
+            {when_fetched(figure_dialog, settings)}
         </Dialog>
     }
 }
 
-fn content(figures: Figures, settings: Settings) -> AnyView {
+fn content(settings: Settings) -> AnyView {
+    let figures = Globals::get().figures;
     let Settings { width_mm, font_pt, lengths } = settings;
     let chosen = RwSignal::new(0);
     let subject = move || -> Option<Subject> { figures.subjects.read().get(chosen.get()).cloned() };

@@ -4,4 +4,4 @@ mod dialog;
 mod subjects;
 
 pub use dialog::FigureDialog;
-pub use subjects::{with_setting, workbench_subjects};
+pub use subjects::{open_figures, with_setting};

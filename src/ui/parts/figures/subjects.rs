@@ -2,11 +2,28 @@
 
 use crate::draw::map::Setting;
 use crate::draw::{spectrum, tree};
+use crate::ui::browser::{download, on_demand::on_demand};
 use crate::ui::state::{Globals, OpenDocument, Solving, Subject};
-use leptos::prelude::*;
+use crate::worker::NOT_LOADED;
+use leptos::{prelude::*, task::spawn_local};
+
+type ListSubjects = fn(OpenDocument, Solving, Globals) -> Vec<Subject>;
+
+on_demand!(fn figure_subjects() -> ListSubjects = workbench_subjects, in figures);
+
+/// Opens the dialog on the figures of the user's scenario.
+pub fn open_figures(document: OpenDocument, solving: Solving, globals: Globals) {
+    let file_stem = download::file_stem(&document.scenario().name);
+    spawn_local(async move {
+        match figure_subjects().await {
+            Ok(subjects) => globals.figures.open(file_stem, subjects(document, solving, globals)),
+            Err(_) => globals.notices.fail("The figures could not be opened.", NOT_LOADED),
+        }
+    });
+}
 
 /// They have routes only if those belong to the present input.
-pub fn workbench_subjects(document: OpenDocument, solving: Solving, globals: Globals) -> Vec<Subject> {
+fn workbench_subjects(document: OpenDocument, solving: Solving, globals: Globals) -> Vec<Subject> {
     let routes = move || solving.settled().map(|solution| solution.plan.hierarchies.clone()).unwrap_or_default();
     let map = Subject::new("Map", move |print| {
         let routes = routes();
