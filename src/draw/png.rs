@@ -5,8 +5,8 @@ use super::Point;
 const MM_PER_INCH: f64 = 25.4;
 /// What journals ask of line art.
 const WANTED_DPI: f64 = 600.0;
-/// Well within what phones allow a canvas. A whole page of a journal still gets over 300 dpi.
-const MOST_PIXELS: f64 = 9e6;
+/// A busy browser packs them all in one go on the page's thread. A whole page of a journal still gets over 300 dpi.
+const MOST_PIXELS: f64 = 6.2e6;
 const LONGEST_SIDE: f64 = 16_000.0;
 /// The signature and the header chunk, with which every PNG starts.
 const HEADER_BYTES: usize = 33;

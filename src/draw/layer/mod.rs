@@ -15,8 +15,8 @@ use stage::{BEHIND, Stage};
 use std::fmt::Write;
 
 const VIRTUAL: Colour = Colour::Series(3);
-/// With more arcs, their arrowheads would be one blot.
-const MOST_ARROWS: usize = 2000;
+/// More arcs are plain hairlines. Arrowheads and dashes would be one blot, and take a browser seconds to paint.
+const MOST_ARCS_IN_FULL: usize = 2000;
 /// With more data centres and destinations, no curve could go round them.
 const MOST_AVOIDED: usize = 60;
 /// The least distance between two virtual destinations, which is a line of type.
@@ -236,6 +236,7 @@ impl Drawing<'_> {
     /// All the arcs of one fate are one element.
     fn draw_arcs(&self, svg: &mut Svg) {
         let arcs = &self.layer.detail.arcs;
+        let are_hairlines = arcs.len() > MOST_ARCS_IN_FULL;
         for fate in FATES.into_iter().rev() {
             let mut lines = String::new();
             let mut arrows = String::new();
@@ -243,11 +244,12 @@ impl Drawing<'_> {
                 let Some(link) = self.map.link_segment(arc / 2) else { continue };
                 let lane = self.lane(if arc % 2 == 0 { link } else { Segment { from: link.to, to: link.from } });
                 let _ = write!(lines, "M{}L{}", lane.from, lane.to);
-                if fate == ArcFate::Kept && arcs.len() <= MOST_ARROWS {
+                if fate == ArcFate::Kept && !are_hairlines {
                     arrows += &lane.from.halfway_to(lane.to).arrowhead(lane.direction(), 4.0 * self.map.weight);
                 }
             }
             let ArcStyle { colour, width, dashes, .. } = style(fate, self.lit.is_some());
+            let (width, dashes) = if are_hairlines { (0.4, "none") } else { (width, dashes) };
             if !lines.is_empty() {
                 svg.path(&lines).outline(colour, width).set("stroke-dasharray", dashes).end();
             }
