@@ -64,7 +64,8 @@ impl<'a> Seen<'a> {
         colours
     }
 
-    /// Positions in `plan`, each with a colour that some of its destinations have. The largest shares come first.
+    /// Positions in `plan`, each with a colour that some of its destinations have. The largest shares come
+    /// first, and of equal shares the one with more destinations.
     fn by_destinations(&self, plan: &[Hierarchy]) -> Vec<(usize, usize)> {
         let mut claims = Vec::new();
         for (index, hierarchy) in plan.iter().enumerate() {
@@ -75,11 +76,11 @@ impl<'a> Seen<'a> {
             let all: usize = votes.iter().sum();
             for colour in (0..COUNT).filter(|&colour| votes[colour] > 0) {
                 let percent_of_others = 100 - 100 * votes[colour] / all;
-                claims.push([percent_of_others, index, colour]);
+                claims.push([percent_of_others, usize::MAX - votes[colour], index, colour]);
             }
         }
         claims.sort_unstable();
-        claims.into_iter().map(|[_, index, colour]| (index, colour)).collect()
+        claims.into_iter().map(|[.., index, colour]| (index, colour)).collect()
     }
 
     fn new_colour(&mut self, is_taken: &[bool; COUNT]) -> usize {

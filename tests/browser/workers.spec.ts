@@ -39,7 +39,7 @@ async function startLongSolve(page: Page): Promise<void> {
 test("a long solve shows its best plan so far and can be cancelled", async ({ page }) => {
   await startLongSolve(page);
   await expect(page.getByTestId("result")).not.toHaveAttribute("data-status");
-  await expect(page.getByTestId("map").locator("[data-from]").first()).toBeAttached();
+  await expect(page.getByTestId("map").locator(".routes path").first()).toBeAttached();
   await expect(page.getByTestId("gap")).toContainText("a gap of");
   await readerAndSolver(page);
   await page.getByTestId("cancel").click();
