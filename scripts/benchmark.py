@@ -3,6 +3,7 @@
 import argparse
 import json
 import subprocess
+import sys
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
@@ -179,6 +180,8 @@ def main() -> None:
     header = "Suite | Optimal `max_slot` | Gap, mean / worst | Proven by a bound | ms"
     table("The heuristic", header, (heuristic(*suite) for suite in suites.items()))
     browser({name: cases for name, cases in suites.items() if name != "Crowd"})
+    sys.stdout.flush()
+    subprocess.run(["tsx", "scripts/responsiveness.ts"], check=True)
     header = "Nodes | Slots | Destinations | First plan, ms | ms | Plan and bound | Two proven | All three | Peak MB"
     table("Growth", header, map(growth, GROWTH))
     table("Requests in order", "Slots | 1,000 requests, ms | 10,000 requests, ms | Ratio", map(in_order, (320, 4096)))

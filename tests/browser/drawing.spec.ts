@@ -88,11 +88,14 @@ test("a route has one colour in the maps of Compare", async ({ page }) => {
   await start(page, scenario);
   await page.getByRole("link", { name: "Compare" }).click();
   await expect(page.locator(".quarter[data-status]")).toHaveCount(4);
-  const colours = await page
-    .locator('[data-from="T"][data-to="C"] > path:first-child')
-    .evaluateAll((lines) => lines.map((line) => line.getAttribute("stroke")));
-  // One server cannot serve them all.
-  expect(colours).toEqual([colours[0], colours[0]]);
+  const lines = page.locator('[data-from="T"][data-to="C"] > path:first-child');
+  await expect(async () => {
+    const colours = await lines.evaluateAll((all) =>
+      all.map((line) => line.getAttribute("stroke")),
+    );
+    // One server cannot serve them all.
+    expect(colours).toEqual([colours[0], colours[0]]);
+  }).toPass();
 });
 
 /** A data centre and a row of `count` destinations. */

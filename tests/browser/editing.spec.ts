@@ -44,7 +44,7 @@ test("a network is drawn from nothing, solved, undone, reloaded and shared", asy
   expect(await saved(page)).toEqual(drawn);
 
   await page.getByTestId("share").click();
-  await expect(page).toHaveURL(/#s=1\./);
+  await expect(page).toHaveURL(/#s=2\./);
   const visitor = await browser.newPage();
   await visitor.goto(page.url());
   await solved(visitor);
@@ -128,10 +128,10 @@ test("an allocated request holds its slots until it is released", async ({ page 
   await button(page, "Move the request up").click();
   await button(page, "Serve all in order").click();
   await expect(page.getByTestId("requests")).toHaveText(
-    /r2allocated, up to slot 1r1allocated, up to slot 3/,
+    /Request 2allocated, up to slot 1Request 1allocated, up to slot 3/,
   );
   await button(page, "Release").click();
-  await expect(page.getByTestId("requests")).toContainText("r21 destination");
+  await expect(page.getByTestId("requests")).toContainText("Request 21 destination");
 });
 
 test("the arrow keys step through the networks", async ({ page }) => {

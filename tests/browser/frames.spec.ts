@@ -25,6 +25,9 @@ const test = base.extend<{ course: (...fragments: string[]) => Promise<FrameLoca
   },
 });
 
+// Share then shows the link for copying by hand.
+test.use({ tolerated: /Clipboard API has been blocked|Service Worker registration blocked/ });
+
 async function clickIn(page: Page, frame: FrameLocator, ...ids: string[]): Promise<void> {
   for (const id of ids) {
     const { x, y } = await centre(frame.getByTestId("map").locator(`[data-node="${id}"]`));
@@ -36,12 +39,7 @@ test("each frame keeps its own changes, apart from the visitor's work", async ({
   page,
   course,
 }) => {
-  const [one, other] = await openCourse(
-    page,
-    site,
-    "network=hierarchy-beats-tree",
-    "network=nobel-us",
-  );
+  const [one, other] = await course("network=hierarchy-beats-tree", "network=nobel-us");
   await expect(one.getByTestId("result")).toHaveAttribute("data-max-slot", "2");
   await expect(one.getByRole("navigation")).toBeHidden();
   await one.getByLabel("Bit rate").fill("333");

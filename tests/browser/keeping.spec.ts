@@ -146,6 +146,8 @@ test("the warning goes once saving works again, and lasting storage is asked for
   });
   await start(page);
   await expect(page.locator("html")).not.toHaveAttribute("data-persist");
+  await open(page, star());
+  await solved(page, 2);
   await page.evaluate(() => {
     for (let size = 1 << 23; size >= 1; size >>= 1) {
       try {
@@ -155,7 +157,7 @@ test("the warning goes once saving works again, and lasting storage is asked for
       }
     }
   });
-  await open(page, star());
+  await type(page, "Scenario name", "A name for which there is no more room");
   await expect(page.getByRole("alert")).toContainText("storage is full");
   await page.evaluate(() => localStorage.clear());
   await click(page, "A");

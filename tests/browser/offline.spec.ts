@@ -52,14 +52,23 @@ const expectRelease = (page: Page, name: string): Promise<void> =>
 
 /** Waits until a service worker has stored the release `name`, and cleared up after that. */
 async function takeIn(page: Page, name: string): Promise<void> {
-  const served = async (): Promise<string> => {
-    const page = await (await fetch("./")).text();
-    return navigator.serviceWorker.controller?.state === "activated" ? page : "";
+  const progress = async (name: string): Promise<string> => {
+    const registration = await navigator.serviceWorker.ready;
+    const { installing, waiting, active, scope } = registration;
+    const state = (installing ?? waiting ?? active)?.state ?? "";
+    const cacheName = `eoncast ${scope} assets-${name}`;
+    return state === "activated" && !(await caches.match(scope, { cacheName }))
+      ? "unnoticed"
+      : state;
   };
-  await comeBackToTheTab(page);
-  await expect
-    .poll(async () => (await page.evaluate(served)).includes(`assets-${name}/`))
-    .toBe(true);
+  await expect(async () => {
+    const state = await page.evaluate(progress, name);
+    // A browser joins a look for a release to one that is under way, which may have found none.
+    if (state === "unnoticed") {
+      await comeBackToTheTab(page);
+    }
+    expect(state).toBe("activated");
+  }).toPass({ timeout: 60_000 });
 }
 
 test("after one visit everything works with the server stopped", async ({ page }) => {
@@ -223,17 +232,17 @@ test.describe("without a service worker", () => {
 
 test("two copies on one origin, one inside the other, keep their own releases", async ({
   page,
-  context,
 }, info) => {
   const site = info.outputPath("site");
   publish(site, "outer1");
   publish(join(site, "inner"), "inner1");
   const server = await host(site, 0, "/");
   await visit(page, server.address);
-  const inner = await context.newPage();
-  await visit(inner, `${server.address}inner/`);
-  await expect(inner.getByTestId("notices")).toBeEmpty();
-  await inner.close();
+  await visit(page, `${server.address}inner/`);
+  await solved(page);
+  await expect(page.getByTestId("notices")).toBeEmpty();
+  await visit(page, server.address);
+  await solved(page);
 
   for (const name of ["outer2", "outer3"]) {
     publish(site, name);

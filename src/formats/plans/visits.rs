@@ -2,7 +2,7 @@
 
 use crate::formats::table;
 use crate::network::Scenario;
-use crate::plan::{Plan, budgets};
+use crate::plan::{Budget, Plan, budgets};
 use std::collections::HashMap;
 
 /// The plans as CSV, with a row for each visit, and one for a plan without routes.
@@ -12,20 +12,27 @@ pub fn write_csv(scenario: &Scenario, plans: &[Plan]) -> String {
     let mut rows = vec![HEADER.split(',').map(str::to_owned).collect::<Vec<_>>()];
     let columns = rows[0].len();
     let labels = scenario.nodes.iter().map(|node| (node.id.as_str(), node.label())).collect();
+    // One call for all, since each looks through the whole network. They come in the order of the rows.
+    let hierarchies: Vec<_> = plans.iter().flat_map(|plan| plan.hierarchies.clone()).collect();
+    let mut budgets = budgets(scenario, &hierarchies).into_iter();
     for plan in plans {
         if plan.hierarchies.is_empty() {
             let mut row = vec![plan.request.clone(), plan.model.to_string(), plan.status.code().to_owned()];
             row.resize(columns, String::new());
             rows.push(row);
         }
-        rows.extend(visit_rows(scenario, &labels, plan));
+        rows.extend(visit_rows(plan, &labels, &mut budgets));
     }
     table::write(rows)
 }
 
-fn visit_rows(scenario: &Scenario, labels: &HashMap<&str, &str>, plan: &Plan) -> Vec<Vec<String>> {
+/// Takes one of `budgets` for each drop.
+fn visit_rows(
+    plan: &Plan,
+    labels: &HashMap<&str, &str>,
+    budgets: &mut impl Iterator<Item = Budget>,
+) -> Vec<Vec<String>> {
     let mut rows = Vec::new();
-    let budgets = budgets(scenario, &plan.hierarchies);
     for (position, hierarchy) in plan.hierarchies.iter().enumerate() {
         for (index, visit) in hierarchy.visits.iter().enumerate() {
             let mut row = vec![
@@ -42,7 +49,8 @@ fn visit_rows(scenario: &Scenario, labels: &HashMap<&str, &str>, plan: &Plan) ->
                 table::optional(labels.get(visit.node.as_str())),
                 visit.drop.to_string(),
             ];
-            let budget = budgets.iter().find(|budget| budget.hierarchy == position && budget.visit == index);
+            let budget = if visit.drop { budgets.next() } else { None };
+            let budget = budget.as_ref();
             row.push(table::optional(budget.map(|budget| format!("{:.1}", budget.km))));
             row.push(table::optional(budget.map(|budget| budget.splits)));
             row.push(table::optional(budget.map(|budget| format!("{:.1}", budget.margin_km()))));

@@ -1,6 +1,6 @@
 //! The four models side by side on the selected request.
 
-use crate::draw::{compare, shared_colours};
+use crate::draw::{compare, map::Part, shared_colours};
 use crate::network::{Hierarchy, Model, words};
 use crate::plan::{Plan, describe};
 use crate::solver::Options;
@@ -12,6 +12,7 @@ use crate::ui::state::{Channel, Globals, OpenDocument, Subject, Update, Workspac
 use crate::ui::widgets::{sentence, swatch};
 use crate::worker::{JobError, jobs::Solve};
 use leptos::prelude::*;
+use std::time::Duration;
 
 const MOST_LAYER_LINES: usize = 12;
 
@@ -111,6 +112,15 @@ pub fn CompareView(workspace: Workspace) -> impl IntoView {
     }
 }
 
+/// What one map shows.
+#[derive(Clone, Default, PartialEq)]
+struct Routes {
+    hierarchies: Vec<Hierarchy>,
+    colours: Vec<usize>,
+    /// The links that differ from the reference's.
+    marked: Vec<Part>,
+}
+
 /// One model's figures and map, with what differs from the `reference` marked.
 #[component]
 fn ModelCard(
@@ -124,19 +134,26 @@ fn ModelCard(
     let destinations = Memo::new(move |_| document.destinations());
     let hierarchies = run.hierarchies;
     let has_reference = Memo::new(move |_| reference.plan.read().is_some());
-    let marked = Memo::new(move |_| {
-        if has_reference.get() {
-            compare::links_not_in(&reference.hierarchies.get(), &hierarchies.get())
-        } else {
-            Vec::new()
-        }
+    let routes = Memo::new(move |_| {
+        let own = hierarchies.get();
+        let marked =
+            if has_reference.get() { compare::links_not_in(&reference.hierarchies.get(), &own) } else { Vec::new() };
+        Routes { hierarchies: own, colours: colours.get(), marked }
     });
+    // One answer can change all four maps. Each follows in a task of its own, to keep the page responsive.
+    let drawn = RwSignal::new(None::<Routes>);
+    Effect::new(move || {
+        let routes = routes.get();
+        set_timeout(move || drop(drawn.try_set(Some(routes))), Duration::ZERO);
+    });
+    let has_map = Memo::new(move |_| drawn.read().is_some());
+    let drawn = move || drawn.get().unwrap_or_default();
     let scene = Scene {
         small: true,
-        colours: colours.into(),
+        colours: Memo::new(move |_| drawn().colours).into(),
         lit,
-        marked: marked.into(),
-        ..Scene::new(document.present.into(), destinations.into(), hierarchies.into())
+        marked: Memo::new(move |_| drawn().marked).into(),
+        ..Scene::new(document.present.into(), destinations.into(), Memo::new(move |_| drawn().hierarchies).into())
     };
 
     let status = move || run.finished().map(|plan| plan.status.code());
@@ -163,7 +180,7 @@ fn ModelCard(
                 <ul class="soft">{layers}</ul>
                 {move || trails_in_words(&document.scenario(), &hierarchies.get())}
             </div>
-            <MapView scene />
+            {move || has_map.get().then(|| view! { <MapView scene /> })}
         </section>
     }
 }
