@@ -15,6 +15,8 @@ const STYLES = [
   "workspace",
   "map",
   "views",
+  "lesson",
+  "teach",
   "help",
   "figures",
   "screens",
@@ -98,6 +100,8 @@ function fillPage(picture: Record<string, string>): string {
 
 /** Names the folder of assets after all that the release holds. */
 function seal(page: string): void {
+  // A SCORM package is made of these.
+  writeAsset("files.json", JSON.stringify(fs.readdirSync(assets).sort()));
   const files = fs.readdirSync(assets).sort();
   const serviceWorker = read("public/sw.js");
   const hash = createHash("sha256").update(page).update(serviceWorker);

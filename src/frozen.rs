@@ -3,7 +3,7 @@
 use crate::experiment::stored::{StoredJob, StoredStudy};
 use crate::experiment::{Design, Preset, Study};
 use crate::formats::{autosave::Autosave, link, snapshot::Snapshot};
-use crate::lesson::Exercise;
+use crate::lesson::{Exercise, HandIn, Submission, Work, exercises, mark_class, record};
 use crate::network::{Model, Scenario};
 use crate::solver::Method;
 use serde::Serialize;
@@ -107,4 +107,32 @@ fn a_stored_study_opens_whole_and_its_job_is_what_it_would_be_now() {
     check_whole(&job, &sample("v2/stored-job.json"));
     let fresh = Design::new(stored.settings).unwrap().run_job(job.number);
     assert_eq!((fresh[1].gbps, fresh[1].figures), (job.rows[1].gbps, job.rows[1].figures));
+}
+
+/// Each line has a bundled exercise of version 1, a student, their placement and its score.
+#[test]
+fn bundled_design_tasks_of_version_1_give_the_same_marks() {
+    let mut hand_ins = Vec::new();
+    let mut scores = Vec::new();
+    for line in sample("v1/bundled-marks.txt").lines() {
+        let [exercise, student, placed, score] = line.split(' ').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let work = Work { placed: placed.split('+').map(str::to_owned).collect(), ..Work::default() };
+        let answer = Submission { exercise: exercise.into(), student: student.into(), name: String::new(), work };
+        hand_ins.push(HandIn { file_name: line.to_owned(), text: Ok(answer.to_json()) });
+        scores.push(score.parse().ok());
+    }
+    let marked: Vec<_> = mark_class(&exercises(), &hand_ins).iter().map(|row| row.score).collect();
+    assert_eq!(marked, scores);
+}
+
+#[test]
+fn an_exercise_of_version_2_sets_the_same_instance_and_marks_a_platforms_record_alike() {
+    let exercise = Exercise::from_json(&sample("v2/exercise.json")).unwrap();
+    check_whole(&serde_json::from_str::<Value>(&exercise.to_json()).unwrap(), &sample("v2/exercise.json"));
+    let instance = exercise.instance("007").unwrap();
+    let report = HandIn { file_name: "report.csv".to_owned(), text: Ok(sample("v2/record.txt")) };
+    let score = mark_class(&[exercise], &record::hand_ins_in(report))[0].score;
+    assert_eq!(instance.request().destinations, ["Summit", "Lake", "Mill", "Ridge", "Town"]);
+    assert_eq!(instance.placed, ["Bay", "Junction"]);
+    assert_eq!(score, Some(90));
 }

@@ -112,4 +112,11 @@ fn files_of_version_1_are_checked_and_marked() {
     assert_eq!(run(&format!("check {SCENARIO} tests/fixtures/v1/plans.json"), "").code, 0);
     let Outcome { out: marks, .. } = run("mark tests/fixtures/v1/exercise.json tests/fixtures/v1/answer.json", "");
     assert!(marks.contains("answer.json,s-17,,100,true,"), "{marks}");
+    let files =
+        "public/lessons/exercises/return-trip.json tests/fixtures/v1/answer.json tests/fixtures/v1/exercise.json";
+    let Outcome { out: marks, .. } = run(&format!("mark --excel {files}"), "");
+    assert!(
+        marks.starts_with("\u{feff}file,") && marks.lines().count() == 2 && marks.contains(",100,true,"),
+        "{marks}"
+    );
 }

@@ -47,6 +47,7 @@ const RULES: &[(&str, Rule)] = &[
             "request",
             "whole_program",
             "last_program",
+            "weakened",
         ]),
     ),
     ("crate::solver::exact", Rule::Floors(&["bounds", "simplex", "cuts", "subtree", "ilp"])),

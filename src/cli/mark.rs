@@ -1,38 +1,62 @@
 //! `eoncast mark`.
 
 use super::io;
-use crate::lesson::{Exercise, Marker, marks_csv};
+use crate::formats::{json::Json, table};
+use crate::lesson::{CsvReader, Exercise, HandIn, mark_class, marks_csv, record};
 use clap::Args;
 use std::{path::PathBuf, process::ExitCode};
 
 const AFTER_HELP: &str = "\
 Every answer is verified and scored afresh. A file that cannot be marked gets a row that says why.
+Of a student's answers to one exercise, the best counts.
 
-Example: eoncast mark lab.exercise.json answers/*.json > marks.csv";
+Example: eoncast mark --excel *.exercise.json answers/*.json > marks.csv";
 
 #[derive(Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct MarkAnswers {
     /// The exercise file, as saved from the Teach view
     exercise: PathBuf,
-    /// The students' answer files
+    /// The students' answer files or a learning platform's report, and any further exercises that they answer
     #[arg(required = true)]
     answers: Vec<PathBuf>,
+    /// Write the CSV so that Excel keeps accents and leading zeros
+    #[arg(long)]
+    excel: bool,
 }
 
 impl MarkAnswers {
     pub fn run(self) -> Result<ExitCode, String> {
-        let exercise = io::read_with(&self.exercise, Exercise::from_json)?;
-        let mut marker = Marker::new(&exercise);
-        let mut rows = Vec::new();
+        let mut exercises = vec![io::read_with(&self.exercise, Exercise::from_json)?];
+        let mut hand_ins = Vec::new();
         for path in &self.answers {
-            let text = io::read_with(path, |text| Ok(text.to_owned()));
-            rows.push(marker.mark(&path.display().to_string(), text));
+            let mut text = io::read_with(path, |text| Ok(text.to_owned()));
+            if let Ok(content) = &text
+                && Json::parse(content).is_ok_and(|json| Exercise::is_exercise(&json))
+            {
+                match Exercise::from_json(content) {
+                    Ok(exercise) => {
+                        exercises.push(exercise);
+                        continue;
+                    }
+                    Err(error) => text = Err(error.to_string()),
+                }
+            }
+            hand_ins.extend(record::hand_ins_in(HandIn { file_name: path.display().to_string(), text }));
         }
+
+        let rows = mark_class(&exercises, &hand_ins);
         for row in rows.iter().filter(|row| row.score.is_none()) {
             io::note(&format!("note: {}: {}", row.file, row.remark));
         }
-        io::print(&marks_csv(&rows))?;
+        if self.excel {
+            io::print(&format!("{}{}", table::BYTE_ORDER_MARK, marks_csv(&rows, &exercises, CsvReader::Excel)))?;
+            return Ok(ExitCode::SUCCESS);
+        }
+        if rows.iter().any(|row| !row.name.is_ascii() || table::would_be_changed(&row.student)) {
+            io::note("note: Excel would change some of these names or student numbers; --excel prevents that");
+        }
+        io::print(&marks_csv(&rows, &exercises, CsvReader::Program))?;
         Ok(ExitCode::SUCCESS)
     }
 }

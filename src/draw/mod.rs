@@ -4,6 +4,8 @@ mod camera;
 pub mod chart;
 mod colours;
 pub mod compare;
+#[cfg(any(feature = "page", test))]
+pub mod illustration;
 mod land;
 pub mod layer;
 mod legend;

@@ -14,6 +14,10 @@ const MOST_IN_FIREFOX: usize = 1_048_576;
 /// Outlook and several chat programs stop a little above this.
 const MOST_IN_MAIL: usize = 2_000;
 
+/// More JSON than this is compressed by a worker. Safari copies only what is ready during the click.
+#[cfg(feature = "page")]
+pub const MOST_PACKED_AT_ONCE: usize = 200_000;
+
 /// The part after `name=`.
 pub fn pack(document: &impl Serialize) -> Result<String, InputError> {
     pack_text(&serde_json::to_string(document).unwrap_or_default())

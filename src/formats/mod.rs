@@ -11,7 +11,7 @@ pub mod export;
 pub mod fields;
 pub mod import;
 pub mod json;
-#[cfg(any(feature = "worker", test))]
+#[cfg(any(feature = "cli", feature = "worker", test))]
 #[cfg_attr(not(feature = "page"), allow(dead_code))]
 pub mod link;
 #[cfg(any(feature = "cli", feature = "worker", test))]
@@ -20,7 +20,7 @@ pub mod lp;
 pub mod plans;
 pub mod routes;
 pub mod scenario;
-mod scenario_text;
+pub mod scenario_text;
 pub mod slot_bits;
 #[cfg(any(feature = "page", test))]
 pub mod snapshot;

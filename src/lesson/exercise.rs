@@ -1,17 +1,33 @@
 //! An exercise, and its file.
 
 use crate::formats::fields::{self, Field};
-#[cfg(any(feature = "worker", test))]
 use crate::formats::json::Json;
 use crate::formats::routes;
+#[cfg(any(feature = "page", test))]
+use crate::formats::scenario_text::PackedScenario;
 use crate::formats::{embedded, scenario};
 use crate::network::{InputError, Model, Role, Scenario, words};
 use serde::{Deserialize, Deserializer, Serialize};
 
-const VERSION: u32 = 1;
+/// Version 2 prices hints, and draws only instances that need what the task names.
+const VERSION: u32 = 2;
 const KIND: &str = "eoncast-exercise";
-const KEYS: [&str; 12] =
-    ["version", "kind", "id", "title", "statement", "model", "task", "locked", "vary", "hints", "solution", "scenario"];
+const KEYS: [&str; 13] = [
+    "version",
+    "kind",
+    "id",
+    "title",
+    "statement",
+    "model",
+    "task",
+    "locked",
+    "vary",
+    "hints",
+    "hint_cost",
+    "solution",
+    "scenario",
+];
+pub const FULL_MARKS: u32 = 100;
 
 /// What the student is to do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -56,27 +72,36 @@ pub struct Exercise {
     /// If set, a student's number chooses the destinations and the busy slots.
     pub vary: Option<Phenomenon>,
     pub hints: bool,
+    /// The marks that each hint costs. If it costs any, looking at the solution costs them all.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub hint_cost: u32,
     pub solution: bool,
     /// Its first request is the one to serve.
     #[serde(with = "embedded")]
     pub scenario: Scenario,
 }
 
+fn is_zero(marks: &u32) -> bool {
+    *marks == 0
+}
+
 /// An exercise as its file has it. Links and workers get the scenario packed.
 #[cfg(any(feature = "page", test))]
 #[derive(Serialize)]
 struct File<'a> {
-    version: &'a u32,
+    version: u32,
     kind: &'a str,
     id: &'a str,
     title: &'a str,
     statement: &'a str,
-    model: &'a Model,
-    task: &'a Task,
+    model: Model,
+    task: Task,
     locked: &'a [String],
-    vary: &'a Option<Phenomenon>,
-    hints: &'a bool,
-    solution: &'a bool,
+    vary: Option<Phenomenon>,
+    hints: bool,
+    #[serde(skip_serializing_if = "is_zero")]
+    hint_cost: u32,
+    solution: bool,
     scenario: AsFile<'a>,
 }
 
@@ -111,28 +136,62 @@ impl Exercise {
             locked: Vec::new(),
             vary: None,
             hints: true,
+            hint_cost: 10,
             solution: false,
             scenario,
         }
     }
 
+    /// Whether an instance must need what the task names. Those of version 1 stay as they always were.
+    pub fn is_demanding(&self) -> bool {
+        self.version >= 2
+    }
+
+    #[cfg(feature = "page")]
+    pub fn in_latest_version(self) -> Self {
+        Self { version: VERSION, ..self }
+    }
+
+    /// What the same settings gave out under version 1, so that answers to that can still be marked.
+    #[cfg(any(feature = "page", test))]
+    pub fn in_version_1(self) -> Self {
+        Self { version: 1, hint_cost: 0, ..self }.sealed()
+    }
+
     /// Gives it an id that follows from what decides the marks, so that rewording it does not orphan answers.
     #[cfg(any(feature = "page", test))]
     pub fn sealed(self) -> Self {
-        let substance = (AsFile { scenario: &self.scenario }, self.model, self.task, &self.locked, self.vary);
-        let text = serde_json::to_string(&substance).unwrap_or_default();
+        let Self { model, task, vary, version, hint_cost, .. } = self;
+        let Self { scenario, locked, .. } = &self;
+        let text = if self.is_demanding() {
+            serde_json::to_string(&(PackedScenario::of(scenario), model, task, locked, vary, version, hint_cost))
+        } else {
+            serde_json::to_string(&(AsFile { scenario }, model, task, locked, vary))
+        };
+        let text = text.unwrap_or_default();
         Self { id: format!("{:016x}", fingerprint(&text)), ..self }
     }
 
     #[cfg(any(feature = "page", test))]
     pub fn to_json(&self) -> String {
-        let Self { version, kind, id, title, statement, model, task, locked, vary, hints, solution, scenario } = self;
-        let scenario = AsFile { scenario };
-        let file = File { version, kind, id, title, statement, model, task, locked, vary, hints, solution, scenario };
+        let file = File {
+            version: self.version,
+            kind: self.kind,
+            id: &self.id,
+            title: &self.title,
+            statement: &self.statement,
+            model: self.model,
+            task: self.task,
+            locked: &self.locked,
+            vary: self.vary,
+            hints: self.hints,
+            hint_cost: self.hint_cost,
+            solution: self.solution,
+            scenario: AsFile { scenario: &self.scenario },
+        };
         serde_json::to_string_pretty(&file).unwrap_or_default() + "\n"
     }
 
-    #[cfg(any(feature = "worker", test))]
     pub fn is_exercise(json: &Json) -> bool {
         fields::has_kind(json, KIND)
     }
@@ -149,6 +208,7 @@ impl Exercise {
             let node = |item: Field<'_>, _| node_id(item, &scenario);
             let locked = root.get("locked").and_then(|list| list.each(node)).unwrap_or_default();
             Self {
+                version: root.need("version").and_then(Field::whole).unwrap_or(VERSION),
                 id: root.need("id").and_then(Field::text).unwrap_or_default(),
                 title: text("title"),
                 statement: text("statement"),
@@ -156,6 +216,7 @@ impl Exercise {
                 locked,
                 vary: root.get("vary").and_then(|point| point.choice(&Phenomenon::ALL)),
                 hints: root.get("hints").and_then(Field::flag).unwrap_or(true),
+                hint_cost: root.get("hint_cost").and_then(hint_cost).unwrap_or(0),
                 solution: root.get("solution").and_then(Field::flag).unwrap_or(false),
                 ..Self::new(scenario, root.get("model").and_then(routes::model).unwrap_or_default())
             }
@@ -166,6 +227,13 @@ impl Exercise {
 impl<'de> Deserialize<'de> for Exercise {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         embedded::deserialize_with(deserializer, Self::from_json)
+    }
+}
+
+fn hint_cost(item: Field<'_>) -> Option<u32> {
+    match item.whole()? {
+        marks @ 0..=FULL_MARKS => Some(marks),
+        _ => item.fail(format!("must be between 0 and {FULL_MARKS}")),
     }
 }
 

@@ -1,52 +1,194 @@
-//! The true value of each kind of number that a lesson may state.
+//! The numbers and names that a lesson may state or ask for, worked out by the solver.
+//!
+//! A fact is a word, with arguments after colons, such as `km:Summit`. With `@` and a supposition after it, such as
+//! `max_slot@all_split`, it is what a student would get who supposed that.
 
-use super::course::Stage;
-use crate::network::words::thousands;
-use crate::plan::budgets;
-use crate::solver::ilp::{Form, program_size};
+use crate::network::words::{self, thousands};
+use crate::network::{Direction, Model, Role, Scenario, SlotSet, limits};
+use crate::plan::{Budget, Plan, Status, budgets};
+use crate::solver::ilp::{Family, Form, program_size};
 use crate::solver::inspect::{Inspector, LayerFate};
+use crate::solver::weakened::solve_without;
 use crate::solver::{Options, solve_request};
+use serde::{Deserialize, Serialize};
 
-/// `name` is a word, with arguments after colons. The result is written as a lesson would write it.
-pub fn value(stage: &Stage, name: &str) -> String {
-    let scenario = stage.document.scenario.as_seen_by(0);
-    let request = &scenario.requests[0];
-    let plan = solve_request(&scenario, request, &Options { model: stage.model, ..Options::default() }, None);
-    assert!(plan.slot_links_optimal || plan.status == crate::Status::Blocked);
-    let budget =
-        |id: &str| budgets(&scenario, &plan.hierarchies).into_iter().find(|budget| budget.destination == id).unwrap();
-    let fates = || Inspector::new(&scenario, request, stage.model, None).rows().into_iter().flat_map(|row| row.fates);
-    let number: f64 = match name.split(':').collect::<Vec<_>>()[..] {
-        ["status"] => return plan.status.code().to_owned(),
-        ["modulation", id] => return plan.hierarchies[budget(id).hierarchy].modulation.clone(),
-        ["max_slot"] => plan.max_slot.unwrap().into(),
-        ["first_slot"] => plan.hierarchies[0].first_slot.into(),
-        ["slot_count"] => plan.slot_count.unwrap().into(),
-        ["slot_links"] => plan.slot_links.unwrap().into(),
-        ["hierarchies"] => plan.hierarchies.len() as f64,
-        ["km", id] => budget(id).km,
-        ["splits", id] => budget(id).splits as f64,
-        ["margin", id] => budget(id).margin_km(),
-        ["gbps"] => request.gbps,
-        ["span"] => scenario.span_km,
-        ["slots"] => scenario.spectrum.slots.into(),
-        ["slot_ghz"] => scenario.spectrum.slot_ghz,
-        ["guard"] => scenario.spectrum.guard_ghz,
-        ["width", format] => scenario.spectrum.width(request.gbps, scenario.modulation(format).unwrap()).into(),
-        ["reach", format] => scenario.modulation(format).unwrap().reach_km,
-        ["free", from, to] => {
-            let (link, way) = scenario.fibre_indices()[&(from, to)];
-            (scenario.spectrum.slots - scenario.links[link].busy(way).count()).into()
+/// What facts are about: a scenario's first request under a model.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Situation {
+    #[serde(with = "crate::formats::embedded")]
+    pub scenario: Scenario,
+    pub model: Model,
+    /// The constraints that the facts beginning with `ilp_` do without.
+    pub switched_off: Vec<Family>,
+}
+
+impl Situation {
+    /// As a lesson would write it. `None` if there is no such fact, or it has no proven value here.
+    pub fn fact(&self, name: &str) -> Option<String> {
+        if let Some((name, supposition)) = name.split_once('@') {
+            return self.supposing(supposition)?.fact(name);
         }
-        ["busy", from, to, slot] => {
-            let (link, way) = scenario.fibre_indices()[&(from, to)];
-            assert!(scenario.links[link].busy(way).contains(slot.parse().unwrap()), "{name}");
-            return slot.to_owned();
+        let request = self.scenario.first_request().ok()?;
+        match name.split(':').collect::<Vec<_>>()[..] {
+            ["status"] => Some(self.plan()?.status.code().to_owned()),
+            ["modulation", id] => Some(self.plan()?.hierarchies.get(self.budget(id)?.hierarchy)?.modulation.clone()),
+            ["destinations"] => Some(self.scenario.labels(&request.destinations)),
+            ["best_site", "mc"] => self.best_site(Role::Mc),
+            ["best_site", "dc"] => self.best_site(Role::Dc),
+            ref words => {
+                let number = self.given(words).or_else(|| self.of_slots(words)).or_else(|| self.solved(words));
+                number.or_else(|| self.of_the_program(words)).map(thousands)
+            }
         }
-        ["layers"] => fates().count() as f64,
-        ["pruned"] => fates().filter(|fate| !matches!(fate, LayerFate::Kept(_))).count() as f64,
-        ["variables"] => program_size(&scenario, request, stage.model, Form::Printed).unwrap().variables as f64,
-        _ => panic!("no such fact: {name}"),
-    };
-    thousands(number)
+    }
+
+    /// With all three objectives proven, or proven blocked.
+    pub fn plan(&self) -> Option<Plan> {
+        let options = Options { model: self.model, ..Options::default() };
+        let plan = solve_request(&self.scenario, self.scenario.first_request().ok()?, &options, None);
+        (plan.slot_links_optimal || plan.status == Status::Blocked).then_some(plan)
+    }
+
+    fn supposing(&self, supposition: &str) -> Option<Self> {
+        let mut supposed = self.clone();
+        let scenario = &mut supposed.scenario;
+        match supposition {
+            "empty" => scenario.clear_spectrum(),
+            "free_splits" => scenario.span_km = 0.0,
+            "first_link_only" => {
+                for link in scenario.links.iter_mut().skip(1) {
+                    link.busy_ab = SlotSet::default();
+                }
+            }
+            "all_split" => {
+                for node in scenario.nodes.iter_mut().filter(|node| node.role == Role::Mi) {
+                    node.role = Role::Mc;
+                }
+            }
+            "endless_reach" => {
+                for modulation in &mut scenario.modulations {
+                    modulation.reach_km = limits::MAGNITUDE;
+                }
+            }
+            model => supposed.model = model.parse().ok()?,
+        }
+        Some(supposed)
+    }
+
+    /// What stands in the scenario.
+    fn given(&self, words: &[&str]) -> Option<f64> {
+        let scenario = &self.scenario;
+        Some(match *words {
+            ["gbps"] => scenario.requests.first()?.gbps,
+            ["span"] => scenario.span_km,
+            ["slots"] => scenario.spectrum.slots.into(),
+            ["slot_ghz"] => scenario.spectrum.slot_ghz,
+            ["guard"] => scenario.spectrum.guard_ghz,
+            ["width", format] => self.width(format)?.into(),
+            ["reach", format] => scenario.modulation(format)?.reach_km,
+            _ => return None,
+        })
+    }
+
+    /// What can be read off the grid.
+    fn of_slots(&self, words: &[&str]) -> Option<f64> {
+        let scenario = &self.scenario;
+        let slots = scenario.spectrum.slots;
+        let busy_on = |from: &str, to: &str| {
+            let &(link, way) = scenario.fibre_indices().get(&(from, to))?;
+            Some(scenario.links[link].busy(way).clone())
+        };
+        let is_free_all_along =
+            |slot: &u32| scenario.links.iter().all(|link| !link.busy(Direction::Ab).contains(*slot));
+        let free_all_the_way: SlotSet = (1..=slots).filter(is_free_all_along).collect();
+        let count = match *words {
+            ["free", from, to] => slots - busy_on(from, to)?.count(),
+            ["busy", from, to, slot] => {
+                slot.parse().ok().filter(|&slot| busy_on(from, to).is_some_and(|busy| busy.contains(slot)))?
+            }
+            // These three are for a network that is one line, with every link leading away from the data centre.
+            ["free_all_the_way"] => free_all_the_way.count(),
+            ["widest_block"] => free_all_the_way.runs().iter().map(|(first, last)| last - first + 1).max()?,
+            ["scattered", format] => free_all_the_way.iter().nth(self.width(format)? as usize - 1)?,
+            ["layers_side_by_side"] => {
+                let widths = scenario.modulations.iter().filter_map(|modulation| self.width(&modulation.name));
+                widths.map(|width| slots / width).sum()
+            }
+            _ => return None,
+        };
+        Some(count.into())
+    }
+
+    /// What the optimal plan gives.
+    fn solved(&self, words: &[&str]) -> Option<f64> {
+        Some(match *words {
+            ["max_slot"] => self.plan()?.max_slot?.into(),
+            ["first_slot"] => self.plan()?.hierarchies.first()?.first_slot.into(),
+            ["slot_count"] => self.plan()?.slot_count?.into(),
+            ["slot_links"] => self.plan()?.slot_links?.into(),
+            ["objective"] => {
+                let score = self.plan()?.score()?;
+                (self.scenario.spectrum.slots * score.max_slot + score.slot_count).into()
+            }
+            ["hierarchies"] => self.plan()?.hierarchies.len() as f64,
+            ["km", id] => self.budget(id)?.km,
+            ["splits", id] => self.budget(id)?.splits as f64,
+            ["margin", id] => self.budget(id)?.margin_km(),
+            ["longest_km"] => {
+                let all = budgets(&self.scenario, &self.plan()?.hierarchies);
+                all.iter().map(|budget| budget.km).reduce(f64::max)?
+            }
+            _ => return None,
+        })
+    }
+
+    /// About the layers and the ILP.
+    fn of_the_program(&self, words: &[&str]) -> Option<f64> {
+        let Self { scenario, model, switched_off } = self;
+        let request = scenario.requests.first()?;
+        let fates = || Inspector::new(scenario, request, *model, None).rows().into_iter().flat_map(|row| row.fates);
+        let weakened = || solve_without(scenario, *model, switched_off).ok();
+        Some(match *words {
+            ["layers"] => fates().count() as f64,
+            ["pruned"] => fates().filter(|fate| !matches!(fate, LayerFate::Kept(_))).count() as f64,
+            ["variables"] => program_size(scenario, request, *model, Form::Printed)?.variables as f64,
+            ["ilp_variables"] => weakened()?.variables as f64,
+            ["ilp_highest"] => weakened()?.highest_slot.into(),
+            ["ilp_objective"] => weakened()?.objective.into(),
+            _ => return None,
+        })
+    }
+
+    /// The id of the node that gives the best plan if it gets `role`, unless another does as well.
+    fn best_site(&self, role: Role) -> Option<String> {
+        let destinations = &self.scenario.requests.first()?.destinations;
+        let mut results = Vec::new();
+        for (index, node) in self.scenario.nodes.iter().enumerate() {
+            if node.role == Role::Dc || (role == Role::Dc && destinations.contains(&node.id)) {
+                continue;
+            }
+            let mut changed = self.clone();
+            changed.scenario.nodes[index].role = role;
+            if let Some(score) = changed.plan()?.score() {
+                results.push(([score.max_slot, score.slot_links], &node.id));
+            }
+        }
+        results.sort();
+        let [(best, id), (second, _), ..] = results[..] else { return None };
+        (best < second).then(|| id.clone())
+    }
+
+    fn width(&self, format: &str) -> Option<u32> {
+        Some(self.scenario.spectrum.width(self.scenario.requests.first()?.gbps, self.scenario.modulation(format)?))
+    }
+
+    fn budget(&self, id: &str) -> Option<Budget> {
+        budgets(&self.scenario, &self.plan()?.hierarchies).into_iter().find(|budget| budget.destination == id)
+    }
+}
+
+/// A number as a student types it or a lesson writes it, in which a comma before three digits parts thousands.
+pub fn read_number(text: &str) -> Result<f64, String> {
+    let text = text.replace(' ', "");
+    words::parse_number(&text).or_else(|cause| words::parse_number(&text.replace(',', "")).map_err(|_| cause))
 }

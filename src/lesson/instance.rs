@@ -6,7 +6,7 @@
 use super::exercise::fingerprint;
 use super::{Exercise, Phenomenon, Task};
 use crate::formats::embedded;
-use crate::network::{InputError, Model, Random, Role, Scenario};
+use crate::network::{InputError, Model, Random, Request, Role, Scenario};
 use crate::plan::{Plan, Status};
 use crate::solver::{Options, solve_request};
 use serde::{Deserialize, Serialize};
@@ -50,6 +50,12 @@ pub(super) fn proven(scenario: &Scenario, model: Model, polish: bool) -> Result<
     }
 }
 
+impl Instance {
+    pub fn request(&self) -> &Request {
+        &self.scenario.requests[0]
+    }
+}
+
 impl Exercise {
     /// The instance for a student's number. Letter case and stray spaces in the number make no difference.
     pub fn instance(&self, student: &str) -> Result<Instance, InputError> {
@@ -86,10 +92,19 @@ impl Exercise {
                 break;
             }
         }
-        Err(InputError::new(
-            "no random instance on this network is solvable and shows the point; \
-             change the point, the model or the network",
-        ))
+        Err(InputError::new(match (self.task, point) {
+            (Task::Place { .. }, _) => {
+                "no random destinations and traffic on this network make the task both needed and hard to guess; \
+                 ask for fewer nodes, or give the request more destinations"
+            }
+            (Task::Route, Phenomenon::Solvable) => "with random traffic the request is always blocked; add slots",
+            (Task::Route, Phenomenon::HierarchyBeatsTree) => {
+                "on this network a hierarchy never beat a tree; take splitters away, or add destinations"
+            }
+            (Task::Route, Phenomenon::ServersBeatOne) => {
+                "on this network several data centres never beat one; add one far from the others"
+            }
+        }))
     }
 
     fn pose(&self, scenario: Scenario) -> Result<Posed, InputError> {
@@ -116,7 +131,12 @@ fn shows(scenario: &Scenario, model: Model, point: Phenomenon) -> Result<bool, I
         (Phenomenon::HierarchyBeatsTree, Model::MsmLh) => Model::MsmLt,
         (Phenomenon::HierarchyBeatsTree, Model::SsmLh) | (Phenomenon::ServersBeatOne, Model::MsmLt) => Model::SsmLt,
         (Phenomenon::ServersBeatOne, Model::MsmLh) => Model::SsmLh,
-        _ => return Err(InputError::at("vary", format!("{} does not allow what the point is about", model.label()))),
+        (Phenomenon::HierarchyBeatsTree, _) => {
+            return Err(InputError::new("this model allows only trees; choose one with hierarchies"));
+        }
+        (Phenomenon::ServersBeatOne, _) => {
+            return Err(InputError::new("this model allows only one server; choose one with many"));
+        }
     };
     let highest = |model| proven(scenario, model, false).map(|plan| plan.max_slot.unwrap_or(u32::MAX));
     Ok(highest(model)? < highest(weaker)?)

@@ -1,5 +1,6 @@
 //! Marks out of 100, worked out from the verifier and the solver alone.
 
+use super::exercise::FULL_MARKS;
 use super::instance::proven;
 use super::{Exercise, Instance, Task, Work};
 use crate::network::words::{self, quoted};
@@ -13,11 +14,13 @@ pub struct Grade {
     pub valid: bool,
     pub max_slot: Option<u32>,
     pub remark: String,
+    /// What the help that was taken has cost. `score` is what is left.
+    pub deducted: u32,
 }
 
 impl Grade {
     fn invalid(remark: String) -> Self {
-        Self { score: 0, valid: false, max_slot: None, remark }
+        Self { score: 0, valid: false, max_slot: None, remark, deducted: 0 }
     }
 }
 
@@ -44,7 +47,7 @@ pub fn mark_routes(instance: &Instance, model: Model, hierarchies: &[Hierarchy])
     } else {
         (90, format!("The slots are the best possible, but shorter routes need fewer than {slot_links} slot-links."))
     };
-    Grade { score, valid: true, max_slot: Some(max_slot), remark }
+    Grade { score, valid: true, max_slot: Some(max_slot), remark, deducted: 0 }
 }
 
 impl Exercise {
@@ -76,10 +79,29 @@ impl Exercise {
                 (score, format!("The highest slot is {slot}; the target is {target}."))
             }
         };
-        Grade { score, valid: true, max_slot, remark }
+        Grade { score, valid: true, max_slot, remark, deducted: 0 }
+    }
+
+    /// `grade` less the price of the help that `work` records.
+    pub fn after_help(&self, mut grade: Grade, work: &Work) -> Grade {
+        let (price, help) = if work.solution_seen && self.hint_cost > 0 {
+            (FULL_MARKS, "looking at the solution".to_owned())
+        } else {
+            (self.hint_cost.saturating_mul(work.hints_taken), words::count(work.hints_taken as usize, "hint"))
+        };
+        grade.deducted = price.min(grade.score);
+        if grade.deducted > 0 {
+            grade.score -= grade.deducted;
+            grade.remark += &format!(" Less {} for {help}.", grade.deducted);
+        }
+        grade
     }
 
     pub fn mark(&self, instance: &Instance, work: &Work) -> Result<Grade, InputError> {
+        Ok(self.after_help(self.mark_answer(instance, work)?, work))
+    }
+
+    fn mark_answer(&self, instance: &Instance, work: &Work) -> Result<Grade, InputError> {
         if self.task == Task::Route {
             return Ok(mark_routes(instance, self.model, &work.hierarchies));
         }

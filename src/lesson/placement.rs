@@ -6,6 +6,10 @@ use crate::network::{InputError, Role, Scenario, words::thousands};
 
 /// Placements that are compared to find the best.
 const MOST_PLACEMENTS: f64 = 5_000.0;
+/// Stands for the `max_slot` of a blocked request.
+const BLOCKED: u32 = u32::MAX;
+/// A guess may meet the target once in this many at most, unless only one placement does.
+const GUESSES_FOR_A_HIT: usize = 4;
 
 struct Placement {
     ids: Vec<String>,
@@ -61,10 +65,15 @@ impl Exercise {
         target: Option<u32>,
     ) -> Result<Posed, InputError> {
         let before = proven(&scenario, self.model, false)?.max_slot;
-        let Some(Placement { ids: placed, max_slot: lowest }) = self.best_placement(&scenario, count, before)? else {
+        let placements = self.all_placements(&scenario, count)?;
+        // The first of the smallest, where several are best.
+        let best = placements.iter().min_by_key(|placement| placement.max_slot);
+        let Some(best) = best.filter(|best| best.max_slot < before.unwrap_or(BLOCKED)) else {
             let reason = "no placement lowers the highest slot, so there is nothing to find";
             return Ok(Posed::Unfair(reason.into()));
         };
+        let placed = best.ids.clone();
+        let lowest = best.max_slot;
         let target = target.unwrap_or(lowest);
         if target < lowest || before.is_some_and(|before| target >= before) {
             let present = before.map_or("blocked".to_owned(), |slot| slot.to_string());
@@ -73,18 +82,18 @@ impl Exercise {
                  and below the present value ({present})"
             )));
         }
+        if self.is_demanding()
+            && let Some(reason) = why_too_easy(&scenario, &placements, count, target)
+        {
+            return Ok(Posed::Unfair(reason));
+        }
         let best = proven(&self.with_placed(&scenario, &placed), self.model, true)?;
         let instance = Instance { scenario, best, placed, target, before };
         Ok(Posed::Fair(Box::new(instance)))
     }
 
-    /// The first of the smallest placements with the lowest `max_slot`, if that is below `before`.
-    fn best_placement(
-        &self,
-        scenario: &Scenario,
-        count: usize,
-        before: Option<u32>,
-    ) -> Result<Option<Placement>, InputError> {
+    /// Every way to place up to `count`, the smaller first.
+    fn all_placements(&self, scenario: &Scenario, count: usize) -> Result<Vec<Placement>, InputError> {
         let ways = self.placement_count(scenario);
         if ways > MOST_PLACEMENTS {
             let ways = thousands(ways);
@@ -93,24 +102,34 @@ impl Exercise {
             return Err(InputError::new(message));
         }
         let open = self.open_nodes(scenario);
-        let mut best = None;
-        let mut to_beat = before.unwrap_or(u32::MAX);
+        let mut placements = Vec::new();
         let mut subsets = vec![Vec::new()];
         for _ in 0..count {
             subsets = one_larger(&subsets, open.len());
             for subset in &subsets {
                 let ids: Vec<String> = subset.iter().map(|&index| open[index].clone()).collect();
                 let plan = proven(&self.with_placed(scenario, &ids), self.model, false)?;
-                if let Some(max_slot) = plan.max_slot
-                    && max_slot < to_beat
-                {
-                    to_beat = max_slot;
-                    best = Some(Placement { ids, max_slot });
-                }
+                placements.push(Placement { ids, max_slot: plan.max_slot.unwrap_or(BLOCKED) });
             }
         }
-        Ok(best)
+        Ok(placements)
     }
+}
+
+/// A task is too easy if fewer than `count` are enough, or if guessing would do.
+fn why_too_easy(scenario: &Scenario, placements: &[Placement], count: usize, target: u32) -> Option<String> {
+    let hits: Vec<&Placement> = placements.iter().filter(|placement| placement.max_slot <= target).collect();
+    let smallest = hits.first()?;
+    if smallest.ids.len() < count {
+        let enough = smallest.ids.len();
+        return Some(format!("choosing only {} meets the target, so ask for {enough}", scenario.labels(&smallest.ids)));
+    }
+    let guesses = placements.iter().filter(|placement| placement.ids.len() == count).count();
+    if hits.len() > 1 && hits.len() * GUESSES_FOR_A_HIT > guesses {
+        let hits = hits.len();
+        return Some(format!("{hits} of {guesses} choices meet the target, so a guess would do; lock some of them"));
+    }
+    None
 }
 
 /// Each way to add to one of `subsets` a number that is above all its members and below `bound`.

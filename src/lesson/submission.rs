@@ -10,12 +10,14 @@ use serde::{Deserialize, Serialize};
 const VERSION: u32 = 1;
 const KIND: &str = "eoncast-answer";
 
-/// Routes or placements, as the task asks.
+/// Routes or placements, as the task asks, and the help that was taken.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Work {
     pub hierarchies: Vec<Hierarchy>,
     /// Ids of the nodes that get the task's role.
     pub placed: Vec<String>,
+    pub hints_taken: u32,
+    pub solution_seen: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -30,7 +32,6 @@ pub struct Submission {
 }
 
 impl Submission {
-    #[cfg(any(feature = "page", test))]
     pub fn to_json(&self) -> String {
         #[derive(Serialize)]
         struct File<'a> {
@@ -58,6 +59,8 @@ impl Submission {
             work: Work {
                 hierarchies: root.get("hierarchies").and_then(routes::hierarchies).unwrap_or_default(),
                 placed: root.get("placed").and_then(|list| list.each(|id, _| id.text())).unwrap_or_default(),
+                hints_taken: root.get("hints_taken").and_then(Field::whole).unwrap_or(0),
+                solution_seen: root.get("solution_seen").and_then(Field::flag).unwrap_or(false),
             },
         })
     }

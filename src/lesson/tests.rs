@@ -11,13 +11,13 @@ fn every_number_in_a_lesson_is_the_solvers_and_every_term_is_in_the_glossary() {
     let mut checked = 0;
     for lesson in lessons() {
         for (done, text) in texts(&lesson) {
-            let stage = lesson.stage(done).unwrap();
+            let situation = lesson.stage(done).unwrap().situation();
             let mut fault = |what: String| faults.push(format!("{} step {done}: {what}", lesson.key));
             for piece in pieces(text) {
                 match piece {
                     Piece::Fact { name, value } => {
                         checked += 1;
-                        let actual = facts::value(&stage, name);
+                        let actual = situation.fact(name).unwrap_or_default();
                         if actual != value {
                             fault(format!("{name} is {actual}"));
                         }
@@ -45,11 +45,108 @@ fn every_number_in_a_lesson_is_the_solvers_and_every_term_is_in_the_glossary() {
 /// Each text of a lesson, after the number of steps whose result it describes.
 fn texts(lesson: &Lesson) -> Vec<(usize, &str)> {
     let mut texts = vec![(0, lesson.introduction.as_str())];
+    texts.extend(lesson.opening.iter().map(|opening| (0, opening.text.as_str())));
     for (done, step) in (1..).zip(&lesson.steps) {
         texts.push((done, &step.task));
         texts.push((done, &step.outcome));
+        if let Some(question) = &step.question {
+            texts.push((done, &question.ask));
+            texts.extend(question.wrong.iter().map(|wrong| (done, wrong.why.as_str())));
+        }
     }
     texts
+}
+
+#[test]
+fn every_lesson_asks_first_and_its_wrong_answers_are_wrong() {
+    for lesson in lessons() {
+        assert!(lesson.cards().iter().any(|card| matches!(card, Card::Predict(_))), "{}", lesson.key);
+        for (done, step) in (1..).zip(&lesson.steps) {
+            let Some(question) = &step.question else { continue };
+            let key = question.key(&lesson.stage(question.steps_done(done - 1)).unwrap().situation()).unwrap();
+            let place = format!("{} step {done}: {}", lesson.key, key.right);
+            assert!(!key.wrong.is_empty() && key.wrong.len() == question.wrong.len(), "{place}");
+            if let Form::Choice(choices) = &question.form {
+                assert_eq!(choices.iter().filter(|choice| key.accepts(&choice.answer)).count(), 1, "{place}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_quiz_has_fresh_instances_with_different_answers() {
+    for lesson in lessons() {
+        let start = lesson.stage(0).unwrap().situation();
+        let mut answers = std::collections::BTreeSet::new();
+        for seed in 0..25 {
+            let posed = lesson.quiz.pose(&start, seed).expect(lesson.key);
+            assert_eq!(posed.situation.scenario.validate(), Ok(()));
+            for wrong in &posed.key.wrong {
+                assert!(posed.key.why_not(wrong.answer.as_ref().unwrap()).is_some());
+            }
+            answers.insert(posed.key.right);
+        }
+        assert!(answers.len() > 1, "{}: {answers:?}", lesson.key);
+    }
+}
+
+#[test]
+fn an_answer_is_read_as_a_number_however_it_is_typed() {
+    let key = AnswerKey { right: "1,400".into(), wrong: Vec::new() };
+    assert!(["1400", "1,400", "1 400", "1400,0"].iter().all(|given| key.accepts(given)) && !key.accepts("1.4"));
+}
+
+#[test]
+fn each_family_that_is_switched_off_breaks_its_own_rule() {
+    let lesson = lessons().into_iter().find(|lesson| lesson.key == "ilp").unwrap();
+    let broken_rules = [0, 1, 2, 3, 4].map(|done| {
+        let Situation { scenario, model, switched_off } = lesson.stage(done).unwrap().situation();
+        let routes = crate::solver::weakened::solve_without(&scenario, model, &switched_off).unwrap().routes;
+        Review::of(&scenario, model, &routes, None).mistakes.first().map(|mistake| mistake.rule)
+    });
+    assert_eq!(broken_rules, [None, Some(Rule::Split), Some(Rule::Overlap), Some(Rule::Root), Some(Rule::Revisit)]);
+}
+
+#[test]
+fn a_platforms_report_gives_the_answers_in_it() {
+    let exercise = Exercise::new(star(8), Model::MsmLh).sealed();
+    let work = Work { hierarchies: drawn(&star(8), &[(1, "S X A X B"), (2, "S X C")]), ..Work::default() };
+    let answer = Submission { exercise: exercise.id.clone(), work, ..Submission::default() }.to_json();
+    let entries = [(record::STUDENT_KEY, "007"), (record::NAME_KEY, "Zoë"), ("eoncast.answer.x.", &answer)];
+    let whole = record::write(&entries.map(|(key, text)| (key.to_owned(), text.to_owned())).into()).unwrap();
+    let report = format!("user,data\n1,\"{whole}\"\n2,{}\n", &whole[..60]);
+    let hand_ins = record::hand_ins_in(HandIn { file_name: "report.csv".into(), text: Ok(report) });
+    let rows = mark_class(&[exercise], &hand_ins);
+    assert_eq!((rows[0].student.as_str(), rows[0].name.as_str(), rows[0].score), ("007", "Zoë", Some(100)));
+    assert_eq!(rows[1].file, "report.csv, record 2");
+    assert!(rows[1].remark.contains("cut off"));
+}
+
+#[test]
+fn a_platform_has_room_for_the_answers_of_a_full_package() {
+    let exercise = exercises().into_iter().find(|exercise| exercise.id == "busy-backbone").unwrap();
+    let progress = include_str!("../../tests/fixtures/v2/progress.json");
+    let mut entries = record::Entries::from([("eoncast.progress".to_owned(), progress.to_owned())]);
+    for number in 0..record::MOST_ANSWERS {
+        let id = format!("{:016x}", fingerprint(&number.to_string()));
+        let work = Work { hierarchies: exercise.instance(&id).unwrap().best.hierarchies, ..Work::default() };
+        let answer = Submission { exercise: id.clone(), work, ..Submission::default() };
+        entries.insert(format!("{}{id}.", record::ANSWER_PREFIX), answer.to_json());
+    }
+    // Half is left for networks with longer routes and names.
+    assert!(record::write(&entries).unwrap().len() < record::MOST_CHARACTERS / 2);
+}
+
+#[test]
+fn a_package_is_complete_once_all_is_done_and_scores_the_mean() {
+    let text = include_str!("../../tests/fixtures/v2/progress.json");
+    let mut progress = Progress::read(Some(text));
+    let lessons = ["slots".to_owned(), "ilp".to_owned()];
+    let exercises = ["return-trip".to_owned()];
+    let standing = progress.standing(&lessons, exercises.iter());
+    assert_eq!((standing.score, standing.is_complete, progress.of_lesson("ilp").card), (53, false, 3));
+    progress.lessons.entry("ilp".into()).or_default().is_complete = true;
+    assert!(progress.standing(&lessons, exercises.iter()).is_complete);
 }
 
 /// Each hierarchy is a first slot and the nodes clicked.
@@ -96,7 +193,11 @@ fn students_get_different_instances_that_show_the_point_and_can_earn_full_marks(
         assert_eq!(exercise.instance(" AB12 ").unwrap().scenario, instances[2].scenario);
         assert_eq!(instances[0].scenario != instances[1].scenario, exercise.vary.is_some());
         for instance in instances {
-            let work = Work { hierarchies: instance.best.hierarchies.clone(), placed: instance.placed.clone() };
+            let work = Work {
+                hierarchies: instance.best.hierarchies.clone(),
+                placed: instance.placed.clone(),
+                ..Work::default()
+            };
             assert_eq!(exercise.mark(&instance, &work).unwrap().score, 100);
             assert_eq!(exercise.mark(&instance, &Work::default()).unwrap().score, 0);
             assert!(instance.hints().len() >= 2);
@@ -129,19 +230,130 @@ fn placements_respect_locks_and_counts() {
 }
 
 #[test]
-fn a_class_is_marked_afresh_and_every_file_gets_a_row() {
-    let exercise = Exercise::new(star(8), Model::MsmLh).sealed();
-    assert_eq!(Exercise::from_json(&exercise.to_json()).as_ref(), Ok(&exercise));
-    let file = |student: &str, routes: &[(u32, &str)]| {
-        let work = Work { hierarchies: drawn(&star(8), routes), placed: Vec::new() };
+fn a_design_task_needs_all_that_it_names_and_few_guesses_succeed() {
+    for exercise in exercises_on_offer() {
+        let Task::Place { count, .. } = exercise.task else { continue };
+        for student in 0..4 {
+            let instance = exercise.instance(&student.to_string()).unwrap();
+            let open = exercise.open_nodes(&instance.scenario);
+            let mut guesses: Vec<Vec<String>> = open.iter().map(|id| vec![id.clone()]).collect();
+            let is_hit = |placed: &Vec<String>| {
+                let work = Work { placed: placed.clone(), ..Work::default() };
+                exercise.mark(&instance, &work).unwrap().score == 100
+            };
+            if count == 2 {
+                assert!(!guesses.iter().any(is_hit), "{student}");
+                guesses = (0..open.len())
+                    .flat_map(|a| (0..a).map(|b| vec![open[a].clone(), open[b].clone()]).collect::<Vec<_>>())
+                    .collect();
+            }
+            let hits = guesses.iter().filter(|guess| is_hit(guess)).count();
+            assert!(hits >= 1 && 4 * hits <= guesses.len(), "{} {student}: {hits}", exercise.id);
+        }
+    }
+}
+
+#[test]
+fn a_fixed_design_task_that_is_too_easy_says_why_unless_it_has_version_1() {
+    let mut exercise = Exercise::new(star(8), Model::MsmLh);
+    exercise.task = Task::Place { role: crate::network::Role::Mc, count: 2, target: None };
+    assert_eq!(exercise.instance("").unwrap_err().to_string(), "choosing only X meets the target, so ask for 1");
+    assert_eq!(exercise.in_version_1().instance("").unwrap().placed, ["X"]);
+}
+
+#[test]
+fn help_costs_what_the_teacher_asks_and_nothing_in_version_1() {
+    let at_a_price = |hint_cost| {
+        let mut exercise = Exercise::new(star(8), Model::MsmLh);
+        exercise.hint_cost = hint_cost;
+        exercise.sealed()
+    };
+    let priced = at_a_price(40);
+    let free = priced.clone().in_version_1();
+    assert_ne!(priced.id, at_a_price(5).id);
+    let instance = priced.instance("").unwrap();
+    let scores = |hints_taken, solution_seen| {
+        let work =
+            Work { hierarchies: instance.best.hierarchies.clone(), hints_taken, solution_seen, ..Work::default() };
+        [&priced, &free].map(|exercise| exercise.mark(&instance, &work).unwrap().score)
+    };
+    assert_eq!([scores(2, false), scores(u32::MAX, false), scores(0, true)], [[20, 100], [0, 100], [0, 100]]);
+}
+
+#[test]
+fn a_new_hierarchy_starts_on_a_block_that_can_leave_and_knows_its_reach() {
+    let mut scenario = star(8);
+    scenario.links[0].busy_ab.set_block(1, 2, true);
+    let mut draft = RouteDraft::default();
+    for id in ["S", "X", "A"] {
+        draft.click(&scenario, id).unwrap();
+    }
+    let budget = draft.budget_at_tip(&scenario).unwrap();
+    assert_eq!((draft.hierarchies[0].first_slot, budget.km, budget.margin_km()), (3, 400.0, 800.0));
+
+    draft.tip = None;
+    assert_eq!(draft.block(&scenario).unwrap().first_slot, 4);
+    draft.pick_block(&scenario, 3);
+    assert_eq!(draft.closed_fibres(&scenario, &draft.block(&scenario).unwrap()).len(), 2);
+    draft.click(&scenario, "S").unwrap();
+    draft.pick_block(&scenario, 99);
+    assert_eq!(draft.hierarchies[1].last_slot, 8);
+}
+
+#[test]
+fn one_mistake_gets_one_message() {
+    let mut busy = star(8);
+    for link in &mut busy.links {
+        link.busy_ab.set(5, true);
+    }
+    let cases: [(&[(u32, &str)], &str); 4] = [
+        (&[(5, "S X A X B")], "Hierarchy 1 is on slot 5, but other traffic is there on S → X and 1 more fibre."),
+        (&[(1, "S X A"), (1, "S X B")], "Hierarchies 1 and 2 clash on S → X."),
+        (&[(1, "S X A X B X C")], "C is 400 km beyond the reach of m."),
+        (&[(1, "S X A X")], "A branch of hierarchy 1 ends at X"),
+    ];
+    for (routes, opening) in cases {
+        let mistakes = Review::of(&busy, Model::MsmLh, &drawn(&busy, routes), None).mistakes;
+        assert!(mistakes.len() == 1 && mistakes[0].text.starts_with(opening), "{mistakes:?}");
+    }
+    let on_its_way = Review::of(&busy, Model::MsmLh, &drawn(&busy, &[(1, "S X A X")]), Some((0, 3)));
+    assert_eq!((on_its_way.mistakes.len(), on_its_way.left_to_do.unwrap()), (0, "Still to serve: B and C.".into()));
+}
+
+#[test]
+fn a_class_is_marked_afresh_on_several_exercises_and_summed_up() {
+    let exercises = [Model::MsmLh, Model::MsmLt].map(|model| Exercise::new(star(8), model).sealed());
+    let [first, second] = &exercises;
+    assert_eq!(Exercise::from_json(&first.to_json()).as_ref(), Ok(first));
+    let file = |exercise: &Exercise, student: &str, routes: &[(u32, &str)]| {
+        let work = Work { hierarchies: drawn(&star(8), routes), ..Work::default() };
         Submission { exercise: exercise.id.clone(), student: student.into(), name: "=1+1".into(), work }.to_json()
     };
-    let good = file("1", &[(1, "S X A X B"), (2, "S X C")]);
-    let forged = file("2", &[(1, "S X A")]).replacen('{', "{\"score\": 100,", 1);
-    let mut marker = Marker::new(&exercise);
-    let rows = [good.clone(), forged, good.replace(&exercise.id, "other"), "{".into(), good]
-        .map(|text| marker.mark("f.json", Ok(text)));
-    assert_eq!(rows.each_ref().map(|row| row.score), [Some(100), Some(0), None, None, Some(100)]);
+    let best = [(1, "S X A X B"), (2, "S X C")];
+    let trees = [(1, "S X A"), (2, "S X B"), (3, "S X C")];
+    let texts = [
+        file(first, "007", &trees),
+        file(first, "2", &[(1, "S X A")]).replacen('{', "{\"score\": 100,", 1),
+        file(first, "3", &best).replace(&first.id, "other"),
+        "{".into(),
+        file(first, "007", &best),
+        file(second, "007", &trees),
+    ];
+    let mut rows = mark_class(&exercises, &texts.map(|text| HandIn { file_name: "f.json".into(), text: Ok(text) }));
+    let column =
+        |rows: &[MarkedFile]| format!("{:?}", rows.iter().map(|row| (row.score, row.counts)).collect::<Vec<_>>());
+    assert_eq!(
+        column(&rows),
+        "[(Some(60), false), (Some(0), true), (None, false), (None, false), (Some(100), true), (Some(100), true)]"
+    );
     assert!(rows[4].remark.contains("same student number"));
-    assert!(marks_csv(&rows).contains("f.json,1,'=1+1,100,true,2,2,"));
+    assert!(marks_csv(&rows, &exercises, CsvReader::Program).contains("f.json,007,'=1+1,100,true,2,2,"));
+    assert!(marks_csv(&rows, &exercises, CsvReader::Excel).contains(r#"f.json,"=""007""",'=1+1,100,"#));
+
+    let_count(&mut rows, 0);
+    let overview = Overview::of(&rows, &first.id).unwrap();
+    assert_eq!((overview.students, overview.mean, overview.median), (2, 30.0, 30.0));
+    assert_eq!(overview.scores.iter().map(|band| band.students).collect::<Vec<_>>(), [1, 0, 1, 0, 0]);
+    assert_eq!(overview.broken_rules[0].label, Rule::Unserved.title());
+    assert_eq!(Overview::of(&rows, "other"), None);
 }

@@ -163,7 +163,7 @@ impl SlotSet {
     }
 
     /// The stretches of adjacent members, each as its first and last slot.
-    #[cfg(any(feature = "page", test))]
+    #[cfg(any(feature = "worker", test))]
     pub fn runs(&self) -> Vec<(u32, u32)> {
         let mut runs: Vec<(u32, u32)> = Vec::new();
         for slot in self.iter() {

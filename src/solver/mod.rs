@@ -14,6 +14,8 @@ mod request;
 mod search;
 #[cfg(test)]
 pub mod tests;
+#[cfg(any(feature = "worker", test))]
+pub mod weakened;
 mod whole_program;
 
 pub use budget::CancelToken;
@@ -25,7 +27,9 @@ pub use request::solve_request;
 /// The ILP as data, for LP files and for the page.
 pub mod ilp {
     #[cfg(feature = "page")]
-    pub use super::exact::ilp::{Description, Family};
+    pub use super::exact::ilp::Description;
+    #[cfg(any(feature = "worker", test))]
+    pub use super::exact::ilp::Family;
     pub use super::exact::ilp::{Form, Program, Relation};
     pub use super::whole_program::{LayerKey, WholeProgram, whole_program};
     #[cfg(any(feature = "worker", test))]

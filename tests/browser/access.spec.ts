@@ -1,6 +1,7 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
 import { expect, test } from "./fixtures.ts";
+import { guess } from "./learner.ts";
 import { star } from "./scenarios.ts";
 import { button, click, solved, start } from "./steps.ts";
 
@@ -19,7 +20,14 @@ const VIEWS: Record<string, (page: Page) => Promise<void>> = {
     await expect(page.getByTestId("study")).toHaveAttribute("data-state", "done");
   },
   learn: (page) => expect(page.getByRole("heading", { name: "Glossary" })).toBeVisible(),
-  "lesson=auxiliary-graph": (page) => button(page, "Do it for me").click(),
+  "lesson=modulation": (page) => expect(page.getByRole("slider")).toBeVisible(),
+  "lesson=auxiliary-graph": async (page) => {
+    await button(page, "Next").click();
+    await guess(page, 6);
+    await button(page, "Do it for me").click();
+    await expect(page.getByTestId("verdict")).toBeVisible();
+  },
+  "lesson=ilp": (page) => expect(page.getByTestId("weakened")).toContainText("A valid plan"),
   "exercise=return-trip": (page) => click(page, "Harbour", "Junction", "Harbour"),
   "exercise=one-more-centre": (page) =>
     expect(page.getByTestId("mark")).toHaveAttribute("data-score"),

@@ -1,44 +1,8 @@
-import type { Page } from "@playwright/test";
 import { writeFileSync } from "node:fs";
 import { expect, test } from "./fixtures.ts";
 import { star } from "./scenarios.ts";
-import { button, click, downloadText, file, native, paint, solved, start, type } from "./steps.ts";
-
-const scored = (page: Page, score: number): Promise<void> =>
-  expect(page.getByTestId("mark")).toHaveAttribute("data-score", `${score}`);
-
-test("a lesson is played through by hand", async ({ page }) => {
-  await page.goto("./#learn");
-  await page.getByRole("link", { name: /Why a hierarchy can beat a tree/ }).click();
-  await solved(page, 4);
-  await button(page, "light-tree").click();
-  await expect(page.getByText("visits each node at most once")).toBeVisible();
-  await page.getByRole("radio", { name: "MSM-LH" }).check();
-  await expect(page.getByTestId("task")).toContainText("Step 2 of 3");
-  await solved(page, 2);
-  await paint(page, "Mill → Harbour", 1);
-  await expect(page.getByText("not just as this step asks")).toBeVisible();
-  await expect(page.getByTestId("outcome")).toBeHidden();
-  await page.keyboard.press("Control+z");
-  await paint(page, "North → Junction", 1);
-  await expect(page.getByTestId("task")).toContainText("Step 3 of 3");
-  await paint(page, "South → Junction", 1);
-  await expect(page.getByTestId("task")).toContainText("Lesson complete");
-  await solved(page, 3);
-});
-
-test("every lesson leads on to the next", async ({ page }) => {
-  await page.goto("./#lesson=slots");
-  for (let lesson = 1; lesson <= 8; lesson++) {
-    await expect(page.getByRole("heading", { name: `Lesson ${lesson}` })).toBeVisible();
-    while (await button(page, "Do it for me").isVisible()) {
-      await button(page, "Do it for me").click();
-      await expect(page.getByTestId("outcome")).toBeVisible();
-    }
-    await page.getByRole("link", { name: /^Next/ }).click();
-  }
-  await expect(page.getByRole("heading", { name: "Exercises" })).toBeVisible();
-});
+import { pickBlock, scored } from "./learner.ts";
+import { button, click, downloadText, file, native, start, type } from "./steps.ts";
 
 test("an exercise marks a wrong, a valid and an optimal answer", async ({ page }) => {
   await page.goto("./#exercise=return-trip");
@@ -51,11 +15,15 @@ test("an exercise marks a wrong, a valid and an optimal answer", async ({ page }
   await button(page, "Undo").click();
   await button(page, "New hierarchy").click();
   await click(page, "Harbour", "Junction", "East");
-  await expect(page.getByTestId("faults")).toContainText("Rule 2");
-  const firstSlot = page.getByRole("group", { name: "Hierarchy 2" }).getByLabel("First slot");
-  await firstSlot.fill("5");
-  await firstSlot.press("Enter");
+  await scored(page, 100);
+  await pickBlock(page, 2);
+  await expect(page.getByTestId("faults").getByRole("listitem")).toHaveText([
+    /^Hierarchies 1 and 2 clash/,
+  ]);
+  await expect(page.getByTestId("spectrum").locator("[data-clash]")).toBeVisible();
+  await pickBlock(page, 5);
   await scored(page, 60);
+  const firstSlot = page.getByRole("group", { name: "Hierarchy 2" }).getByLabel("First slot");
   await firstSlot.fill("3");
   await firstSlot.press("Enter");
   await scored(page, 100);
@@ -74,10 +42,28 @@ test("an exercise marks a wrong, a valid and an optimal answer", async ({ page }
   await expect(page.getByTestId("map")).toBeHidden();
 });
 
-test("a route over a busy slot shows the clash in the grid", async ({ page }) => {
+test("a block is picked in the grid, and a busy one is one mistake", async ({ page }) => {
   await page.goto("./#exercise=busy-backbone");
+  await type(page, "Student number", "7");
+  await expect(page.getByTestId("sheet")).toContainText("Student number: 7");
+  await pickBlock(page, 11);
+  await expect(page.getByTestId("map").locator("[data-closed]")).toHaveCount(0);
   await click(page, "Harbour", "Mill");
+  await expect(page.getByText(/^At Mill after [\d,]+ km: [\d,]+ km of reach left/)).toBeVisible();
+  await expect(page.getByTestId("faults")).toBeEmpty();
+  await pickBlock(page, 1);
+  await expect(page.getByTestId("map").locator("[data-closed]")).toHaveCount(1);
+  await expect(page.getByTestId("faults").getByRole("listitem")).toHaveText([
+    /other traffic is there/,
+  ]);
   await expect(page.getByTestId("spectrum").locator("[data-clash]")).toBeVisible();
+
+  const question = page.waitForEvent("dialog").then(async (dialog) => {
+    await dialog.dismiss();
+    return dialog.message();
+  });
+  await button(page, "Save my answer to hand in").click();
+  expect(await question).toContain("not valid yet");
   await page.keyboard.press("Control+z");
   await expect(page.getByTestId("spectrum").locator("[data-clash]")).toBeHidden();
 });
@@ -125,6 +111,9 @@ test("an assignment is made, answered and marked afresh", async ({ page, browser
     answers.push(file(`${choice}.json`, { ...answer, score: 100 }));
   }
   await expect(button(student, "Show the solution")).toBeHidden();
+  await button(student, "Hint 1 of 2, for 10 marks").click();
+  await student.reload();
+  await scored(student, 90);
   await student.close();
 
   await page.reload();
@@ -138,7 +127,79 @@ test("an assignment is made, answered and marked afresh", async ({ page, browser
   for (const { name, buffer } of files) {
     writeFileSync(testInfo.outputPath(name), buffer);
   }
-  const output = native(["mark", ...files.map(({ name }) => testInfo.outputPath(name))]);
+  const output = native(["mark", "--excel", ...files.map(({ name }) => testInfo.outputPath(name))]);
   const nativeMarks = output.replaceAll(`${testInfo.outputDir}/`, "").split("\n");
   expect(nativeMarks.slice(1, 3)).toEqual(marks.slice(1, 3));
+});
+
+test("several exercises are marked at once, summed up, and shown on the map", async ({ page }) => {
+  const route = (first: number, ...ids: string[]): object => ({
+    modulation: "PM-16QAM",
+    first_slot: first,
+    last_slot: first + 1,
+    visits: ids.map((node, at) => ({
+      node,
+      parent: at === 0 ? null : at - 1,
+      drop: at > 0 && node !== "Junction",
+    })),
+  });
+  const answer = (name: string, exercise: string, work: object): ReturnType<typeof file> =>
+    file(name, {
+      version: 1,
+      kind: "eoncast-answer",
+      exercise,
+      student: "007",
+      name: "Zoë",
+      ...work,
+    });
+  const trees = ["North", "East", "South"].map((id, at) =>
+    route(2 * at + 1, "Harbour", "Junction", id),
+  );
+  await page.goto("./#teach");
+  await page
+    .getByTestId("answers")
+    .setInputFiles([
+      answer("half.json", "return-trip", { hierarchies: trees.slice(1) }),
+      answer("whole.json", "return-trip", { hierarchies: trees }),
+      answer("placed.json", "two-splitters", { placed: ["Mill"] }),
+      answer("lost.json", "unknown", {}),
+    ]);
+  const trip = page.getByRole("region", { name: "The return trip" });
+  await expect(trip).toContainText("1 student: mean 60");
+  await expect(page.getByRole("region", { name: "Place two splitters" })).toContainText(
+    "1 student",
+  );
+  await expect(page.getByTestId("marks")).toContainText("The exercise is missing for 1 answer");
+  await trip.getByLabel("Count half.json").check();
+  await expect(trip).toContainText(/mean 0.*Rules most often brokenRule 5/);
+  const csv = await downloadText(page, "Download the marks (CSV)");
+  expect(csv).toMatch(/^\ufefffile,[^]*half.json,"=""007""",Zoë,0,.*,true\nwhole.json,.*,false\n/);
+
+  await trip.getByRole("button", { name: "007" }).first().click();
+  await expect(page.getByRole("dialog")).toContainText("Still to serve: North.");
+  const best = page.getByRole("region", { name: "One best answer, up to slot 4" });
+  await expect(best.locator("[data-from]")).toHaveCount(6);
+});
+
+test("Teach previews an exercise, explains a refusal, and prints sheets for a list", async ({
+  page,
+}) => {
+  await page.addInitScript(() => (window.print = () => undefined));
+  await start(page, star());
+  await page.getByRole("link", { name: "Teach" }).click();
+  await page.getByLabel("Task").selectOption("Design: place splitters");
+  await expect(page.getByTestId("trial")).toHaveText(
+    "Choosing only X meets the target, so ask for 1.",
+  );
+  await page.getByLabel("Task").selectOption("Draw the routes");
+  await page.getByText("Preview").click();
+  await expect(page.getByRole("list", { name: "Hints" })).toContainText("ends at slot 2");
+
+  await page.getByLabel("Instance").selectOption("Each student's own");
+  await page.getByText("Paper sheets for a class").click();
+  await page.getByLabel("Student numbers").fill("001\n002\n\n003\n");
+  await button(page, "Print 3 sheets").click();
+  await expect(page.getByTestId("sheet")).toContainText([/: 001/, /: 002/, /: 003/]);
+  const pdf = await page.pdf();
+  expect(pdf.toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(3);
 });

@@ -32,7 +32,7 @@ test("a newcomer is told what this is, and Start here leads to the first lesson"
   await start(page);
   await expect(welcome(page)).toContainText("elastic optical");
   await page.getByRole("link", { name: "Start here" }).click();
-  await expect(page.getByRole("heading", { name: /^Lesson 1/ })).toBeVisible();
+  await expect(page.getByRole("heading", { name: /Lesson 1/ })).toBeVisible();
   await page.getByRole("link", { name: "Workbench" }).click();
   await expect(page.getByLabel("Network", { exact: true })).toBeVisible();
   await expect(welcome(page)).toHaveCount(0);
@@ -46,7 +46,7 @@ test("the welcome can be closed, and does not come back", async ({ page }) => {
   await expect(welcome(page)).toHaveCount(0);
 });
 
-for (const address of ["./?embed", "./#lesson=slots"]) {
+for (const address of ["./?embed", "./#lesson=hierarchies"]) {
   test(`${address} shows neither the welcome nor the example`, async ({ page }) => {
     const release = await holdBack(page, "**/*.wasm");
     await page.goto(address);
@@ -127,7 +127,7 @@ test("the progress bar counts what has arrived, and the solver comes beside the 
   );
   await standIn(page).getByText("Start here").click();
   release();
-  await expect(page.getByRole("heading", { name: /^Lesson 1/ })).toBeVisible();
+  await expect(page.getByRole("heading", { name: /Lesson 1/ })).toBeVisible();
 });
 
 test("the first picture needs one small file", () => {

@@ -16,8 +16,8 @@ pub use routes::{Emphasis, depths};
 pub use symbols::{LEGEND, LegendEntry, symbol};
 
 use super::{Camera, Colour, Point, Svg};
-use crate::network::{Hierarchy, KmSource, Position, Scenario};
-use std::collections::HashMap;
+use crate::network::{Direction, Hierarchy, KmSource, Position, Scenario};
+use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
 use std::sync::Arc;
 
@@ -65,6 +65,10 @@ pub struct Map<'a> {
     hierarchies: &'a [Hierarchy],
     /// The series colour of each hierarchy. Where it has none, they are coloured in order.
     pub colours: &'a [usize],
+    /// Fibres that cannot be taken, by the link's position. Each is dotted from the node that it leaves.
+    pub closed: &'a [(usize, Direction)],
+    /// Whether each link is drawn as its two fibres, under the lanes that light would take.
+    pub both_fibres: bool,
     /// Whether links are labelled with their lengths, where there is room.
     pub lengths: bool,
     /// Whether every node is named, and not only data centres and destinations.
@@ -105,6 +109,8 @@ impl<'a> Map<'a> {
             destinations: &[],
             hierarchies: &[],
             colours: &[],
+            closed: &[],
+            both_fibres: false,
             lengths: false,
             names: in_view <= MOST_NAMED,
             weight,
@@ -144,16 +150,46 @@ impl<'a> Map<'a> {
     pub fn draw_links(&self, svg: &mut Svg) {
         let mut solid = String::new();
         let mut dashed = String::new();
+        let mut dotted = String::new();
+        let closed: HashSet<_> = self.closed.iter().collect();
         for (index, link) in self.scenario.links.iter().enumerate() {
             let Some(Segment { from, to }) = self.link_segment(index) else { continue };
             let outline = if link.km_source == KmSource::Assumed { &mut dashed } else { &mut solid };
-            let _ = write!(outline, "M{from}L{to}");
+            let is_closed = Direction::BOTH.map(|way| closed.contains(&(index, way)));
+            if self.both_fibres {
+                for ([start, end], is_closed) in [[from, to], [to, from]].into_iter().zip(is_closed) {
+                    let outline = if is_closed { &mut dotted } else { &mut *outline };
+                    *outline += &self.fibre_outline(Segment { from: start, to: end });
+                }
+                continue;
+            }
+            if is_closed == [false; 2] {
+                let _ = write!(outline, "M{from}L{to}");
+                continue;
+            }
+            for (end, is_closed) in [from, to].into_iter().zip(is_closed) {
+                let outline = if is_closed { &mut dotted } else { &mut *outline };
+                let _ = write!(outline, "M{end}L{}", from.halfway_to(to));
+            }
+        }
+        if !dotted.is_empty() {
+            let fibres = svg.path(&dotted).hook("data-closed", "").outline(Colour::Line, 2.4 * self.weight);
+            fibres.set("stroke-dasharray", "0.1 7").end();
         }
         for (outline, dashes) in [(solid, "none"), (dashed, "5 5")] {
             if !outline.is_empty() {
                 svg.path(&outline).outline(Colour::Line, 1.4 * self.weight).set("stroke-dasharray", dashes).end();
             }
         }
+    }
+
+    /// A line on the right of `link`, with a chevron that points along it.
+    fn fibre_outline(&self, link: Segment) -> String {
+        let along = link.direction() * (4.0 * self.weight);
+        let aside = along.right();
+        let tip = link.from + (link.to - link.from) * 0.68 + aside;
+        let [one, other] = [tip - along + aside * 0.7, tip - along - aside * 0.7];
+        format!("M{}L{}M{one}L{tip}L{other}", link.from + aside, link.to + aside)
     }
 
     /// A halo behind each of `parts`.

@@ -7,10 +7,9 @@ pub use figure::figure;
 use super::text::{fitted, text_width};
 use super::{Colour, Point, Svg};
 use crate::network::{Direction, Hierarchy, Scenario, SlotSet, words};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::RangeInclusive;
 
-pub const ROW: f64 = 17.0;
 pub const HEADER: f64 = 18.0;
 
 /// A link's position and one of its directions.
@@ -63,20 +62,30 @@ pub struct Frame {
     pub scroll: Point,
     pub slots: u32,
     pub rows: usize,
+    /// Whether the cells are large enough for a finger.
+    pub is_for_touch: bool,
 }
 
 impl Frame {
     /// The width of the column of names.
     pub fn names(&self) -> f64 {
-        (self.size.x * 0.4).min(190.0)
+        (self.size.x * if self.is_for_touch { 0.34 } else { 0.4 }).min(190.0)
+    }
+
+    pub fn row_height(&self) -> f64 {
+        if self.is_for_touch { 30.0 } else { 17.0 }
     }
 
     pub fn cell_width(&self) -> f64 {
-        ((self.size.x - self.names() - 8.0) / f64::from(self.slots)).clamp(7.0, 44.0)
+        let least = if self.is_for_touch { 24.0 } else { 7.0 };
+        ((self.size.x - self.names() - 8.0) / f64::from(self.slots)).clamp(least, 44.0)
     }
 
     pub fn content_size(&self) -> Point {
-        Point::new(self.names() + self.cell_width() * f64::from(self.slots), HEADER + ROW * self.rows as f64)
+        Point::new(
+            self.names() + self.cell_width() * f64::from(self.slots),
+            HEADER + self.row_height() * self.rows as f64,
+        )
     }
 
     /// The top left corner of a cell.
@@ -89,11 +98,11 @@ impl Frame {
     }
 
     fn top_of(&self, row: usize) -> f64 {
-        HEADER + ROW * row as f64 - self.scroll.y
+        HEADER + self.row_height() * row as f64 - self.scroll.y
     }
 
     pub fn nearest_cell(&self, at: Point) -> Cell {
-        let row = ((at.y - self.top_of(0)) / ROW) as usize;
+        let row = ((at.y - self.top_of(0)) / self.row_height()) as usize;
         let column = ((at.x - self.left_of(1)) / self.cell_width()) as u32;
         Cell { row: row.min(self.rows.saturating_sub(1)), slot: column.saturating_add(1).min(self.slots) }
     }
@@ -217,21 +226,44 @@ impl Grid<'_> {
         }
     }
 
-    /// A student's routes may run over busy slots.
+    /// A student's routes may run over busy slots, and over each other.
     fn draw_clashes(&self, svg: &mut Svg, window: &Window<'_>) {
         let mut clashes = String::new();
+        let mut taken = HashSet::new();
         for hierarchy in self.hierarchies {
             let last_slot = hierarchy.last_slot.min(window.bottom_right.slot);
             for fibre in window.rows_of(hierarchy) {
                 for slot in hierarchy.first_slot..=last_slot {
-                    if fibre.busy.contains(slot) {
+                    if !taken.insert((fibre.row, slot)) || fibre.busy.contains(slot) {
                         clashes += &self.frame.block(fibre.row, slot, slot);
                     }
                 }
             }
         }
         if !clashes.is_empty() {
-            svg.path(&clashes).hook("data-clash", "").fill(Colour::Alert).end();
+            svg.path(&clashes).hook("data-clash", "").fill(Colour::Alert).stroke(Colour::Ink, 2.0).end();
+        }
+    }
+
+    /// Frames the columns of `slots`, and dims the names of the fibres on which they are `closed`.
+    pub fn draw_choice(&self, svg: &mut Svg, slots: RangeInclusive<u32>, closed: &[Fibre]) {
+        let frame = self.frame;
+        let mut veil = String::new();
+        for &FibreRow { row, .. } in &self.window().rows {
+            if closed.contains(&self.order[row]) {
+                let top = frame.top_of(row);
+                veil += &Point::new(0.0, top.max(HEADER))
+                    .box_to(Point::new(frame.names(), (top + frame.row_height()).max(HEADER)));
+            }
+        }
+        svg.path(&veil).fill(Colour::Paper).at("opacity", 0.62).end();
+
+        let left = frame.left_of(*slots.start()).max(frame.names());
+        let right = frame.left_of(slots.end().saturating_add(1));
+        let bottom = (frame.content_size().y - frame.scroll.y).min(frame.size.y);
+        if right > left {
+            let columns = svg.rect(Point::new(left, 1.0), Point::new(right - left, bottom - 2.0));
+            columns.hook("data-block", slots.start()).outline(Colour::Ink, 2.0).at("rx", 3.0).end();
         }
     }
 
@@ -263,11 +295,14 @@ impl Grid<'_> {
         for &FibreRow { row, from, to, .. } in &window.rows {
             let y = self.frame.top_of(row);
             if lit.contains(&(from, to)) {
-                let band = svg.rect(Point::new(0.0, y), Point::new(width - 2.0, ROW)).hook("data-lit", to);
+                let band =
+                    svg.rect(Point::new(0.0, y), Point::new(width - 2.0, self.frame.row_height())).hook("data-lit", to);
                 band.fill(Colour::Highlight).at("opacity", 0.6).end();
             }
             let text = fibre_name(self.scenario.label(from), self.scenario.label(to), 11.0, (width - 6.0) * 0.9);
-            svg.label(Point::new(width - 6.0, y + 12.5), 11.0, "end").fill(Colour::Ink).text(&text);
+            svg.label(Point::new(width - 6.0, y + self.frame.row_height() / 2.0 + 4.0), 11.0, "end")
+                .fill(Colour::Ink)
+                .text(&text);
         }
     }
 

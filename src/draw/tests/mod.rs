@@ -144,7 +144,13 @@ fn a_hierarchy_as_a_tree() {
 fn the_spectrum_whole_and_scrolled() {
     let Example { scenario, routes, .. } = example();
     let order = spectrum::row_order(&scenario, &routes);
-    let whole = Frame { size: Point::new(640.0, 270.0), scroll: Point::default(), slots: 12, rows: order.len() };
+    let whole = Frame {
+        size: Point::new(640.0, 270.0),
+        scroll: Point::default(),
+        slots: 12,
+        rows: order.len(),
+        is_for_touch: false,
+    };
     let scrolled = Frame { size: Point::new(120.0, 100.0), scroll: Point::new(10.0, 40.0), ..whole };
     for (name, frame) in [("spectrum", whole), ("spectrum-scrolled", scrolled)] {
         let grid = Grid {

@@ -83,9 +83,9 @@ fn sentence(scenario: &Scenario, instance: &Instance<'_>, blockage: &Blockage) -
         Cause::NoFreeBlock if instance.formats.is_empty() => format!(
             "No common free block for {names}: at this bit rate every modulation needs more slots than a fibre has."
         ),
-        Cause::NoFreeBlock => format!(
-            "No common free block: no path to {names} that is within reach has the same slots free on every fibre."
-        ),
+        Cause::NoFreeBlock => {
+            format!("No common free block: no path to {names} within reach has enough adjacent slots free all the way.")
+        }
         Cause::NoSplitter => {
             format!("No splitter: {names} can each be served, but together they need light to split where it cannot.")
         }

@@ -1,6 +1,7 @@
 //! Giving the user a file.
 
 use crate::draw::{Figure, png::Raster};
+use crate::formats::table::BYTE_ORDER_MARK;
 use js_sys::{Array, Function, Promise, Reflect, Uint8Array};
 use leptos::prelude::{document, set_timeout, window};
 use std::time::Duration;
@@ -12,8 +13,6 @@ use web_sys::{
 
 /// Nothing tells when a download has ended, so its data is released after this long.
 const KEEP_DATA: Duration = Duration::from_secs(60);
-/// Without it, Excel misreads the accents in a CSV file.
-const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// Saves `text` as a file, whose type follows from the ending of `name`.
 pub fn text(name: &str, text: &str) {
@@ -59,6 +58,12 @@ async fn bitmap_of(image: &HtmlImageElement) -> Result<HtmlImageElement, JsValue
     let create: Function = Reflect::get(&window(), &"createImageBitmap".into())?.dyn_into()?;
     let pending: Promise = create.call1(&window(), image)?.dyn_into()?;
     Ok(JsFuture::from(pending).await?.unchecked_into())
+}
+
+pub fn bytes(name: &str, content: &[u8], media_type: &str) {
+    if let Ok(address) = address_of(&js_sys::Uint8Array::from(content), media_type) {
+        let _ = save_address(name, address);
+    }
 }
 
 /// `title` reduced to what is safe in a file's name.

@@ -11,6 +11,7 @@ pub mod events;
 pub mod files;
 pub mod leaving;
 pub mod on_demand;
+pub mod platform;
 pub mod site;
 pub mod storage;
 pub mod time;

@@ -2,6 +2,7 @@
 
 use super::address;
 use super::cookie::Cookie;
+use super::platform;
 use crate::autosave::{Scoped, Storage, StorageError};
 use leptos::prelude::window;
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -77,8 +78,11 @@ impl Storage for web_sys::Storage {
     }
 }
 
-/// Reads from this site's lasting storage.
+/// Reads from this site's lasting storage, or from the learning platform if there is one.
 pub fn load(key: &str) -> Option<String> {
+    if platform::is_connected() {
+        return platform::load(key);
+    }
     StorageArea::Local.of_this_site().get(key)
 }
 
@@ -88,6 +92,9 @@ pub fn store(key: &str, text: &str) -> bool {
 }
 
 pub fn try_store(key: &str, text: &str) -> Result<(), StorageError> {
+    if platform::is_connected() {
+        return platform::store(key, text);
+    }
     StorageArea::Local.of_this_site().set(key, text)
 }
 

@@ -1,6 +1,8 @@
 //! The pieces that more than one view shows.
 
+pub mod course_link;
 pub mod editable_map;
+pub mod exercise_sheet;
 pub mod figures;
 pub mod layers;
 pub mod map;
@@ -8,5 +10,6 @@ pub mod network_fields;
 pub mod prose;
 pub mod request_controls;
 pub mod result;
+pub mod routing;
 pub mod spectrum;
 pub mod trails;

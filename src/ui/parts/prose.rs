@@ -7,7 +7,8 @@ use leptos::prelude::*;
 
 /// A key of the glossary as a heading.
 pub fn headword(term: &str) -> String {
-    if term == "ilp" { term.to_ascii_uppercase() } else { heading(term) }
+    let is_abbreviation = matches!(term, "ilp" | "eon") || term.starts_with("pm-");
+    if is_abbreviation { term.to_ascii_uppercase() } else { heading(term) }
 }
 
 pub fn prose(text: &str) -> impl IntoView + use<> {

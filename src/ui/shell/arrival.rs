@@ -5,12 +5,17 @@ use crate::formats::link;
 use crate::lesson::{self, Exercise};
 use crate::network::{InputError, Scenario};
 use crate::ui::browser::{address, on_demand::on_demand};
-use crate::ui::state::{LinkKind, Page, Route, Tab, fetch_example};
+use crate::ui::state::{Course, LinkKind, Page, Route, Tab, fetch_example};
 
 pub const HOME: Page = Page::Tab(Tab::Workbench);
 
 on_demand!(fn lesson_keys() -> Vec<&'static str> = lesson::lessons().iter().map(|each| each.key).collect(), in course);
-on_demand!(fn exercise_list() -> Vec<Exercise> = lesson::exercises(), in course);
+on_demand!(fn exercise_list() -> Vec<Exercise> = known_exercises(), in course);
+
+/// A package's own come first.
+fn known_exercises() -> Vec<Exercise> {
+    [Course::on_offer().exercises, lesson::exercises()].concat()
+}
 
 /// All that is needed to follow an address without waiting.
 pub struct Arrival {

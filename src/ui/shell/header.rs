@@ -4,7 +4,7 @@ use super::help::Help;
 use super::menu::Menu;
 use super::save_menu::{SaveMenu, save_scenario};
 use crate::editor::Edit;
-use crate::ui::browser::{address, assets, files};
+use crate::ui::browser::{address, assets, files, platform};
 use crate::ui::state::{
     FileOpener, Globals, LinkKind, NoticeButton, OpenDocument, Page, Preferences, Sharer, Tab, Theme, Workspace,
 };
@@ -118,7 +118,13 @@ fn FullPageLink() -> impl IntoView {
         event_target::<HtmlAnchorElement>(&event).set_href(&address::without_query());
     };
     view! {
-        <a class="full-page" href="./" target="_blank" on:click=point_at_this_view>
+        <a
+            class="full-page"
+            hidden=platform::packed_package().is_some()
+            href="./"
+            target="_blank"
+            on:click=point_at_this_view
+        >
             "Full page"
         </a>
     }

@@ -12,7 +12,7 @@ mod views;
 mod welcome;
 
 use crate::network::InputError;
-use crate::ui::browser::{events, files};
+use crate::ui::browser::{events, files, platform};
 use crate::ui::parts::figures::FigureDialog;
 use crate::ui::state::{Coursework, FileOpener, Globals, SavedWork, StudyRunner};
 use arrival::Arrival;
@@ -25,6 +25,7 @@ use welcome::Welcome;
 
 /// Puts the shell into the document, once what the address names has been fetched.
 pub async fn mount() {
+    platform::connect();
     let arrival = loop {
         if let Some(arrival) = Arrival::fetch().await {
             break arrival;

@@ -2,10 +2,10 @@
 
 use super::keeping::{Keeping, WorkKind};
 use super::notices::Notices;
-use crate::lesson::Exercise;
+use crate::lesson::{Exercise, HandIn, record};
 use crate::network::{Model, Scenario};
 use crate::ui::browser::storage;
-use crate::worker::jobs::{FileContent, HandIn};
+use crate::worker::jobs::FileContent;
 use leptos::prelude::*;
 
 /// In the browser's storage: the exercise that is being written.
@@ -25,10 +25,18 @@ pub struct Coursework {
 impl Coursework {
     pub fn load(notices: Notices, keeping: Keeping) -> Self {
         let stored = storage::load(DRAFT_KEY).and_then(|text| Exercise::from_json(&text).ok());
+        // A draft of version 1 gets a new id under Teach, and answers to the old one may still come in.
+        let mut known = Vec::new();
+        if let Some(mut earlier) = stored.clone().filter(|stored| !stored.is_demanding()) {
+            if earlier.title.is_empty() {
+                earlier.title.clone_from(&earlier.scenario.name);
+            }
+            known.push(earlier);
+        }
         let draft = stored.unwrap_or_else(|| Exercise::new(Scenario::blank(), Model::default()));
         Self {
             draft: RwSignal::new(draft),
-            known: RwSignal::default(),
+            known: RwSignal::new(known),
             hand_ins: RwSignal::default(),
             notices,
             keeping,
@@ -59,10 +67,11 @@ impl Coursework {
             Ok(FileContent::Network(_)) => Err("this is a network, not an answer".to_owned()),
             Err(cause) => Err(cause),
         };
-        let hand_in = HandIn { file_name, text };
-        let is_new = !self.hand_ins.read_untracked().contains(&hand_in);
-        if is_new {
-            self.hand_ins.write().push(hand_in);
+        let mut hand_ins = self.hand_ins.write();
+        for hand_in in record::hand_ins_in(HandIn { file_name, text }) {
+            if !hand_ins.contains(&hand_in) {
+                hand_ins.push(hand_in);
+            }
         }
     }
 }

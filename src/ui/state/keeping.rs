@@ -2,7 +2,7 @@
 
 use crate::autosave::StorageError;
 use crate::network::words;
-use crate::ui::browser::{leaving, storage};
+use crate::ui::browser::{leaving, platform, storage};
 use leptos::prelude::*;
 use std::collections::BTreeMap;
 
@@ -76,6 +76,9 @@ impl Keeping {
     /// What the user must be told for as long as something is not being kept.
     pub fn warning(self) -> Option<String> {
         let not_kept = self.not_kept.read();
+        if platform::is_connected() && not_kept.contains_key(&WorkKind::Answer) {
+            return Some("Your work is not being saved: the learning platform has not taken it.".to_owned());
+        }
         let cause = match not_kept.values().next()?.cause {
             StorageError::Full => "full",
             StorageError::TurnedOff => "turned off",

@@ -4,7 +4,7 @@
 //! element's class: `light`, `dark` and `projector`.
 
 use crate::draw::Point;
-use crate::ui::browser::{address, storage};
+use crate::ui::browser::{address, platform, storage};
 use leptos::prelude::*;
 
 const STORAGE_KEY: &str = "eoncast.look";
@@ -38,7 +38,7 @@ impl Theme {
 pub struct Preferences {
     pub theme: RwSignal<Theme>,
     pub projector: RwSignal<bool>,
-    /// Inside a course page, as `?embed` asks: no navigation, and no autosave of scenarios.
+    /// Inside a course page, as `?embed` asks, or a learning platform: no navigation, and saved work of its own.
     pub embedded: bool,
 }
 
@@ -52,7 +52,7 @@ impl Preferences {
         let preferences = Self {
             theme: RwSignal::new(theme.unwrap_or(Theme::System)),
             projector: RwSignal::new(words.contains(&"projector")),
-            embedded: words.contains(&"embed"),
+            embedded: words.contains(&"embed") || platform::packed_package().is_some(),
         };
         Effect::new(move |earlier_run: Option<()>| {
             let words = preferences.words();

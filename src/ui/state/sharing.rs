@@ -10,8 +10,6 @@ use crate::worker::jobs::PackLink;
 use leptos::task::spawn_local;
 use serde::Serialize;
 
-/// More JSON than this is compressed by a worker. Safari copies only what is ready during the click.
-const MOST_PACKED_AT_ONCE: usize = 200_000;
 /// A field with a longer text would hold up the page.
 const MOST_SHOWN: usize = 100_000;
 
@@ -35,7 +33,7 @@ impl Sharer {
     /// `file` is offered in case the link is too long to be safe.
     pub fn share(self, kind: LinkKind, document: &impl Serialize, file: Option<NoticeButton>) {
         let json = serde_json::to_string(document).unwrap_or_default();
-        if json.len() <= MOST_PACKED_AT_ONCE {
+        if json.len() <= link::MOST_PACKED_AT_ONCE {
             self.deliver(kind, link::pack_text(&json).map_err(|error| error.to_string()), file);
             return;
         }

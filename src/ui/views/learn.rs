@@ -1,48 +1,88 @@
 //! The list of lessons and exercises, and the glossary.
 
-use crate::lesson::{Exercise, Lesson, Task, exercises, glossary, lessons};
+use crate::lesson::{Exercise, FULL_MARKS, Lesson, Progress, Task, glossary};
 use crate::ui::parts::prose::headword;
-use crate::ui::state::LinkKind;
+use crate::ui::state::{Course, Learner, LinkKind};
 use leptos::prelude::*;
 
 #[component]
 pub fn LearnView() -> impl IntoView {
-    let lessons = (1..).zip(lessons()).map(|(number, lesson)| lesson_card(number, lesson));
-    let exercises = exercises().into_iter().map(exercise_card);
+    let progress = Learner::load().progress();
+    let Course { title, lessons, exercises } = Course::on_offer();
+    let has_no_lessons = lessons.is_empty();
+    let has_no_exercises = exercises.is_empty();
+    let complete = lessons.iter().filter(|lesson| progress.of_lesson(lesson.key).is_complete).count();
+    let advice = match complete {
+        0 => "Each takes five to ten minutes. You predict, then try it on a live network.".to_owned(),
+        _ => format!("You have completed {complete} of {}.", lessons.len()),
+    };
+    let lessons = (1..).zip(lessons).map(|(number, lesson)| lesson_card(number, lesson, &progress)).collect_view();
+    let exercises = exercises.into_iter().map(|exercise| exercise_card(exercise, &progress)).collect_view();
     let entries = glossary().into_iter().map(|(term, meaning)| glossary_entry(&term, meaning));
     view! {
         <div class="page reading">
-            <h2>"Lessons"</h2>
-            <p class="soft">"Each takes about five minutes, on a live network that you change."</p>
-            <ol class="cards">{lessons.collect_view()}</ol>
-            <h2>"Exercises"</h2>
-            <p class="soft">"They mark themselves as you work, against the proven optimum."</p>
-            <ul class="cards">{exercises.collect_view()}</ul>
-            <h2>"Glossary"</h2>
-            <dl class="glossary">{entries.collect_view()}</dl>
+            {title.map(|title| view! { <h2 class="course-title">{title}</h2> })}
+            <section hidden=has_no_lessons>
+                <h2>"Lessons"</h2>
+                <p class="soft">{advice}</p>
+                <ol class="cards">{lessons}</ol>
+            </section> <section hidden=has_no_exercises>
+                <h2>"Exercises"</h2>
+                <p class="soft">"They mark themselves as you work, against the proven optimum."</p>
+                <ul class="cards">{exercises}</ul>
+            </section> <section>
+                <h2>"Glossary"</h2>
+                <dl class="glossary">{entries.collect_view()}</dl>
+            </section>
         </div>
     }
 }
 
-fn lesson_card(number: usize, lesson: Lesson) -> impl IntoView {
-    let href = LinkKind::Lesson.href(lesson.key);
-    card(href, format!("Lesson {number}"), lesson.title, lesson.summary)
+struct CardText {
+    href: String,
+    kind: String,
+    title: String,
+    text: String,
+    /// How far the learner has got, if they have begun.
+    state: Option<String>,
+    is_done: bool,
 }
 
-fn exercise_card(exercise: Exercise) -> impl IntoView {
-    let href = LinkKind::Exercise.href(&exercise.id);
+fn lesson_card(number: usize, lesson: Lesson, progress: &Progress) -> impl IntoView + use<> {
+    let own = progress.of_lesson(lesson.key);
+    let state = if own.is_complete { Some("✓ Complete") } else { (own.card > 0).then_some("Begun") };
+    card(CardText {
+        href: LinkKind::Lesson.href(lesson.key),
+        kind: format!("Lesson {number}"),
+        title: lesson.title,
+        text: lesson.summary,
+        state: state.map(str::to_owned),
+        is_done: own.is_complete,
+    })
+}
+
+fn exercise_card(exercise: Exercise, progress: &Progress) -> impl IntoView + use<> {
+    let score = progress.exercises.get(&exercise.id).copied();
+    let is_done = score == Some(FULL_MARKS);
     let kind = match exercise.task {
-        Task::Route => "Beat the solver",
+        Task::Route => "Draw the routes",
         Task::Place { .. } => "Design task",
     };
-    card(href, kind.to_owned(), exercise.title, exercise.statement)
+    card(CardText {
+        href: LinkKind::Exercise.href(&exercise.id),
+        kind: kind.to_owned(),
+        title: exercise.title,
+        text: exercise.statement,
+        state: score.map(|score| format!("{}{score} of {FULL_MARKS}", if is_done { "✓ " } else { "" })),
+        is_done,
+    })
 }
 
-fn card(href: String, kind: String, title: String, text: String) -> impl IntoView {
+fn card(CardText { href, kind, title, text, state, is_done }: CardText) -> impl IntoView {
     view! {
         <li>
             <a href=href>
-                <small>{kind}</small>
+                <small class="spread">{kind}<b class:done=is_done>{state}</b></small>
                 <strong>{title}</strong>
                 <span>{text}</span>
             </a>

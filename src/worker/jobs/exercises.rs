@@ -1,6 +1,6 @@
 //! Jobs that set and mark exercises.
 
-use crate::lesson::{Exercise, Instance, MarkedFile, Marker};
+use crate::lesson::{Exercise, HandIn, Instance, MarkedFile, mark_class};
 use crate::network::InputError;
 use crate::worker::message::{Context, Job};
 use serde::{Deserialize, Serialize};
@@ -22,18 +22,10 @@ impl Job for MakeInstance {
     }
 }
 
-/// A file that a student handed in.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct HandIn {
-    pub file_name: String,
-    /// Its text, or why it could not be read.
-    pub text: Result<String, String>,
-}
-
 /// Marks each file afresh.
 #[derive(Serialize, Deserialize)]
 pub struct MarkClass {
-    pub exercise: Exercise,
+    pub exercises: Vec<Exercise>,
     pub hand_ins: Vec<HandIn>,
 }
 
@@ -42,11 +34,6 @@ impl Job for MarkClass {
     type Output = Vec<MarkedFile>;
 
     fn run(self, _: Context<'_, Self::Output>) -> Result<Self::Output, InputError> {
-        let mut marker = Marker::new(&self.exercise);
-        let mut marks = Vec::new();
-        for HandIn { file_name, text } in self.hand_ins {
-            marks.push(marker.mark(&file_name, text));
-        }
-        Ok(marks)
+        Ok(mark_class(&self.exercises, &self.hand_ins))
     }
 }

@@ -109,7 +109,13 @@ fn spectrum(scenario: &Scenario, plan: &Plan, width: f64) -> String {
     let order = row_order(scenario, &plan.hierarchies);
     let grid = Grid {
         scenario,
-        frame: Frame { size, scroll: Point::ORIGIN, slots: scenario.spectrum.slots, rows: order.len() },
+        frame: Frame {
+            size,
+            scroll: Point::ORIGIN,
+            slots: scenario.spectrum.slots,
+            rows: order.len(),
+            is_for_touch: false,
+        },
         order: &order,
         hierarchies: &plan.hierarchies,
         seen: scenario,

@@ -4,6 +4,9 @@ mod editing;
 mod exercises;
 mod first_picture;
 mod inspecting;
+mod lessons;
+#[cfg(feature = "worker")]
+mod packaging;
 mod reading;
 mod solving;
 mod studies;
@@ -12,9 +15,12 @@ mod tests;
 mod writing;
 
 pub use editing::{DrawTraffic, LayOut};
-pub use exercises::{HandIn, MakeInstance, MarkClass};
+pub use exercises::{MakeInstance, MarkClass};
 pub use first_picture::WELCOME;
 pub use inspecting::{Inspect, ProgramSizes, ShowProgram, Survey, WriteLp};
+pub use lessons::{AnswerQuestion, PoseQuiz, SolveWeakened};
+#[cfg(feature = "worker")]
+pub use packaging::{MakePackage, SiteFile};
 pub use reading::{FileContent, ReadFile, ReadNetwork};
 pub use solving::{Advise, ServeAll, Solve};
 pub use studies::{RebuildRow, RebuiltInstance, RunStudyJob};
@@ -40,6 +46,11 @@ pub(super) fn run_any(job: &EncodedJob, send: &dyn Fn(Reply)) {
         WriteLp::NAME => job.run_as::<WriteLp>(send),
         MakeInstance::NAME => job.run_as::<MakeInstance>(send),
         MarkClass::NAME => job.run_as::<MarkClass>(send),
+        AnswerQuestion::NAME => job.run_as::<AnswerQuestion>(send),
+        PoseQuiz::NAME => job.run_as::<PoseQuiz>(send),
+        SolveWeakened::NAME => job.run_as::<SolveWeakened>(send),
+        #[cfg(feature = "worker")]
+        MakePackage::NAME => job.run_as::<MakePackage>(send),
         RunStudyJob::NAME => job.run_as::<RunStudyJob>(send),
         RebuildRow::NAME => job.run_as::<RebuildRow>(send),
         DrawFirstPicture::NAME => job.run_as::<DrawFirstPicture>(send),

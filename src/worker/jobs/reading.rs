@@ -1,7 +1,7 @@
 //! Reading a file of any kind.
 
 use crate::formats::{embedded, import, json::Json, text};
-use crate::lesson::{Exercise, Submission};
+use crate::lesson::{Exercise, Submission, record};
 use crate::network::{InputError, Position, Scenario, layout};
 use crate::worker::message::{Context, Job};
 use serde::{Deserialize, Serialize};
@@ -15,7 +15,7 @@ pub struct ReadFile;
 pub enum FileContent {
     Network(ReadNetwork),
     Exercise(Exercise),
-    /// A student's answer, as text for the marker to read.
+    /// A student's answer, or a learning platform's report, as text for the marker to read.
     Answer(String),
 }
 
@@ -37,6 +37,9 @@ impl Job for ReadFile {
 
     fn run(self, context: Context<'_, FileContent>) -> Result<FileContent, InputError> {
         let text = text::decode(context.attachment, &mut Vec::new()).unwrap_or_default();
+        if record::holds_records(&text) {
+            return Ok(FileContent::Answer(text));
+        }
         // Exercises and answers name their kind. Looking for that first spares large networks a parse.
         if text.to_ascii_lowercase().contains("eoncast-")
             && let Ok(json) = Json::parse(&text)

@@ -16,4 +16,4 @@ pub use formulation::{Form, Formulation};
 pub use program::{Constraint, Meaning, Var};
 pub use program::{Program, Relation};
 #[cfg(any(feature = "worker", test))]
-pub use run::given_terms;
+pub use run::{Assignment, Run, given_terms, run};

@@ -83,7 +83,9 @@ fn translate(program: &Program) -> (Problem, TiVec<Var, microlp::Variable>) {
     let mut problem = Problem::new(OptimizationDirection::Minimize);
     let mut variables = TiVec::<Var, microlp::Variable>::new();
     for variable in &program.variables {
-        variables.push(if variable.integer {
+        variables.push(if variable.upper > 1 {
+            problem.add_integer_var(variable.cost, (0, variable.upper as i32))
+        } else if variable.integer {
             problem.add_binary_var(variable.cost)
         } else {
             problem.add_var(variable.cost, (0.0, 1.0))

@@ -6,7 +6,7 @@ mod player;
 mod selection_card;
 mod toolbar;
 
-use super::map::{MapView, Scene};
+use super::map::{Gesture, MapView, Scene};
 use crate::draw::map::Part;
 use crate::editor::{Tool, advice};
 use crate::ui::state::Workspace;
@@ -18,13 +18,22 @@ use toolbar::Toolbar;
 
 /// With no `tools`, the map only shows.
 #[component]
-pub fn EditableMap(workspace: Workspace, tools: Vec<Tool>) -> impl IntoView {
+pub fn EditableMap(
+    workspace: Workspace,
+    tools: Vec<Tool>,
+    #[prop(optional)] both_fibres: bool,
+    /// While there is one, it gets the id of each node that is clicked, and nothing is edited.
+    #[prop(optional)]
+    on_node: Signal<Option<Callback<String>>>,
+) -> impl IntoView {
     let Workspace { document, solving, pointing } = workspace;
     let editable = !tools.is_empty();
-    let mut scene = scene_of(workspace);
-    if editable {
-        scene.on_gesture = Callback::new(move |gesture| gestures::respond(document, pointing, gesture));
-    }
+    let on_gesture = Callback::new(move |gesture| match (on_node.get(), gesture) {
+        (Some(on_node), Gesture::Tap { hit: Some(Part::Node(id)), .. }) => on_node.run(id),
+        (None, gesture) if editable => gestures::respond(document, pointing, gesture),
+        _ => {}
+    });
+    let scene = Scene { on_gesture, both_fibres, ..scene_of(workspace) };
     let hint = move || match (pointing.tool.get(), pointing.selection.get()) {
         (Tool::Link, Some(Part::Node(id))) => format!("Now click the node to link with {}.", document.label(&id)),
         (tool, _) => {
@@ -32,7 +41,7 @@ pub fn EditableMap(workspace: Workspace, tools: Vec<Tool>) -> impl IntoView {
             usage.to_owned()
         }
     };
-    let hint_is_hidden = move || !editable || pointing.hop.read().is_some();
+    let hint_is_hidden = move || !editable || on_node.read().is_some() || pointing.hop.read().is_some();
     let selection_card = move || {
         let part = pointing.selection.get()?;
         // The Link tool's selection is only the first end of a link.

@@ -167,6 +167,7 @@ impl PointerInput {
                 self.viewport.drag.set(Some(Drag::NewLink { from, at }));
                 self.hover(self.hit_by(event));
             }
+            _ if is_finger(event) && !self.viewport.follows_a_finger() => {}
             _ if press.has_moved => self.viewport.pan(at - before),
             // The first step makes up for the slop.
             _ => self.viewport.pan(at - press.start),

@@ -2,7 +2,7 @@
 
 use crate::draw::map::Part;
 use crate::editor::{Document, Tool};
-use crate::network::{Hierarchy, Position};
+use crate::network::{Direction, Hierarchy, Position};
 use leptos::prelude::*;
 
 pub enum Gesture {
@@ -41,6 +41,11 @@ pub struct Scene {
     pub marked: Signal<Vec<Part>>,
     /// Parts with a red halo.
     pub faulty: Signal<Vec<Part>>,
+    /// Fibres that are drawn dotted, by the link's position.
+    pub closed: Signal<Vec<(usize, Direction)>>,
+    /// Whether links have their lengths however many there are, as far as there is room.
+    pub shows_lengths: bool,
+    pub both_fibres: bool,
     /// Whether the routes belong to an earlier input.
     pub stale: Signal<bool>,
     /// Decides what can be hit and dragged, and which keys work.
@@ -66,6 +71,9 @@ impl Scene {
             hop: Signal::default(),
             marked: Signal::default(),
             faulty: Signal::default(),
+            closed: Signal::default(),
+            shows_lengths: false,
+            both_fibres: false,
             stale: Signal::default(),
             tool: Signal::default(),
             on_gesture: Callback::new(|_| ()),

@@ -67,6 +67,7 @@ pub fn MapView(scene: Scene, #[prop(optional)] children: Option<Children>) -> im
                 aria-describedby=help_id.clone()
                 viewBox=view_box
                 class:pointing=move || pointer.hovered.read().is_some()
+                class:at-rest=move || !viewport.follows_a_finger()
                 class:placing=move || scene.tool.get() == Tool::Node
                 on:pointerdown=press
                 on:pointermove=move |event| pointer.moved(&event)

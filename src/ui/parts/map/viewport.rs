@@ -70,6 +70,7 @@ impl Viewport {
         let destinations = scene.destinations.get();
         let hierarchies = scene.hierarchies.get();
         let colours = scene.colours.get();
+        let closed = scene.closed.get();
         let camera = self.camera.get();
         let graph = self.graph.get();
 
@@ -81,6 +82,9 @@ impl Viewport {
         }
         let mut map = Map::on(graph, &document.scenario, &positions, camera).showing(&destinations, &hierarchies);
         map.lengths = !scene.small && (document.scenario.links.len() <= FEW_LINKS || scene.is_drawing());
+        map.lengths |= scene.shows_lengths;
+        map.closed = &closed;
+        map.both_fibres = scene.both_fibres;
         map.names &= !scene.small || map.weight > 0.9;
         // Several small maps are drawn at once.
         map.is_crowded |= scene.small && positions.len() > MOST_APART_IN_A_SMALL_MAP;
@@ -90,6 +94,11 @@ impl Viewport {
 
     pub fn position_at(self, screen: Point) -> Position {
         self.camera.get().position_from_screen(screen)
+    }
+
+    /// Whether one finger moves something on the map. Until the user zooms or draws, it scrolls the page.
+    pub fn follows_a_finger(self) -> bool {
+        self.own_camera.read().is_some() || self.scene.is_drawing()
     }
 
     pub fn look_through(self, camera: Camera) {

@@ -2,7 +2,7 @@
 
 use super::rows::FibreRows;
 use crate::draw::Point;
-use crate::draw::spectrum::{Cell, Frame, HEADER, ROW};
+use crate::draw::spectrum::{Cell, Frame, HEADER};
 use crate::editor::Edit;
 use leptos::prelude::*;
 
@@ -76,7 +76,8 @@ impl Brush {
         let Point { x: right, y: down } = direction;
         let target = match stroke {
             Some(stroke) => {
-                frame.corner(stroke.end) + Point::new(frame.cell_width() * (0.5 + right), ROW * (0.5 + down))
+                frame.corner(stroke.end)
+                    + Point::new(frame.cell_width() * (0.5 + right), frame.row_height() * (0.5 + down))
             }
             None => Point::new(frame.names() + 1.0, HEADER + 1.0),
         };

@@ -3,15 +3,25 @@
 
 use super::brush::{Brush, Stroke};
 use super::rows::FibreRows;
-use crate::draw::spectrum::{Cell, Frame, Grid, HEADER, ROW};
+use crate::draw::spectrum::{Cell, Fibre, Frame, Grid, HEADER};
 use crate::draw::{Point, Svg, Target};
 use crate::editor::Edit;
+use crate::lesson::Block;
 use crate::network::{Hierarchy, Scenario};
 use crate::ui::browser::{elements, events};
 use crate::ui::state::{Globals, Preferences};
 use leptos::{html::Div, prelude::*};
 use std::sync::Arc;
-use web_sys::{Element, KeyboardEvent, PointerEvent};
+use web_sys::{Element, KeyboardEvent, MouseEvent, PointerEvent};
+
+/// A block of slots that is picked in the grid, by a click on its first slot.
+#[derive(Clone, Copy)]
+pub struct BlockChoice {
+    pub block: Signal<Option<Block>>,
+    /// The fibres on which it is not free.
+    pub closed: Signal<Vec<Fibre>>,
+    pub on_pick: Callback<u32>,
+}
 
 /// Without `on_paint` the grid only shows, and marks where a route meets a busy slot.
 #[component]
@@ -23,6 +33,7 @@ pub fn SpectrumGrid(
     seen: Option<Signal<Arc<Scenario>>>,
     lit: RwSignal<Option<String>>,
     #[prop(optional)] on_paint: Option<Callback<Edit>>,
+    #[prop(optional_no_strip)] choice: Option<BlockChoice>,
 ) -> impl IntoView {
     let is_hovered = RwSignal::new(false);
     let stroke = RwSignal::new(None::<Stroke>);
@@ -49,7 +60,10 @@ pub fn SpectrumGrid(
             scroller.reveal_cell(brush.step(direction, event.shift_key()));
             event.prevent_default();
         } else if key == " " || key == "Enter" {
-            brush.paint();
+            match (choice, brush.stroke()) {
+                (Some(choice), Some(cursor)) => choice.on_pick.run(cursor.end.slot),
+                _ => brush.paint(),
+            }
             event.prevent_default();
         }
     };
@@ -57,16 +71,23 @@ pub fn SpectrumGrid(
         is_hovered.set(false);
         lit.set(None);
     };
+    let help = match choice {
+        Some(_) => "Spectrum grid, fibres by slots. Arrow keys move, and Space starts the block there.",
+        None => "Spectrum grid, fibres by slots. Arrow keys move, Shift stretches, Space paints.",
+    };
+    let is_wide = move || scroller.frame.with(|frame| frame.content_size().x > frame.size.x);
     let whole_size = move || scroller.css_size(scroller.frame.get().content_size());
     view! {
         <div
             class="grid"
             class:paintable=brush.can_paint()
+            class:pickable=choice.is_some()
+            class:wide=is_wide
             node_ref=scroller.element
             tabindex="0"
             role="application"
             data-testid="spectrum"
-            aria-label="Spectrum grid, fibres by slots. Arrow keys move, Shift stretches, Space paints."
+            aria-label=help
             on:scroll=move |event| scroller.note_scroll(&event_target(&event))
             on:keydown=key_down
             on:blur=move |_| brush.abandon()
@@ -74,7 +95,7 @@ pub fn SpectrumGrid(
             on:mouseleave=leave
         >
             <div style:width=move || whole_size().width style:height=move || whole_size().height>
-                <VisibleCells rows scroller brush seen=seen.unwrap_or(scenario) lit />
+                <VisibleCells rows scroller brush seen=seen.unwrap_or(scenario) lit choice />
             </div>
         </div>
         <p class="unseen" aria-live="polite">
@@ -90,6 +111,7 @@ fn VisibleCells(
     brush: Brush,
     seen: Signal<Arc<Scenario>>,
     lit: RwSignal<Option<String>>,
+    choice: Option<BlockChoice>,
 ) -> impl IntoView {
     let frame = scroller.frame;
     let picture = move || {
@@ -104,7 +126,14 @@ fn VisibleCells(
             marks_clashes: !brush.can_paint(),
             brush: brush.stroke().map(|stroke| (stroke.start, stroke.end)),
         };
-        Svg::fragment(Target::Page, |svg| grid.draw(svg))
+        Svg::fragment(Target::Page, |svg| {
+            grid.draw(svg);
+            if let Some(choice) = choice
+                && let Some(block) = choice.block.get()
+            {
+                grid.draw_choice(svg, block.first_slot..=block.last_slot, &choice.closed.get());
+            }
+        })
     };
     let view_box = move || {
         let Point { x: width, y: height } = frame.get().size;
@@ -119,6 +148,14 @@ fn VisibleCells(
         {
             let _ = event_target::<Element>(&event).set_pointer_capture(event.pointer_id());
             brush.press(cell);
+        }
+    };
+    let pick = move |event: MouseEvent| {
+        let at = scroller.place_of(&event);
+        if let Some(choice) = choice
+            && at.x >= frame.get().names()
+        {
+            choice.on_pick.run(frame.get().nearest_cell(at).slot);
         }
     };
     let pointer_move = move |event: PointerEvent| {
@@ -139,6 +176,7 @@ fn VisibleCells(
             viewBox=view_box
             style:width=move || size().width
             style:height=move || size().height
+            on:click=pick
             on:pointerdown=pointer_down
             on:pointermove=pointer_move
             on:pointerup=move |_| brush.release()
@@ -172,6 +210,7 @@ impl Scroller {
             scroll: preferences.picture_from_pixels(scrolled.get()),
             slots: rows.scenario.get().spectrum.slots,
             rows: rows.order.read().len(),
+            is_for_touch: elements::has_coarse_pointer(),
         });
         Self { element, frame, scrolled, preferences }
     }
@@ -180,7 +219,7 @@ impl Scroller {
         self.scrolled.set(Point::new(element.scroll_left().into(), element.scroll_top().into()));
     }
 
-    fn place_of(self, event: &PointerEvent) -> Point {
+    fn place_of(self, event: &MouseEvent) -> Point {
         let pixels = self.element.get_untracked().map(|element| events::pointer_in(&element, event));
         self.preferences.picture_from_pixels(pixels.unwrap_or_default())
     }
@@ -205,7 +244,7 @@ impl Scroller {
     fn reveal_cell(self, cell: Cell) {
         let frame = self.frame.get();
         let Point { x, y } = frame.corner(cell);
-        let most = frame.size - Point::new(frame.cell_width(), ROW);
+        let most = frame.size - Point::new(frame.cell_width(), frame.row_height());
         let in_sight = Point::new(x.min(most.x).max(frame.names()), y.min(most.y).max(HEADER));
         self.scroll_by(Point::new(x, y) - in_sight);
     }

@@ -5,5 +5,5 @@ mod grid;
 mod pane;
 mod rows;
 
-pub use grid::SpectrumGrid;
+pub use grid::{BlockChoice, SpectrumGrid};
 pub use pane::SpectrumPane;

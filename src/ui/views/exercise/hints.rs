@@ -1,46 +1,49 @@
-//! Hints one at a time, and the solution last.
+//! Hints one at a time, and the solution last. What is taken goes into the answer.
 
-use crate::lesson::{Exercise, Instance};
+use crate::lesson::{Exercise, Instance, Work};
 use leptos::prelude::*;
 
-#[derive(Clone, Copy, Default)]
-pub struct HelpTaken {
-    hints_shown: RwSignal<usize>,
-    /// Whether the solution is on show in place of the student's work.
-    pub solution_shown: RwSignal<bool>,
-}
-
-impl HelpTaken {
-    pub fn reset(self) {
-        self.hints_shown.set(0);
-        self.solution_shown.set(false);
-    }
-}
-
-pub fn hints(exercise: &Exercise, instance: &Instance, help: HelpTaken) -> impl IntoView + use<> {
-    let HelpTaken { hints_shown, solution_shown } = help;
+/// `solution_shown` says whether the solution is on show in place of the student's `work`.
+pub fn hints(
+    exercise: &Exercise,
+    instance: &Instance,
+    work: RwSignal<Work>,
+    solution_shown: RwSignal<bool>,
+) -> impl IntoView + use<> {
     let hints = if exercise.hints { instance.hints() } else { Vec::new() };
     let count = hints.len();
     let offers_solution = exercise.solution;
+    let cost = exercise.hint_cost;
+    let taken = Memo::new(move |_| count.min(work.read().hints_taken as usize));
 
     let item = |hint: &String| view! { <li>{hint.clone()}</li> };
-    let shown = move || hints.iter().take(hints_shown.get()).map(item).collect_view();
-    let all_shown = move || hints_shown.get() == count;
-    let next_hint = move || format!("Hint {} of {count}", hints_shown.get() + 1);
+    let shown = move || hints.iter().take(taken.get()).map(item).collect_view();
+    let all_shown = move || taken.get() == count;
+    let price = if cost > 0 { format!(", for {cost} marks") } else { String::new() };
+    let next_hint = move || format!("Hint {} of {count}{price}", taken.get() + 1);
     let solution_action = move || if solution_shown.get() { "Back to my answer" } else { "Show the solution" };
+    let toggle_solution = move |_| {
+        let question = "Once you have seen the solution, this answer gets no marks. Show it?";
+        if cost > 0 && !work.read().solution_seen && !window().confirm_with_message(question).unwrap_or(false) {
+            return;
+        }
+        work.write().solution_seen = true;
+        solution_shown.set(!solution_shown.get());
+    };
     view! {
         <div class="stack">
             <ol class="hints" aria-label="Hints" aria-live="polite">
                 {shown}
             </ol>
             <div class="row">
-                <button hidden=all_shown on:click=move |_| hints_shown.set(hints_shown.get() + 1)>
+                <button
+                    hidden=all_shown
+                    title="Your answer records the hints that you take"
+                    on:click=move |_| work.write().hints_taken += 1
+                >
                     {next_hint}
                 </button>
-                <button
-                    hidden=move || !offers_solution || !all_shown()
-                    on:click=move |_| solution_shown.set(!solution_shown.get())
-                >
+                <button hidden=move || !offers_solution || !all_shown() on:click=toggle_solution>
                     {solution_action}
                 </button>
             </div>

@@ -1,25 +1,20 @@
 //! An exercise as a student sees it.
 
-mod attempt;
-mod hierarchy_card;
 mod hints;
 mod placing;
-mod route_editor;
-mod routing;
-mod sheet;
 mod student;
-mod work_area;
 
-use crate::lesson::{Exercise, Instance, Submission, Task, Work};
-use crate::ui::browser::{download, elements};
-use crate::ui::state::{Channel, Globals};
+use crate::lesson::{Exercise, Instance, Submission, Task, Work, mark_routes, rules_in_plain_words};
+use crate::ui::browser::{download, elements, platform};
+use crate::ui::parts::course_link::CourseLink;
+use crate::ui::parts::exercise_sheet as sheet;
+use crate::ui::parts::routing::{Attempt, RoutingTask};
+use crate::ui::state::{Channel, Globals, Learner};
 use crate::ui::widgets::sentence;
 use crate::worker::{JobError, jobs::MakeInstance};
-use attempt::Attempt;
-use hints::{HelpTaken, hints};
+use hints::hints;
 use leptos::prelude::*;
 use placing::PlacingTask;
-use routing::RoutingTask;
 use std::sync::Arc;
 use student::{NUMBER_FIELD_ID, Student, StudentFields};
 
@@ -31,23 +26,31 @@ pub fn ExerciseView(exercise: Arc<Exercise>) -> impl IntoView {
     let exercise = StoredValue::new(exercise);
     let student = Student::load();
     let work = RwSignal::new(Work::default());
-    let help = HelpTaken::default();
+    let solution_shown = RwSignal::new(false);
 
     let seed = Memo::new(move |_| if varies { student.number.get().to_lowercase() } else { String::new() });
     let made = RwSignal::new(None::<Result<Arc<Instance>, JobError>>);
     let channel = Channel::new(Globals::get().notices);
     Effect::new(move || {
         made.set(None);
-        help.reset();
+        solution_shown.set(false);
         let job = MakeInstance { exercise: Exercise::clone(&exercise.get_value()), student: seed.get() };
         channel.run_to_end(&job, move |result| made.set(Some(result.map(Arc::new))));
     });
 
     let instance = move || made.get()?.ok();
     let givens = move || Some(sheet::givens(&exercise.get_value(), instance()?.as_ref()));
-    let hints = move || Some(hints(&exercise.get_value(), instance()?.as_ref(), help));
-    let printed_sheet = move || Some(sheet::printed(&exercise.get_value(), instance()?.as_ref(), student));
-    let cannot_hand_in = Signal::derive(move || instance().is_none() || help.solution_shown.get());
+    let hints = move || Some(hints(&exercise.get_value(), instance()?.as_ref(), work, solution_shown));
+    let printed_sheet = move || {
+        Some(sheet::printed(&exercise.get_value(), instance()?.as_ref(), &student.name.get(), &student.number.get()))
+    };
+    let links = move || Some(sheet::link_table(&instance()?.scenario));
+    let rules = rules_in_plain_words(exercise.get_value().model).into_iter().map(|rule| view! { <li>{rule}</li> });
+    let answerable = Signal::derive(move || instance().filter(|_| !solution_shown.get()));
+    // A learning platform knows the student, and is given each change.
+    let is_packaged = platform::is_connected();
+    let student_fields = (!is_packaged).then(|| view! { <StudentFields student number_chooses_instance=varies /> });
+    let hand_in = (!is_packaged).then(|| view! { <HandInButton exercise student work instance=answerable /> });
     let task = move || match made.get() {
         None => view! { <p class="centre waiting">"Making your instance…"</p> }.into_any(),
         Some(Err(cause)) => {
@@ -56,7 +59,7 @@ pub fn ExerciseView(exercise: Arc<Exercise>) -> impl IntoView {
         }
         Some(Ok(instance)) => {
             let instance = StoredValue::new(instance);
-            let attempt = Attempt { exercise, instance, work, solution_shown: help.solution_shown };
+            let attempt = Attempt { exercise, instance, work, solution_shown, grade: RwSignal::new(None) };
             view! { <TaskOfItsKind attempt seed=seed.get_untracked() /> }.into_any()
         }
     };
@@ -64,16 +67,26 @@ pub fn ExerciseView(exercise: Arc<Exercise>) -> impl IntoView {
         <div class="workspace exercise">
             <section class="side start" aria-label="Exercise" tabindex="0">
                 <h2>
-                    <small>"Exercise"</small>
+                    <small>
+                        <CourseLink />
+                        "Exercise"
+                    </small>
                     {title}
                 </h2>
                 <p class="statement">{statement}</p>
                 {givens}
-                <StudentFields student number_chooses_instance=varies />
+                <details>
+                    <summary>"The rules"</summary>
+                    <ol class="hints">{rules.collect_view()}</ol>
+                </details>
+                <details>
+                    <summary>"Lengths and busy slots"</summary>
+                    {links}
+                </details>
+                {student_fields}
                 {hints}
                 <div class="row">
-                    <HandInButton exercise student work disabled=cannot_hand_in />
-                    <button on:click=|_| drop(window().print())>"Print"</button>
+                    {hand_in} <button on:click=|_| drop(window().print())>"Print"</button>
                 </div>
             </section>
             {task}
@@ -86,6 +99,14 @@ pub fn ExerciseView(exercise: Arc<Exercise>) -> impl IntoView {
 #[component]
 fn TaskOfItsKind(attempt: Attempt, seed: String) -> impl IntoView {
     attempt.resume_and_keep(seed, Globals::get().keeping);
+    let learner = Learner::load();
+    Effect::new(move || {
+        if let Some(grade) = attempt.grade.get() {
+            let has_answered =
+                grade.valid && (grade.score + grade.deducted > 0 || !attempt.work.read_untracked().placed.is_empty());
+            learner.note_score(&attempt.exercise().id, has_answered.then_some(grade.score));
+        }
+    });
     match attempt.exercise().task {
         Task::Route => view! { <RoutingTask attempt /> }.into_any(),
         Task::Place { role, count, .. } => view! { <PlacingTask attempt role count /> }.into_any(),
@@ -97,7 +118,8 @@ fn HandInButton(
     exercise: StoredValue<Arc<Exercise>>,
     student: Student,
     work: RwSignal<Work>,
-    disabled: Signal<bool>,
+    /// `None` while there is nothing to hand in.
+    instance: Signal<Option<Arc<Instance>>>,
 ) -> impl IntoView {
     let notices = Globals::get().notices;
     let save = move |_| {
@@ -111,6 +133,14 @@ fn HandInButton(
             });
             return;
         }
+        if let Some(instance) = instance.get()
+            && let Some(fault) = why_worthless(&exercise, &instance, &work.read())
+            && !window()
+                .confirm_with_message(&format!("{fault} It would get no marks. Save it anyway?"))
+                .unwrap_or(false)
+        {
+            return;
+        }
         let file_name =
             format!("{}-{}.answer.json", download::file_stem(&exercise.title), download::file_stem(&number));
         let answer =
@@ -118,8 +148,18 @@ fn HandInButton(
         download::text(&file_name, &answer.to_json());
     };
     view! {
-        <button class="primary" disabled=disabled on:click=save>
+        <button class="primary" disabled=move || instance.read().is_none() on:click=save>
             "Save my answer to hand in"
         </button>
+    }
+}
+
+fn why_worthless(exercise: &Exercise, instance: &Instance, work: &Work) -> Option<&'static str> {
+    match exercise.task {
+        Task::Route if !mark_routes(instance, exercise.model, &work.hierarchies).valid => {
+            Some("This answer is not valid yet.")
+        }
+        Task::Place { .. } if work.placed.is_empty() => Some("Nothing has been placed yet."),
+        _ => None,
     }
 }

@@ -1,13 +1,12 @@
 //! Design tasks: the student gives nodes a role, and the solver says what that achieves.
 
-use super::attempt::{Attempt, scenario_and_request};
-use super::work_area::WorkArea;
 use crate::draw::map::Part;
 use crate::editor::Document;
 use crate::network::{Model, Role, words};
 use crate::plan::{Plan, Status, describe};
 use crate::solver::Options;
 use crate::ui::parts::map::{Gesture, Scene};
+use crate::ui::parts::routing::{Attempt, WorkArea};
 use crate::ui::parts::trails::trails_in_words;
 use crate::ui::state::{Channel, Globals};
 use crate::ui::widgets::sentence;
@@ -46,6 +45,7 @@ pub fn PlacingTask(attempt: Attempt, role: Role, count: usize) -> impl IntoView 
     let scene = Scene {
         marked: Signal::derive(move || placed.get().into_iter().map(Part::Node).collect()),
         on_gesture,
+        shows_lengths: true,
         ..Scene::new(document.into(), attempt.destinations().into(), hierarchies.into())
     };
     let prompt = Signal::derive(move || match refusal.get() {
@@ -54,7 +54,9 @@ pub fn PlacingTask(attempt: Attempt, role: Role, count: usize) -> impl IntoView 
     });
     let mark = Signal::derive(move || {
         let proven = plan().filter(|plan| matches!(plan.status, Status::Optimal | Status::Blocked))?;
-        Some(attempt.exercise().mark_placement(&attempt.instance(), &placed.get(), proven.max_slot))
+        let exercise = attempt.exercise();
+        let grade = exercise.mark_placement(&attempt.instance(), &placed.get(), proven.max_slot);
+        Some(exercise.after_help(grade, &attempt.work.read()))
     });
 
     let tally = move || {
@@ -73,7 +75,7 @@ pub fn PlacingTask(attempt: Attempt, role: Role, count: usize) -> impl IntoView 
         Some(sentence(&text))
     };
     view! {
-        <WorkArea scene prompt mark solution_shown>
+        <WorkArea scene prompt mark attempt>
             <p>{tally}</p>
             <p class="soft">{explanation}</p>
             {move || trails_in_words(&document.get().scenario, &hierarchies.get())}
@@ -95,7 +97,7 @@ fn solve_each_change(document: Memo<Document>, model: Model) -> RwSignal<Outcome
 /// Gives a node the role or takes it back, or says why the node cannot have it.
 fn toggle(attempt: Attempt, id: String, role: Role, count: usize) -> Result<(), String> {
     let instance = attempt.instance();
-    let (scenario, _) = scenario_and_request(&instance);
+    let scenario = &instance.scenario;
     let mut placed = attempt.work.get().placed;
     if let Some(index) = placed.iter().position(|other| *other == id) {
         placed.remove(index);

@@ -1,5 +1,6 @@
 //! Who is doing the exercise. The browser remembers it from one to the next.
 
+use crate::lesson::record;
 use crate::ui::browser::storage;
 use crate::ui::widgets::Field;
 use leptos::prelude::*;
@@ -14,7 +15,7 @@ pub struct Student {
 
 impl Student {
     pub fn load() -> Self {
-        Self { number: remembered("eoncast.student"), name: remembered("eoncast.name") }
+        Self { number: remembered(record::STUDENT_KEY), name: remembered(record::NAME_KEY) }
     }
 }
 

@@ -1,75 +1,106 @@
-//! One lesson: its steps beside a live scenario of its own.
+//! One lesson: a card at a time, beside a drawing, a live scenario of its own, or the last question's instance.
 
-mod progress;
-mod steps;
+mod buttons;
+mod cards;
+mod drawing;
+mod illustration;
+mod program;
+mod question;
+mod quiz;
+mod run;
 
-use crate::lesson::{Control, Lesson, Stage, lessons};
-use crate::ui::browser::events;
+use crate::lesson::{Card, Control, lessons};
+use crate::ui::parts::course_link::CourseLink;
 use crate::ui::parts::editable_map::EditableMap;
 use crate::ui::parts::layers::{LayerExplorer, LayerSelection};
-use crate::ui::parts::request_controls::{BitRateField, ModelChoice, SpanField};
 use crate::ui::parts::result::ResultPanel;
 use crate::ui::parts::spectrum::SpectrumPane;
-use crate::ui::state::{Globals, Workspace};
+use crate::ui::state::Course;
+use cards::CardView;
+use drawing::DrawingStage;
+use illustration::IllustrationView;
 use leptos::prelude::*;
-use progress::LessonProgress;
-use steps::Steps;
+use program::ProgramStage;
+use quiz::{QuizStage, QuizState};
+use run::LessonRun;
+
+/// What fills the page beside the card.
+#[derive(Clone, Copy, PartialEq)]
+enum Scenery {
+    Opening(usize),
+    Scenario,
+    Quiz,
+}
 
 #[component]
 pub fn LessonView(key: &'static str) -> impl IntoView {
-    let course = lessons();
-    let index = course.iter().position(|lesson| lesson.key == key)?;
-    let lesson = course[index].clone();
-    let next_lesson = course.get(index + 1).cloned();
-    let stages = stages_of(&lesson)?;
-
-    let start = stages.first()?;
-    let workspace = Workspace::new(start.document.clone(), start.model, Globals::get().notices);
-    workspace.pointing.tool.set(lesson.tools.first().copied().unwrap_or_default());
-    events::on_history_keys(move |key| workspace.document.apply_history_key(key));
-    let progress = LessonProgress::follow(workspace, stages);
-
+    let lesson = lessons().into_iter().find(|lesson| lesson.key == key)?;
+    let course = Course::on_offer().lessons;
+    let position = course.iter().position(|lesson| lesson.key == key);
+    let next_lesson = position.and_then(|position| course.get(position + 1)).cloned();
+    let number = position.map_or("Lesson".to_owned(), |position| format!("Lesson {}", position + 1));
     let title = lesson.title.clone();
-    let controls = lesson.controls.iter().map(|control| side_control(control, workspace)).collect_view();
-    let centre = if lesson.controls.contains(&Control::Layers) {
-        let selection = LayerSelection::new(workspace.document, workspace.solving);
-        view! { <LayerExplorer selection /> }.into_any()
-    } else {
-        view! { <EditableMap workspace tools=lesson.tools.clone() /> }.into_any()
+    let run = LessonRun::resume(lesson)?;
+    let quiz = QuizState::new(run);
+
+    let scenery = Memo::new(move |_| match run.card() {
+        Card::Opening(index) => Scenery::Opening(index),
+        Card::Quiz => Scenery::Quiz,
+        _ => Scenery::Scenario,
+    });
+    let beside = move || match scenery.get() {
+        Scenery::Opening(index) => {
+            let drawing = run.lesson().opening[index].drawing;
+            view! { <IllustrationView drawing /> }.into_any()
+        }
+        Scenery::Scenario => untrack(|| live_scenario(run)),
+        Scenery::Quiz => view! { <QuizStage quiz /> }.into_any(),
     };
     Some(view! {
-        <div class="workspace lesson">
+        <div
+            class="workspace lesson"
+            class:without-result=move || scenery.get() != Scenery::Scenario
+        >
             <section class="side start" aria-label="Lesson" tabindex="0">
                 <h2>
-                    <small>"Lesson "{index + 1}</small>
+                    <small>
+                        <CourseLink />
+                        {number}
+                    </small>
                     {title}
                 </h2>
-                <Steps lesson next_lesson progress />
-                <div class="controls">{controls}</div>
+                <CardView run quiz next_lesson />
             </section>
-            {centre}
-            <ResultPanel workspace />
-            <section class="dock" aria-label="Spectrum">
-                <div class="pane">
-                    <SpectrumPane workspace />
-                </div>
-            </section>
+            {beside}
         </div>
     })
 }
 
-/// The scenario at the start, and after each step.
-fn stages_of(lesson: &Lesson) -> Option<Vec<Stage>> {
-    (0..=lesson.steps.len()).map(|done| lesson.stage(done).ok()).collect()
-}
-
-fn side_control(control: &Control, workspace: Workspace) -> AnyView {
-    let Workspace { document, solving, .. } = workspace;
-    match control {
-        Control::BitRate => view! { <BitRateField document /> }.into_any(),
-        Control::Model => view! { <ModelChoice document solving /> }.into_any(),
-        Control::Span => view! { <SpanField document /> }.into_any(),
-        // It takes the map's place instead.
-        Control::Layers => ().into_any(),
+fn live_scenario(run: LessonRun) -> AnyView {
+    let lesson = run.lesson();
+    let workspace = run.workspace;
+    if lesson.controls.contains(&Control::Drawing) {
+        return view! { <DrawingStage run /> }.into_any();
     }
+    if lesson.controls.contains(&Control::Program) {
+        return view! { <ProgramStage run /> }.into_any();
+    }
+    let centre = if lesson.controls.contains(&Control::Layers) {
+        let selection = LayerSelection::new(workspace.document, workspace.solving);
+        view! { <LayerExplorer selection /> }.into_any()
+    } else {
+        let tools = lesson.tools.clone();
+        let on_node = Signal::derive(move || run.node_picker());
+        view! { <EditableMap workspace tools both_fibres=lesson.both_fibres on_node /> }.into_any()
+    };
+    view! {
+        {centre}
+        <ResultPanel workspace />
+        <section class="dock" aria-label="Spectrum">
+            <div class="pane">
+                <SpectrumPane workspace />
+            </div>
+        </section>
+    }
+    .into_any()
 }

@@ -1,6 +1,6 @@
 //! The form that turns the workbench's scenario into an exercise.
 
-use crate::lesson::{Exercise, Phenomenon, Task};
+use crate::lesson::{Exercise, FULL_MARKS, Phenomenon, Task};
 use crate::network::{Node, Role};
 use crate::ui::state::OpenDocument;
 use crate::ui::widgets::{Field, aria_bool, checkbox, pick};
@@ -40,14 +40,19 @@ pub fn ExerciseForm(draft: RwSignal<Exercise>, written: Memo<Exercise>, document
             <InstanceChoice draft />
         </div>
         {placement}
-        <div class="row wide">{hints}{solution}</div>
+        <div class="pairs">
+            <div class="stack">{hints}{solution}</div>
+            <div hidden=move || {
+                !draft.read().hints && !draft.read().solution
+            }>{hint_cost_field(draft).view()}</div>
+        </div>
     }
 }
 
 #[component]
 fn TaskChoice(draft: RwSignal<Exercise>, placed_role: Memo<Option<Role>>) -> impl IntoView {
     let tasks = vec![
-        (None, "Beat the solver: draw the routes"),
+        (None, "Draw the routes"),
         (Some(Role::Mc), "Design: place splitters"),
         (Some(Role::Dc), "Design: place data centres"),
     ];
@@ -87,6 +92,17 @@ fn PlacementSettings(draft: RwSignal<Exercise>, document: OpenDocument) -> impl 
             <ul class="chips many">{chips}</ul>
         </div>
     }
+}
+
+fn hint_cost_field(draft: RwSignal<Exercise>) -> Field {
+    let set = move |marks| {
+        if marks > FULL_MARKS {
+            return Err(format!("must be at most {FULL_MARKS}"));
+        }
+        draft.write().hint_cost = marks;
+        Ok(())
+    };
+    Field::whole("A hint costs", move || Some(draft.read().hint_cost), set).unit("marks of 100")
 }
 
 fn count_field(draft: RwSignal<Exercise>) -> Field {

@@ -1,25 +1,31 @@
 //! Giving an exercise out as a link or a file, once the solver has tried it.
 
+use crate::editor::Document;
 use crate::formats::link;
-use crate::lesson::Exercise;
+use crate::lesson::{Exercise, Instance};
 use crate::ui::browser::{address, clipboard, download};
+use crate::ui::parts::exercise_sheet;
+use crate::ui::parts::map::{MapView, Scene};
 use crate::ui::state::{Channel, Coursework, Globals, LinkKind, Notices};
 use crate::ui::widgets::sentence;
-use crate::worker::jobs::MakeInstance;
+use crate::worker::jobs::{MakeInstance, PackLink};
 use leptos::{prelude::*, task::spawn_local};
+use std::sync::Arc;
 
 #[derive(Clone)]
 enum Trial {
     Running,
-    Solved { highest_slot: u32 },
+    Solved { instance: Arc<Instance> },
     Failed { cause: String },
 }
 
+/// It keeps `can_be_set` up to date with the trial.
 #[component]
-pub fn HandOut(coursework: Coursework, written: Memo<Exercise>) -> impl IntoView {
+pub fn HandOut(coursework: Coursework, written: Memo<Exercise>, can_be_set: RwSignal<bool>) -> impl IntoView {
     let notices = Globals::get().notices;
     let trial = try_on_the_solver(written, notices);
     let is_solved = move || matches!(trial.get(), Trial::Solved { .. });
+    Effect::new(move || can_be_set.set(is_solved()));
     let has_failed = move || matches!(trial.get(), Trial::Failed { .. });
     let verdict = move || match trial.get() {
         Trial::Running => "Trying it on the solver…".to_owned(),
@@ -27,17 +33,25 @@ pub fn HandOut(coursework: Coursework, written: Memo<Exercise>) -> impl IntoView
         Trial::Solved { .. } if written.read().vary.is_some() => {
             "It can be solved. Each student's instance is checked in the same way.".to_owned()
         }
-        Trial::Solved { highest_slot } => format!("It can be solved, with a highest slot of {highest_slot}."),
+        Trial::Solved { instance } => format!("It can be solved, with a highest slot of {}.", instance.target),
     };
 
+    let packed = pack_in_the_background(written, notices);
     let link = Memo::new(move |_| {
-        let packed = link::pack(&written.get()).ok()?;
-        is_solved().then(|| address::with_fragment(&LinkKind::SharedExercise.fragment(&packed)))
+        let packed = packed.get().filter(|_| is_solved())?;
+        Some(address::with_fragment(&LinkKind::SharedExercise.fragment(&packed)))
     });
     let has_no_link = move || link.read().is_none();
     let length_warning = move || {
         let warning = link::length_warning(link.read().as_ref()?.len())?;
         Some(view! { <p class="soft">{warning}" Put it on a course page, or send the file."</p> })
+    };
+    let is_previewed = RwSignal::new(false);
+    let note_toggle =
+        move |event: web_sys::Event| is_previewed.set(event_target::<web_sys::Element>(&event).has_attribute("open"));
+    let preview_if_open = move || match trial.get() {
+        Trial::Solved { instance } if is_previewed.get() => Some(preview(written, instance)),
+        _ => None,
     };
     let copy = move |_| {
         coursework.remember(written.get());
@@ -53,6 +67,10 @@ pub fn HandOut(coursework: Coursework, written: Memo<Exercise>) -> impl IntoView
         <p class="remark" class:error=has_failed data-testid="trial" aria-live="polite">
             {verdict}
         </p>
+        <details hidden=move || !is_solved() on:toggle=note_toggle>
+            <summary>"Preview"</summary>
+            {preview_if_open}
+        </details>
         <div class="row">
             <button class="primary" disabled=has_no_link on:click=copy>
                 "Copy the link"
@@ -75,6 +93,50 @@ pub fn HandOut(coursework: Coursework, written: Memo<Exercise>) -> impl IntoView
     }
 }
 
+/// What a student with no number gets, and all the hints.
+fn preview(written: Memo<Exercise>, instance: Arc<Instance>) -> impl IntoView {
+    let document = Document::new(instance.scenario.clone());
+    let destinations = instance.request().destinations.clone();
+    let scene = Scene {
+        small: true,
+        shows_lengths: true,
+        ..Scene::new(document.into(), destinations.into(), Signal::default())
+    };
+    let hints = instance.hints().into_iter().map(|hint| view! { <li>{hint}</li> }).collect_view();
+    view! {
+        <div class="stack preview">
+            <h3>{move || written.read().title.clone()}</h3>
+            <p class="statement">{move || written.read().statement.clone()}</p>
+            {move || exercise_sheet::givens(&written.read(), &instance)}
+            <MapView scene />
+            <ol class="hints soft" aria-label="Hints" hidden=move || !written.read().hints>
+                {hints}
+            </ol>
+        </div>
+    }
+}
+
+/// `None` until the link is made, and where the exercise is too large for one.
+fn pack_in_the_background(written: Memo<Exercise>, notices: Notices) -> RwSignal<Option<String>> {
+    let channel = Channel::new(notices);
+    let packed = RwSignal::new(None);
+    Effect::new(move || {
+        let json = serde_json::to_string(&*written.read()).unwrap_or_default();
+        channel.cancel();
+        if json.len() <= link::MOST_PACKED_AT_ONCE {
+            packed.set(link::pack_text(&json).ok());
+            return;
+        }
+        packed.set(None);
+        spawn_local(async move {
+            if let Some(result) = channel.ask_with_file(&PackLink, json.into_bytes()).await {
+                packed.try_set(result.ok());
+            }
+        });
+    });
+    packed
+}
+
 /// Makes the practice instance, and again whenever the exercise's id changes.
 fn try_on_the_solver(written: Memo<Exercise>, notices: Notices) -> RwSignal<Trial> {
     let channel = Channel::new(notices);
@@ -93,7 +155,7 @@ fn try_on_the_solver(written: Memo<Exercise>, notices: Notices) -> RwSignal<Tria
         }
         let job = MakeInstance { exercise, student: String::new() };
         channel.run_to_end(&job, move |result| match result {
-            Ok(instance) => trial.set(Trial::Solved { highest_slot: instance.target }),
+            Ok(instance) => trial.set(Trial::Solved { instance: Arc::new(instance) }),
             Err(error) => trial.set(Trial::Failed { cause: error.to_string() }),
         });
     });

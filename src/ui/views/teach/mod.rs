@@ -1,17 +1,24 @@
 //! The teacher's view: setting an exercise and marking a class.
 
+mod answer_dialog;
 mod authoring;
+mod class_sheets;
 mod hand_out;
+mod mark_sheet;
 mod marking;
+mod packaging;
 
 use crate::lesson::{Exercise, Task};
 use crate::network::{Model, Scenario};
+use crate::ui::browser::assets;
 use crate::ui::parts::request_controls::RequestSummary;
 use crate::ui::state::{Coursework, FileOpener, OpenDocument, Tab};
 use authoring::ExerciseForm;
+use class_sheets::ClassSheets;
 use hand_out::HandOut;
 use leptos::prelude::*;
 use marking::Marking;
+use packaging::Packaging;
 
 const NO_SECRETS: &str = "Students cannot change the network, the request or the model. \
     The link holds no solution, but every student has the solver: a static site cannot keep one secret.";
@@ -33,10 +40,20 @@ pub fn TeachView(
         coursework.store_draft(&stored);
     };
     Effect::watch(move || draft.get(), store, false);
+    let can_be_set = RwSignal::new(false);
+    let own = Signal::derive(move || {
+        can_be_set.get().then(|| written.get()).into_iter().chain(coursework.known.get()).collect()
+    });
+    let sheets = ClassSheets::new(written);
     view! {
         <div class="page teach">
             <section class="panel stack" aria-label="Set an exercise">
-                <h2>"Set an exercise"</h2>
+                <div class="spread">
+                    <h2>"Set an exercise"</h2>
+                    <a href=assets::address("manual.html#teaching") target="_blank">
+                        "The teacher's guide"
+                    </a>
+                </div>
                 <p class="soft">
                     <RequestSummary document />
                     " Model: "
@@ -46,13 +63,20 @@ pub fn TeachView(
                     "."
                 </p>
                 <ExerciseForm draft written document />
-                <HandOut coursework written />
+                <HandOut coursework written can_be_set />
+                {sheets.form()}
                 <p class="soft">{NO_SECRETS}</p>
             </section>
-            <section class="panel stack" aria-label="Mark a class">
-                <Marking coursework opener written />
-            </section>
+            <div class="stack panels">
+                <section class="panel stack" aria-label="Mark a class">
+                    <Marking coursework opener written />
+                </section>
+                <section class="panel stack" aria-label="Package">
+                    <Packaging own />
+                </section>
+            </div>
         </div>
+        {sheets.printed()}
     }
 }
 
@@ -67,5 +91,5 @@ fn complete(mut draft: Exercise, scenario: &Scenario, model: Model) -> Exercise 
     }
     draft.scenario = scenario.clone();
     draft.model = model;
-    draft.sealed()
+    draft.in_latest_version().sealed()
 }

@@ -1,12 +1,11 @@
 //! What both kinds of task show: the map, the mark and the spectrum.
 
-use crate::lesson::Grade;
+use super::attempt::Attempt;
+use crate::lesson::{FULL_MARKS, Grade};
 use crate::ui::parts::map::{MapView, Scene};
-use crate::ui::parts::spectrum::SpectrumGrid;
+use crate::ui::parts::spectrum::{BlockChoice, SpectrumGrid};
 use crate::ui::widgets::cell_key;
 use leptos::prelude::*;
-
-const FULL_MARKS: u32 = 100;
 
 /// The children go below the mark.
 #[component]
@@ -16,9 +15,16 @@ pub fn WorkArea(
     prompt: Signal<String>,
     /// `None` while it is being worked out.
     mark: Signal<Option<Grade>>,
-    solution_shown: RwSignal<bool>,
+    attempt: Attempt,
+    #[prop(optional)] choice: Option<BlockChoice>,
     children: Children,
 ) -> impl IntoView {
+    let solution_shown = attempt.solution_shown;
+    Effect::new(move || {
+        if !solution_shown.get() {
+            attempt.grade.set(mark.get());
+        }
+    });
     let prompt = move || {
         if solution_shown.get() {
             return "One best answer. Any other that does as well gets full marks too.".to_owned();
@@ -47,10 +53,14 @@ pub fn WorkArea(
         </section>
         <section class="dock" aria-label="Spectrum">
             <div class="pane spectrum">
-                <SpectrumGrid scenario hierarchies=scene.hierarchies lit=scene.lit />
+                <SpectrumGrid scenario hierarchies=scene.hierarchies lit=scene.lit choice />
                 <div class="key">
                     {cell_key("busy", "Busy")}{cell_key("series-0", "These routes")}
-                    {cell_key("clash", "Both: a clash")}
+                    {cell_key("clash", "A clash")}
+                    <span hidden=choice
+                        .is_none()>
+                        "Click a slot to start the block there. On the map it is not free where a link starts dotted."
+                    </span>
                 </div>
             </div>
         </section>
@@ -62,7 +72,7 @@ fn Verdict(mark: Signal<Option<Grade>>, solution_shown: RwSignal<bool>) -> impl 
     let valid_mark = move || mark.get().filter(|mark| mark.valid);
     let class = move || match valid_mark() {
         _ if solution_shown.get() => "status optimal",
-        Some(mark) if mark.score == FULL_MARKS => "status optimal",
+        Some(mark) if mark.score + mark.deducted == FULL_MARKS => "status optimal",
         Some(_) => "status feasible",
         None => "status",
     };
@@ -73,7 +83,7 @@ fn Verdict(mark: Signal<Option<Grade>>, solution_shown: RwSignal<bool>) -> impl 
         None => "Marking…".to_owned(),
     };
     view! {
-        <div class="stack" aria-live="polite">
+        <div class="stack grade" aria-live="polite">
             <h2 class=class>{headline}</h2>
             <p>{move || valid_mark().map(|mark| mark.remark)}</p>
         </div>

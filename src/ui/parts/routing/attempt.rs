@@ -1,19 +1,13 @@
 //! One student at work on one instance. The unfinished answer is kept in the browser.
 
 use crate::editor::Document;
-use crate::lesson::{Exercise, Instance, Submission, Work};
-use crate::network::{Hierarchy, Request, Scenario};
+use crate::lesson::{Exercise, Grade, Instance, Submission, Work, record};
+use crate::network::Hierarchy;
 use crate::plan::{Rule, Violation, verify};
 use crate::ui::browser::storage;
 use crate::ui::state::{Keeping, WorkKind};
 use leptos::prelude::*;
 use std::sync::Arc;
-
-/// The scenario of an instance, and the one request that every instance has.
-pub fn scenario_and_request(instance: &Instance) -> (&Scenario, &Request) {
-    let scenario = &instance.scenario;
-    (scenario, &scenario.requests[0])
-}
 
 #[derive(Clone, Copy)]
 pub struct Attempt {
@@ -22,6 +16,8 @@ pub struct Attempt {
     pub work: RwSignal<Work>,
     /// Whether the solution is on show in place of the student's work.
     pub solution_shown: RwSignal<bool>,
+    /// That of `work`, once it has been worked out.
+    pub grade: RwSignal<Option<Grade>>,
 }
 
 impl Attempt {
@@ -35,28 +31,23 @@ impl Attempt {
 
     /// The instance as it was set, laid out for a map.
     pub fn document(self) -> Document {
-        let instance = self.instance();
-        let (scenario, _) = scenario_and_request(&instance);
-        Document::new(scenario.clone())
+        Document::new(self.instance().scenario.clone())
     }
 
     pub fn destinations(self) -> Vec<String> {
-        let instance = self.instance();
-        let (_, request) = scenario_and_request(&instance);
-        request.destinations.clone()
+        self.instance().request().destinations.clone()
     }
 
     /// The rules that `hierarchies` break as an answer.
-    pub fn verify(self, hierarchies: &[Hierarchy]) -> Vec<Violation> {
+    fn verify(self, hierarchies: &[Hierarchy]) -> Vec<Violation> {
         let instance = self.instance();
-        let (scenario, request) = scenario_and_request(&instance);
-        verify(scenario, request, self.exercise().model, hierarchies)
+        verify(&instance.scenario, instance.request(), self.exercise().model, hierarchies)
     }
 
     /// Fills `work` with what was stored for the instance that `seed` gives, and stores each change.
     pub fn resume_and_keep(self, seed: String, keeping: Keeping) {
         let id = self.exercise().id.clone();
-        let key = format!("eoncast.answer.{id}.{seed}");
+        let key = format!("{}{id}.{seed}", record::ANSWER_PREFIX);
         self.work.set(self.stored_work(&key).unwrap_or_default());
 
         let blank = Submission { exercise: id, student: seed, ..Submission::default() };

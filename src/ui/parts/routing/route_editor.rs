@@ -17,7 +17,7 @@ impl RouteEditor {
     pub fn new(scenario: Arc<Scenario>, hierarchies: Vec<Hierarchy>) -> Self {
         Self {
             scenario: StoredValue::new(scenario),
-            draft: RwSignal::new(RouteDraft { hierarchies, tip: None }),
+            draft: RwSignal::new(RouteDraft::new(hierarchies)),
             earlier_drafts: RwSignal::default(),
             refusal: RwSignal::default(),
         }
@@ -29,6 +29,10 @@ impl RouteEditor {
 
     pub fn hierarchies(self) -> Vec<Hierarchy> {
         self.draft.get().hierarchies
+    }
+
+    pub fn with_draft<T>(self, read: impl FnOnce(&RouteDraft, &Scenario) -> T) -> T {
+        read(&self.draft.read(), &self.scenario())
     }
 
     /// Why the last click did nothing.

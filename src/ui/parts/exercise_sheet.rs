@@ -1,7 +1,5 @@
 //! What an exercise gives, on the screen and on a printed sheet.
 
-use super::attempt::scenario_and_request;
-use super::student::Student;
 use crate::draw::{Land, map};
 use crate::lesson::{Exercise, Instance, Task};
 use crate::network::words::{self, thousands};
@@ -11,7 +9,8 @@ use leptos::prelude::*;
 
 /// The goal, the request and the physics.
 pub fn givens(exercise: &Exercise, instance: &Instance) -> impl IntoView + use<> {
-    let (scenario, request) = scenario_and_request(instance);
+    let scenario = &instance.scenario;
+    let request = instance.request();
     let model = exercise.model;
     let mut lines = vec![
         Fact::new("Goal", goal(exercise, instance)),
@@ -41,16 +40,17 @@ fn goal(exercise: &Exercise, instance: &Instance) -> String {
 }
 
 /// Only shown on paper.
-pub fn printed(exercise: &Exercise, instance: &Instance, student: Student) -> impl IntoView + use<> {
-    let (scenario, request) = scenario_and_request(instance);
+pub fn printed(exercise: &Exercise, instance: &Instance, name: &str, number: &str) -> impl IntoView + use<> {
+    let scenario = &instance.scenario;
+    let request = instance.request();
     let positions = layout::positions(scenario);
     let picture = map::figure(scenario, &positions, &Land::default(), &request.destinations, &[]).svg;
     view! {
         <article class="printed" data-testid="sheet">
             <h2>{exercise.title.clone()}</h2>
             <div class="pairs">
-                <p class="blank">"Name: "{student.name.get()}</p>
-                <p class="blank">"Student number: "{student.number.get()}</p>
+                <p class="blank">"Name: "{name.to_owned()}</p>
+                <p class="blank">"Student number: "{number.to_owned()}</p>
             </div>
             <p class="statement">{exercise.statement.clone()}</p>
             {givens(exercise, instance)}
@@ -63,7 +63,8 @@ pub fn printed(exercise: &Exercise, instance: &Instance, student: Student) -> im
     }
 }
 
-fn link_table(scenario: &Scenario) -> impl IntoView + use<> {
+/// Every length and every busy slot, for where the map has no room.
+pub fn link_table(scenario: &Scenario) -> impl IntoView + use<> {
     let header = vec![
         format!("Link ({} a fibre)", words::count(scenario.spectrum.slots as usize, "slot")),
         "km".to_owned(),

@@ -1,0 +1,130 @@
+//! The drawings with which lessons open. Each moves with one slider.
+
+mod constellation;
+mod fibre;
+mod slots;
+
+use super::{Colour, Point, Svg, Target};
+use serde::Deserialize;
+
+/// Small enough for its type to be read on a phone.
+const SIZE: Point = Point::new(460.0, 300.0);
+const TYPE: f64 = 13.0;
+/// The left and right ends of a spectrum.
+const LEFT: f64 = 20.0;
+const RIGHT: f64 = SIZE.x - LEFT;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Illustration {
+    Fibre,
+    GuardBand,
+    Grids,
+    Formula,
+    Constellation,
+}
+
+#[derive(Clone, Copy)]
+pub struct Slider {
+    pub name: &'static str,
+    pub unit: &'static str,
+    pub least: f64,
+    pub most: f64,
+    pub step: f64,
+    pub start: f64,
+}
+
+/// A drawing at one value of its slider.
+#[derive(PartialEq)]
+pub struct Moment {
+    pub svg: String,
+    /// What it shows now, in a sentence.
+    pub reading: String,
+}
+
+impl Illustration {
+    pub fn slider(self) -> Slider {
+        let bit_rate = Slider { name: "Bit rate", unit: "Gbit/s", least: 10.0, most: 300.0, step: 10.0, start: 50.0 };
+        match self {
+            Self::Fibre => Slider { name: "Signals", unit: "", least: 0.0, most: 6.0, step: 1.0, start: 2.0 },
+            Self::GuardBand => Slider { name: "Gap", unit: "GHz", least: 0.0, most: 25.0, step: 1.0, start: 18.0 },
+            Self::Grids | Self::Formula => bit_rate,
+            Self::Constellation => {
+                Slider { name: "Distance", unit: "km", least: 100.0, most: 12_000.0, step: 100.0, start: 300.0 }
+            }
+        }
+    }
+
+    pub fn at(self, value: f64) -> Moment {
+        let slider = self.slider();
+        let value = value.clamp(slider.least, slider.most);
+        let draw = match self {
+            Self::Fibre => fibre::spectrum,
+            Self::GuardBand => fibre::guard_band,
+            Self::Grids => slots::grids,
+            Self::Formula => slots::formula,
+            Self::Constellation => constellation::both,
+        };
+        let mut reading = String::new();
+        let svg = Svg::picture(Target::Page, SIZE, "A drawing, which the sentence below describes", |svg| {
+            reading = draw(svg, value);
+        });
+        Moment { svg, reading }
+    }
+}
+
+fn note(svg: &mut Svg, at: Point, anchor: &'static str, text: &str) {
+    svg.label(at, TYPE, anchor).fill(Colour::Muted).text(text);
+}
+
+fn title(svg: &mut Svg, at: Point, anchor: &'static str, text: &str) {
+    svg.label(at, TYPE + 1.0, anchor).fill(Colour::Ink).weight(true).text(text);
+}
+
+/// A signal's power over frequency: flat from `left` to `right`, and falling off over `skirt` on either side.
+struct Hump {
+    left: f64,
+    right: f64,
+    skirt: f64,
+    floor: f64,
+    height: f64,
+}
+
+impl Hump {
+    fn draw(&self, svg: &mut Svg, colour: Colour) {
+        let Self { left, right, skirt, floor, height } = *self;
+        let top = floor - height;
+        let rise = [Point::new(left - skirt / 2.0, floor), Point::new(left - skirt / 2.0, top), Point::new(left, top)];
+        let fall = [Point::new(right + skirt / 2.0, top), Point::new(right + skirt / 2.0, floor)];
+        let outline = format!(
+            "M{}C{} {} {}L{}C{} {} {}Z",
+            Point::new(left - skirt, floor),
+            rise[0],
+            rise[1],
+            rise[2],
+            Point::new(right, top),
+            fall[0],
+            fall[1],
+            Point::new(right + skirt, floor),
+        );
+        svg.path(&outline).fill(colour).at("fill-opacity", 0.4).stroke(colour, 1.8).end();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Illustration::*;
+
+    #[test]
+    fn each_drawing_moves_with_its_slider_and_says_what_it_shows() {
+        for drawing in [Fibre, GuardBand, Grids, Formula, Constellation] {
+            let slider = drawing.slider();
+            let [least, most] = [slider.least, slider.most].map(|value| drawing.at(value));
+            assert!(least.svg != most.svg && least.reading != most.reading, "{drawing:?}");
+            assert!(!least.svg.contains("NaN") && !most.svg.contains("NaN"), "{drawing:?}");
+        }
+        assert!(Formula.at(100.0).svg.contains("= 2.8") && Formula.at(100.0).reading.contains("3 slots"));
+        assert!(Grids.at(50.0).reading.contains("150 GHz on the fixed grid, and 75 GHz"));
+        assert!(Constellation.at(2100.0).reading.contains("PM-16QAM is beyond"));
+    }
+}

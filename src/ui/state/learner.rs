@@ -1,0 +1,86 @@
+//! The learner's progress through the course, which is the whole site's or a package's.
+
+use super::globals::Globals;
+use super::keeping::{Keeping, WorkKind};
+use crate::formats::link;
+use crate::lesson::{self, Exercise, Lesson, Progress, package::Package};
+use crate::ui::browser::{platform, storage};
+
+const STORAGE_KEY: &str = "eoncast.progress";
+
+/// The lessons and exercises on offer.
+pub struct Course {
+    /// Only a package has one.
+    pub title: Option<String>,
+    pub lessons: Vec<Lesson>,
+    pub exercises: Vec<Exercise>,
+}
+
+impl Course {
+    pub fn on_offer() -> Self {
+        let mut lessons = lesson::lessons();
+        let Some(package) = own_package() else {
+            return Self { title: None, lessons, exercises: lesson::exercises_on_offer() };
+        };
+        lessons.retain(|lesson| package.lessons.iter().any(|key| key == lesson.key));
+        Self { title: Some(package.title), lessons, exercises: package.exercises }
+    }
+}
+
+fn own_package() -> Option<Package> {
+    link::unpack(&platform::packed_package()?).ok()
+}
+
+/// It reads afresh for each change, so that two tabs do not undo each other's progress.
+#[derive(Clone, Copy)]
+pub struct Learner {
+    keeping: Keeping,
+}
+
+impl Learner {
+    pub fn load() -> Self {
+        Self { keeping: Globals::get().keeping }
+    }
+
+    pub fn progress(self) -> Progress {
+        Progress::read(storage::load(STORAGE_KEY).as_deref())
+    }
+
+    pub fn note_card(self, lesson: &str, card: usize) {
+        if self.progress().of_lesson(lesson).card != card {
+            self.change(|progress| progress.lessons.entry(lesson.to_owned()).or_default().card = card);
+        }
+    }
+
+    pub fn note_complete(self, lesson: &str) {
+        self.change(|progress| progress.lessons.entry(lesson.to_owned()).or_default().is_complete = true);
+    }
+
+    /// `None` while there is no valid answer.
+    pub fn note_score(self, exercise: &str, score: Option<u32>) {
+        self.change(|progress| {
+            match score {
+                Some(score) => progress.exercises.insert(exercise.to_owned(), score),
+                None => progress.exercises.remove(exercise),
+            };
+        });
+    }
+
+    fn change(self, change: impl FnOnce(&mut Progress)) {
+        let before = self.progress();
+        let mut progress = before.clone();
+        change(&mut progress);
+        if progress == before {
+            return;
+        }
+        if let Some(package) = own_package() {
+            let standing = progress.standing(&package.lessons, package.exercises.iter().map(|exercise| &exercise.id));
+            platform::report(standing.score, standing.is_complete);
+        }
+        let stored = storage::try_store(STORAGE_KEY, &serde_json::to_string(&progress).unwrap_or_default());
+        // Without a platform, a lost tick is no work to warn about.
+        if platform::is_connected() {
+            self.keeping.report(WorkKind::Answer, stored);
+        }
+    }
+}

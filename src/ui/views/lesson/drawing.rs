@@ -1,0 +1,46 @@
+//! The scenery of the lesson in which the student draws the routes.
+
+use super::run::LessonRun;
+use crate::lesson::{Card, Exercise, FULL_MARKS, Grade, Instance, Work};
+use crate::ui::parts::routing::{Attempt, RoutingTask};
+use crate::ui::state::{Channel, Globals};
+use crate::ui::widgets::sentence;
+use crate::worker::{JobError, jobs::MakeInstance};
+use leptos::prelude::*;
+use std::sync::Arc;
+
+#[component]
+pub fn DrawingStage(run: LessonRun) -> impl IntoView {
+    let steps_done = Memo::new(move |_| run.steps_done());
+    move || {
+        let situation = run.stage(steps_done.get()).situation();
+        let exercise = Exercise::new(situation.scenario, situation.model);
+        view! { <DrawingStep run exercise /> }
+    }
+}
+
+/// A step is done once the routes earn full marks.
+#[component]
+fn DrawingStep(run: LessonRun, exercise: Exercise) -> impl IntoView {
+    let made = RwSignal::new(None::<Result<Arc<Instance>, JobError>>);
+    let job = MakeInstance { exercise: exercise.clone(), student: String::new() };
+    Channel::new(Globals::get().notices).run_to_end(&job, move |result| made.set(Some(result.map(Arc::new))));
+    let exercise = StoredValue::new(Arc::new(exercise));
+    let work = RwSignal::new(Work::default());
+    let grade = RwSignal::new(None::<Grade>);
+    Effect::new(move || {
+        let is_best = grade.read().as_ref().is_some_and(|grade| grade.score == FULL_MARKS);
+        if is_best && matches!(run.card(), Card::Do(_)) {
+            untrack(|| run.go_on());
+        }
+    });
+    move || match made.get() {
+        None => view! { <p class="centre waiting">"Setting the task…"</p> }.into_any(),
+        Some(Err(cause)) => view! { <p class="centre waiting error">{sentence(&cause.to_string())}</p> }.into_any(),
+        Some(Ok(instance)) => {
+            let instance = StoredValue::new(instance);
+            let attempt = Attempt { exercise, instance, work, solution_shown: run.is_drawn_for_them, grade };
+            view! { <RoutingTask attempt both_fibres=run.lesson().both_fibres /> }.into_any()
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Taking a student's answer, and saying what it is worth.
+
+use crate::lesson::{AnswerKey, Form, Question, read_number};
+use crate::ui::parts::prose::prose;
+use crate::ui::widgets::sentence;
+use leptos::{ev::SubmitEvent, prelude::*};
+
+/// `action` is the label of the button that gives a number.
+pub fn answer_form(question: &Question, action: &'static str, on_answer: Callback<String>) -> AnyView {
+    match &question.form {
+        Form::Number => number_form(action, on_answer).into_any(),
+        Form::Node => view! { <p class="soft">"Answer on the map."</p> }.into_any(),
+        Form::Choice(choices) => {
+            let buttons = choices.iter().cloned().map(|choice| {
+                view! { <button on:click=move |_| on_answer.run(choice.answer.clone())>{choice.text}</button> }
+            });
+            view! { <div class="stack choices">{buttons.collect_view()}</div> }.into_any()
+        }
+    }
+}
+
+fn number_form(action: &'static str, on_answer: Callback<String>) -> impl IntoView {
+    let typed = RwSignal::new(String::new());
+    let refusal = RwSignal::new(None);
+    let submit = move |event: SubmitEvent| {
+        event.prevent_default();
+        let text = typed.get().trim().to_owned();
+        match read_number(&text) {
+            Ok(_) => on_answer.run(text),
+            Err(_) if text.is_empty() => refusal.set(Some("Type a number. A guess is fine.".to_owned())),
+            Err(cause) => refusal.set(Some(sentence(&cause))),
+        }
+    };
+    view! {
+        <form class="row" on:submit=submit>
+            <span class="box">
+                <input
+                    type="text"
+                    inputmode="decimal"
+                    autocomplete="off"
+                    aria-label="Your answer"
+                    on:input=move |event| typed.set(event_target_value(&event))
+                />
+            </span>
+            <button class="primary">{action}</button>
+            <p class="error" role="status">
+                {refusal}
+            </p>
+        </form>
+    }
+}
+
+pub fn verdict(question: &Question, key: &AnswerKey, given: &str) -> impl IntoView + use<> {
+    let is_right = key.accepts(given);
+    let right = question.in_words(&key.right);
+    let headline = match (&question.form, is_right) {
+        (_, true) => format!("✓ Right: {right}."),
+        (Form::Choice(_), false) => format!("Not so. The answer is “{right}”."),
+        (_, false) => format!("You said {given}, and it is {right}."),
+    };
+    let why = key.why_not(given).map(prose);
+    view! {
+        <div class="judged" class:right=is_right data-testid="verdict">
+            <h3>{headline}</h3>
+            {why}
+        </div>
+    }
+}

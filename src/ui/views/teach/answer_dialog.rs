@@ -1,0 +1,126 @@
+//! One student's answer on the map, beside the optimum.
+
+use crate::draw::map::Part;
+use crate::editor::Document;
+use crate::lesson::{Exercise, Instance, MarkedFile, Review, Submission, Task};
+use crate::network::{Hierarchy, Scenario};
+use crate::plan::{Rule, describe};
+use crate::solver::Options;
+use crate::ui::parts::map::{MapView, Scene};
+use crate::ui::state::{Channel, Globals};
+use crate::ui::widgets::{Dialog, sentence, swatch};
+use crate::worker::jobs::{MakeInstance, Solve};
+use leptos::{prelude::*, task::spawn_local};
+
+#[derive(Clone)]
+pub struct OpenedAnswer {
+    pub exercise: Exercise,
+    pub answer: Submission,
+    pub row: MarkedFile,
+}
+
+/// One of the two maps.
+#[derive(Clone)]
+struct Side {
+    title: String,
+    scenario: Scenario,
+    hierarchies: Vec<Hierarchy>,
+    placed: Vec<String>,
+    review: Review,
+}
+
+#[component]
+pub fn AnswerDialog(opened: RwSignal<Option<OpenedAnswer>>) -> impl IntoView {
+    let is_open = RwSignal::new(false);
+    Effect::new(move || is_open.set(opened.read().is_some()));
+    view! {
+        <Dialog title="An answer beside the best" is_open>
+            {move || opened.get().map(|opened| view! { <Comparison opened /> })}
+        </Dialog>
+    }
+}
+
+#[component]
+fn Comparison(opened: OpenedAnswer) -> impl IntoView {
+    let channel = Channel::new(Globals::get().notices);
+    let remark = sentence(&opened.row.remark);
+    let sides = RwSignal::new(None);
+    spawn_local(async move {
+        sides.try_set(both_sides(channel, opened).await);
+    });
+    let content = move || match sides.get() {
+        None => view! { <p class="soft">"Making the student's instance…"</p> }.into_any(),
+        Some(Err(cause)) => view! { <p class="error">{cause}</p> }.into_any(),
+        Some(Ok(sides)) => view! { <div class="sides">{sides.map(side_view)}</div> }.into_any(),
+    };
+    view! {
+        <div class="stack comparison">
+            <p>{remark}</p>
+            {content}
+        </div>
+    }
+}
+
+/// `None` if the dialog has been closed meanwhile.
+async fn both_sides(channel: Channel, opened: OpenedAnswer) -> Option<Result<[Side; 2], String>> {
+    let OpenedAnswer { exercise, answer, row } = opened;
+    let job = MakeInstance { exercise: exercise.clone(), student: answer.student };
+    let Instance { scenario, best, placed, .. } = match channel.ask(&job).await? {
+        Ok(instance) => instance,
+        Err(cause) => return Some(Err(sentence(&cause.to_string()))),
+    };
+    let mut theirs = Side {
+        title: format!("{} {}: {} marks", row.student, row.name, row.score.unwrap_or(0)),
+        scenario: scenario.clone(),
+        hierarchies: Vec::new(),
+        placed: Vec::new(),
+        review: Review::default(),
+    };
+    if exercise.task == Task::Route {
+        theirs.review = Review::of(&scenario, exercise.model, &answer.work.hierarchies, None);
+        // A file that was changed by hand may hold what cannot be drawn.
+        if theirs.review.mistakes.iter().all(|mistake| mistake.rule != Rule::Tree) {
+            theirs.hierarchies = answer.work.hierarchies;
+        }
+    } else if row.valid {
+        theirs.scenario = exercise.with_placed(&scenario, &answer.work.placed);
+        theirs.placed = answer.work.placed;
+        let job = Solve::new(&theirs.scenario, Options { model: exercise.model, ..Options::default() });
+        theirs.hierarchies = channel.ask(&job).await?.map(|plan| plan.hierarchies).unwrap_or_default();
+    }
+    let optimum = Side {
+        title: format!("One best answer, up to slot {}", best.max_slot.unwrap_or(0)),
+        scenario: exercise.with_placed(&scenario, &placed),
+        hierarchies: best.hierarchies,
+        placed,
+        review: Review::default(),
+    };
+    Some(Ok([theirs, optimum]))
+}
+
+fn side_view(side: Side) -> impl IntoView {
+    let Side { title, scenario, hierarchies, placed, review } = side;
+    let destinations: Vec<String> = scenario.requests.iter().flat_map(|request| request.destinations.clone()).collect();
+    let layer = |(index, hierarchy)| view! { <li>{swatch(index)}{describe::layer(hierarchy)}</li> };
+    let layers = hierarchies.iter().enumerate().map(layer).collect_view();
+    let faulty: Vec<Part> = review.mistakes.iter().flat_map(|mistake| mistake.parts.clone()).collect();
+    let marked: Vec<Part> = placed.into_iter().map(Part::Node).collect();
+    let scene = Scene {
+        small: true,
+        shows_lengths: true,
+        faulty: faulty.into(),
+        marked: marked.into(),
+        ..Scene::new(Document::new(scenario).into(), destinations.into(), hierarchies.into())
+    };
+    let texts = review.mistakes.into_iter().map(|mistake| mistake.text).chain(review.left_to_do);
+    view! {
+        <section class="stack" aria-label=title.clone()>
+            <h3>{title.clone()}</h3>
+            <MapView scene />
+            <ul class="soft">{layers}</ul>
+            <ul class="faults">
+                {texts.map(|text| view! { <li>{sentence(&text)}</li> }).collect_view()}
+            </ul>
+        </section>
+    }
+}

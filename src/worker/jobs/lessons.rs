@@ -1,0 +1,54 @@
+//! Jobs that answer and pose the lessons' questions.
+
+use crate::lesson::{AnswerKey, PosedQuiz, Question, Quiz, Situation};
+use crate::network::InputError;
+use crate::solver::weakened::{WeakenedSolution, solve_without};
+use crate::worker::message::{Context, Job};
+use serde::{Deserialize, Serialize};
+
+#[derive(Serialize, Deserialize)]
+pub struct AnswerQuestion {
+    pub question: Question,
+    pub situation: Situation,
+}
+
+impl Job for AnswerQuestion {
+    const NAME: &'static str = "answer-question";
+    type Output = AnswerKey;
+
+    fn run(self, _: Context<'_, AnswerKey>) -> Result<AnswerKey, InputError> {
+        self.question.key(&self.situation)
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct PoseQuiz {
+    pub quiz: Quiz,
+    pub start: Situation,
+    pub seed: u32,
+}
+
+impl Job for PoseQuiz {
+    const NAME: &'static str = "pose-quiz";
+    type Output = PosedQuiz;
+
+    fn run(self, _: Context<'_, PosedQuiz>) -> Result<PosedQuiz, InputError> {
+        self.quiz.pose(&self.start, self.seed.into())
+    }
+}
+
+/// Has microlp solve the whole ILP without the families that are switched off.
+#[derive(Serialize, Deserialize)]
+pub struct SolveWeakened {
+    pub situation: Situation,
+}
+
+impl Job for SolveWeakened {
+    const NAME: &'static str = "solve-weakened";
+    type Output = WeakenedSolution;
+
+    fn run(self, _: Context<'_, WeakenedSolution>) -> Result<WeakenedSolution, InputError> {
+        let Situation { scenario, model, switched_off } = self.situation;
+        solve_without(&scenario, model, &switched_off)
+    }
+}
