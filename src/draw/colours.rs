@@ -2,6 +2,7 @@
 
 use super::Colour;
 use crate::network::Hierarchy;
+use std::cmp::Reverse;
 use std::collections::HashMap;
 
 const COUNT: usize = Colour::SERIES_COUNT;
@@ -18,6 +19,16 @@ pub fn shared_colours(plans: &[&[Hierarchy]]) -> Vec<Vec<usize>> {
 
 /// The fibres of a hierarchy, in order.
 type Route<'a> = Vec<(&'a str, &'a str)>;
+
+/// A hierarchy's claim to a colour in which some of its destinations were first served.
+struct Claim {
+    /// The hierarchy's position in its plan.
+    index: usize,
+    colour: usize,
+    destinations: usize,
+    /// Their share of its destinations that have a colour.
+    percent: usize,
+}
 
 /// The colours of the plans so far.
 #[derive(Default)]
@@ -75,12 +86,12 @@ impl<'a> Seen<'a> {
             }
             let all: usize = votes.iter().sum();
             for colour in (0..COUNT).filter(|&colour| votes[colour] > 0) {
-                let percent_of_others = 100 - 100 * votes[colour] / all;
-                claims.push([percent_of_others, usize::MAX - votes[colour], index, colour]);
+                let destinations = votes[colour];
+                claims.push(Claim { index, colour, destinations, percent: 100 * destinations / all });
             }
         }
-        claims.sort_unstable();
-        claims.into_iter().map(|[.., index, colour]| (index, colour)).collect()
+        claims.sort_by_key(|claim| Reverse((claim.percent, claim.destinations)));
+        claims.into_iter().map(|claim| (claim.index, claim.colour)).collect()
     }
 
     fn new_colour(&mut self, is_taken: &[bool; COUNT]) -> usize {

@@ -102,8 +102,7 @@ impl Marker<'_> {
             return Err(InputError::new("this answers another exercise"));
         };
 
-        let seed = if exercise.vary.is_some() { row.student.to_lowercase() } else { String::new() };
-        let key = InstanceKey { exercise: exercise.id.clone(), seed };
+        let key = InstanceKey { exercise: exercise.id.clone(), seed: exercise.seed_for(&row.student) };
         let instance = self.instances.entry(key).or_insert_with_key(|key| exercise.instance(&key.seed));
         let instance = instance.as_ref().map_err(Clone::clone)?;
         let grade = exercise.mark(instance, &work)?;

@@ -142,6 +142,11 @@ impl Exercise {
         }
     }
 
+    /// Students with the same seed get the same instance.
+    pub fn seed_for(&self, student: &str) -> String {
+        if self.vary.is_some() { student.to_lowercase() } else { String::new() }
+    }
+
     /// Whether an instance must need what the task names. Those of version 1 stay as they always were.
     pub fn is_demanding(&self) -> bool {
         self.version >= 2

@@ -63,22 +63,22 @@ impl Review {
             groups.iter().filter(|group| group[0].rule == Rule::Overlap).map(|group| group[0].hierarchy).collect();
         groups.retain(|group| group[0].rule != Rule::Revisit || !clashing.contains(&group[0].hierarchy));
 
-        let answer = Answer { scenario, hierarchies };
+        let routes = DrawnRoutes { scenario, hierarchies };
         let left_to_do = if unserved.is_empty() {
             open_end.map(|id| format!("All are served, but a branch still ends at {}.", scenario.label(&id)))
         } else {
             Some(format!("Still to serve: {}.", scenario.labels(&unserved)))
         };
-        Self { mistakes: groups.iter().map(|group| answer.mistake(group)).collect(), left_to_do }
+        Self { mistakes: groups.iter().map(|group| routes.mistake(group)).collect(), left_to_do }
     }
 }
 
-struct Answer<'a> {
+struct DrawnRoutes<'a> {
     scenario: &'a Scenario,
     hierarchies: &'a [Hierarchy],
 }
 
-impl Answer<'_> {
+impl DrawnRoutes<'_> {
     /// `group` has violations of one rule by one hierarchy, and is not empty.
     fn mistake(&self, group: &[Violation]) -> Mistake {
         let first = &group[0];

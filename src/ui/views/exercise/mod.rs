@@ -28,7 +28,7 @@ pub fn ExerciseView(exercise: Arc<Exercise>) -> impl IntoView {
     let work = RwSignal::new(Work::default());
     let solution_shown = RwSignal::new(false);
 
-    let seed = Memo::new(move |_| if varies { student.number.get().to_lowercase() } else { String::new() });
+    let seed = Memo::new(move |_| exercise.get_value().seed_for(&student.number.get()));
     let made = RwSignal::new(None::<Result<Arc<Instance>, JobError>>);
     let channel = Channel::new(Globals::get().notices);
     Effect::new(move || {
