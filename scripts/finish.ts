@@ -19,6 +19,7 @@ const STYLES = [
   "teach",
   "help",
   "figures",
+  "import",
   "screens",
   "start",
 ];

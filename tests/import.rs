@@ -21,6 +21,18 @@ fn the_result_and_the_report_go_to_their_own_streams() {
 }
 
 #[test]
+fn flags_change_the_reading_and_the_report_shows_it() {
+    let workbook = "../workbooks/survey.xlsx";
+    check(&[workbook], 0, r#""km":463.0"#, r#"table 3 (sheet "Spans"): links from row 4, with "Near end" as from"#);
+    check(&[workbook, "--column", "3:Cost=length", "--unit", "mi"], 0, r#""km":14.484096"#, "check: ");
+    check(&[workbook, "--swap", "--mirror", "east-west"], 0, r#""lon":-59.91,"lat":10.75"#, "3 nodes");
+    check(&[workbook, "--table", "3=unused"], 2, "", "this is a table of nodes");
+    check(&["../workbooks/gnpy.xlsx", "--demands", "--full-report"], 0, r#""gbps":200.0"#, "150 km, 1 request");
+    check(&["links.csv", "--grid-of", "../v1/scenario.json"], 0, r#""slots":12"#, "4 nodes");
+    check(&["links.csv", "--column", "3=weight"], 2, "", "no use of a column");
+}
+
+#[test]
 fn bad_input_exits_with_2() {
     check(&["absent.gml"], 2, "", "error: cannot read absent.gml");
     check(&["-"], 2, "", "error: -: the file is empty");

@@ -1,31 +1,45 @@
 //! `eoncast import`.
 
+use super::import_flags::ReadingFlags;
 use super::io;
-use crate::formats::{export, import::import};
-use crate::network::words::{count, thousands};
+use crate::formats::export;
+use crate::formats::import::{self, Guesses, InputFile, Kind, Network, TablePreview};
+use crate::network::words::{self, count, quoted, thousands};
 use clap::{Args, ValueEnum};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-/// Turn a network file from another tool into a scenario, GraphML or node-link JSON
+/// Turn network files from other tools into a scenario, GraphML or node-link JSON
 ///
-/// The format is told by content: GML, GraphML, SNDlib (native and XML), NetworkX node-link JSON,
-/// GNPy JSON, Net2Plan, Flex Net Sim JSON, an edge list, a distance matrix or a scenario.
+/// The format is told by content: tables and distance matrices in text or in a workbook (xlsx, xls, ods), GML,
+/// GraphML, SNDlib, node-link JSON, GeoJSON, GNPy, Net2Plan, Flex Net Sim, FlexGridSim, ONS, SNetS or a scenario.
+/// Tables of links, nodes and requests may come in several files, in any order.
 ///
-/// Every merge, drop and guess is reported on standard error.
+/// Standard error says what each column was taken for, and reports every merge, drop and guess.
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Import {
-    /// The network file, or - for standard input
-    file: PathBuf,
+    /// The files, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
     /// What to print
     #[arg(long, value_enum, ignore_case = true, value_name = "FORMAT", default_value = "scenario")]
     to: OutputFormat,
+    /// Take the grid and the modulations from this scenario
+    #[arg(long, value_name = "SCENARIO")]
+    grid_of: Option<PathBuf>,
+    /// Report every item that was merged, dropped or guessed, and not only the first few
+    #[arg(long)]
+    full_report: bool,
+    #[command(flatten)]
+    reading: ReadingFlags,
 }
 
 const EXAMPLES: &str = "\
 Examples:
   eoncast import backbone.gml > backbone.json
+  eoncast import links.csv nodes.csv requests.csv > backbone.json
+  eoncast import spans.xlsx --column 'Site A=from' --column 'Site B=to' --column 5=length --unit mi
   eoncast import backbone.json --to graphml > backbone.graphml";
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -40,22 +54,72 @@ enum OutputFormat {
 
 impl Import {
     pub fn run(self) -> Result<ExitCode, String> {
-        let bytes = io::read_bytes(&self.file)?;
-        let imported = import(&bytes).map_err(|error| io::in_file(&self.file, &error))?;
-        let scenario = &imported.scenario;
+        let Network { mut scenario, format, notes } = self.read()?;
+        if let Some(path) = &self.grid_of {
+            scenario.take_settings_of(&io::read_scenario(path)?).map_err(|error| io::in_file(path, &error))?;
+        }
         let nodes = count(scenario.nodes.len(), "node");
         let links = count(scenario.links.len(), "link");
         let km = thousands(scenario.links.iter().map(|link| link.km).sum());
-        io::note(&format!("{}: {nodes}, {links}, {km} km", imported.format));
-        for line in &imported.notes {
+        let requests = match scenario.requests.len() {
+            0 => String::new(),
+            requests => format!(", {}", count(requests, "request")),
+        };
+        io::note(&format!("{format}: {nodes}, {links}, {km} km{requests}"));
+        for line in &notes.doubts {
+            io::note(&format!("check: {line}"));
+        }
+        for line in if self.full_report { &notes.full } else { &notes.brief } {
             io::note(&format!("note: {line}"));
         }
         let text = match self.to {
             OutputFormat::Scenario => scenario.to_json(),
-            OutputFormat::Graphml => export::graphml(scenario),
-            OutputFormat::NodeLink => export::node_link(scenario),
+            OutputFormat::Graphml => export::graphml(&scenario),
+            OutputFormat::NodeLink => export::node_link(&scenario),
         };
         io::print(&text)?;
         Ok(ExitCode::SUCCESS)
+    }
+
+    fn read(&self) -> Result<Network, String> {
+        let names: Vec<String> = self.files.iter().map(|path| path.display().to_string()).collect();
+        let contents = self.files.iter().map(|path| io::read_bytes(path)).collect::<Result<Vec<_>, _>>()?;
+        let files: Vec<_> = names.iter().zip(&contents).map(|(name, bytes)| InputFile { name, bytes }).collect();
+        let reading = import::read_files(&files, &self.reading.choices(), None);
+        for (table, number) in reading.guesses.tables.iter().zip(1..) {
+            if table.kind != Kind::Unused {
+                io::note(&format!("table {number}{}", describe(table)));
+            }
+        }
+        reading.network.map_err(|error| {
+            let message = match &self.files[..] {
+                [only] => io::in_file(only, &error),
+                _ => error.to_string(),
+            };
+            message + flags_that_help(&reading.guesses)
+        })
+    }
+}
+
+/// ` (sheet "Spans"): links from row 2, with "A" as from and "B" as to`.
+fn describe(table: &TablePreview) -> String {
+    let name = if table.name.is_empty() { String::new() } else { format!(" ({})", table.name) };
+    let mut uses = Vec::new();
+    for (column, number) in table.columns.iter().zip(1..) {
+        let Some(property) = column.holds else { continue };
+        let name = if column.heading.is_empty() { format!("column {number}") } else { quoted(&column.heading) };
+        uses.push(format!("{name} as {}", property.code()));
+    }
+    let with = if uses.is_empty() { "" } else { ", with " };
+    format!("{name}: {} from row {}{with}{}", table.kind.code(), table.first_line, words::whole_list(&uses))
+}
+
+fn flags_that_help(guesses: &Guesses) -> &'static str {
+    if guesses.lacks_unit {
+        "\n  give --unit m, or --unit none"
+    } else if guesses.need_a_look() {
+        "\n  --table, --column and --first-row change how a table is read"
+    } else {
+        ""
     }
 }

@@ -20,13 +20,11 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, String> {
 
 /// Decodes a file and hands its text to `parse`. Errors start with the file's name.
 pub fn read_with<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T, InputError>) -> Result<T, String> {
-    let mut notes = Vec::new();
-    let bytes = read_bytes(path)?;
-    let parsed = text::decode(&bytes, &mut notes).and_then(|text| parse(&text));
-    for line in notes {
+    let decoded = text::decode(&read_bytes(path)?).map_err(|error| in_file(path, &error))?;
+    if let Some(line) = decoded.note {
         note(&format!("note: {line}"));
     }
-    parsed.map_err(|error| in_file(path, &error))
+    parse(&decoded.text).map_err(|error| in_file(path, &error))
 }
 
 pub fn read_scenario(path: &Path) -> Result<Scenario, String> {

@@ -5,6 +5,7 @@ mod choices;
 mod experiment;
 mod export_lp;
 mod import;
+mod import_flags;
 mod io;
 mod mark;
 mod parallel;

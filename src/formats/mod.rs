@@ -9,6 +9,7 @@ pub mod embedded;
 #[cfg(any(feature = "cli", feature = "page", test))]
 pub mod export;
 pub mod fields;
+#[cfg_attr(not(any(feature = "cli", feature = "page")), allow(dead_code, unused_imports))]
 pub mod import;
 pub mod json;
 #[cfg(any(feature = "cli", feature = "worker", test))]

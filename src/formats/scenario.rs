@@ -133,13 +133,21 @@ fn busy_slots(field: Field<'_>, slots: u32) -> Option<SlotSet> {
 }
 
 fn request(item: Field<'_>, index: usize) -> Option<Request> {
-    let item = item.object(&["id", "destinations", "gbps", "allocation"])?;
+    let item = item.object(&["id", "sources", "destinations", "gbps", "allocation"])?;
     Some(Request {
         id: item.get("id").and_then(Field::text).unwrap_or_else(|| format!("r{}", index + 1)),
+        sources: item.get("sources").and_then(sources).unwrap_or_default(),
         gbps: item.get("gbps").and_then(Field::number).unwrap_or(Request::DEFAULT_GBPS),
         allocation: item.get("allocation").and_then(allocation),
         destinations: item.need("destinations")?.each(|id, _| id.text())?,
     })
+}
+
+fn sources(list: Field<'_>) -> Option<Vec<String>> {
+    if matches!(list.json(), Json::List(items) if items.is_empty()) {
+        return list.fail("must name at least one node; leave the key out for all data centres");
+    }
+    list.each(|id, _| id.text())
 }
 
 fn allocation(item: Field<'_>) -> Option<Allocation> {
@@ -169,7 +177,7 @@ fn match_letter_case(scenario: &mut Scenario) {
         respell(&mut link.b);
     }
     for request in &mut scenario.requests {
-        for id in &mut request.destinations {
+        for id in request.sources.iter_mut().chain(&mut request.destinations) {
             respell(id);
         }
     }

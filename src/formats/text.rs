@@ -1,29 +1,46 @@
 //! Bytes to text. Every file passes through here.
 
-use crate::network::{InputError, limits};
+use crate::network::{InputError, limits, words::quoted};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// How files that are not text begin, and what to do about each.
 const NOT_TEXT: [(&[u8], &str); 5] = [
-    (b"PK\x03\x04", "a workbook or a zip archive; save the sheet as CSV, or unpack the archive"),
-    (b"\xd0\xcf\x11\xe0", "an Office document; save the sheet as CSV"),
+    (b"PK\x03\x04", "a workbook or a zip archive, not text"),
+    (b"\xd0\xcf\x11\xe0", "an Office document, not text"),
     (b"\x1f\x8b", "compressed with gzip; unpack it first"),
     (b"\xff\xfe\0\0", "UTF-32 text; save it as UTF-8"),
     (b"\0\0\xfe\xff", "UTF-32 text; save it as UTF-8"),
 ];
 
-/// Decodes a file to text whose lines end in `\n`. A guess at its encoding is added to `notes`.
-pub fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String, InputError> {
+pub struct Decoded {
+    /// Its lines end in `\n`.
+    pub text: String,
+    /// Whether the encoding is a code page that the file does not name.
+    pub uses_code_page: bool,
+    /// Says so if that was a guess.
+    pub note: Option<&'static str>,
+}
+
+/// Decodes a file in the encoding that it marks, or else in the likeliest.
+#[cfg(any(feature = "cli", feature = "worker", test))]
+pub fn decode(bytes: &[u8]) -> Result<Decoded, InputError> {
+    decode_in(bytes, None)
+}
+
+/// Like [`decode`], with the `code_page` of a file that is not Unicode.
+pub fn decode_in(bytes: &[u8], code_page: Option<&str>) -> Result<Decoded, InputError> {
     limits::check_file_size(bytes.len() as u64)?;
     for (start, what) in NOT_TEXT {
         if bytes.starts_with(start) {
             return Err(InputError::new(format!("the file is {what}")));
         }
     }
-    let (encoding, body) = match Encoding::for_bom(bytes) {
-        Some((encoding, mark_length)) => (encoding, &bytes[mark_length..]),
-        None => (unmarked_encoding(bytes, notes), bytes),
+    let chosen = code_page.map(encoding_named).transpose()?;
+    let (known, body) = match Encoding::for_bom(bytes) {
+        Some((encoding, mark_length)) => (Some(encoding), &bytes[mark_length..]),
+        None => (unmarked_encoding(bytes, chosen.is_some()), bytes),
     };
+    let encoding = known.or(chosen).unwrap_or(WINDOWS_1252);
     let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(body) else {
         return Err(first_damage(body, encoding));
     };
@@ -32,7 +49,19 @@ pub fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String, InputErro
     if text.contains('\0') {
         return Err(InputError::new("the file holds binary data, not text"));
     }
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
+    const GUESSED: &str = "The file is not UTF-8; it was read as Windows-1252. Check names with accents.";
+    Ok(Decoded {
+        text: text.replace("\r\n", "\n").replace('\r', "\n"),
+        uses_code_page: known.is_none(),
+        note: known.or(chosen).is_none().then_some(GUESSED),
+    })
+}
+
+/// By its usual name, or by its number in Windows.
+fn encoding_named(name: &str) -> Result<&'static Encoding, InputError> {
+    let by_number = name.to_lowercase().trim_start_matches("cp").parse().ok().and_then(codepage::to_encoding);
+    let encoding = by_number.or_else(|| Encoding::for_label_no_replacement(name.as_bytes()));
+    encoding.ok_or_else(|| InputError::new(format!("{} is not a known code page, as 1250 or gbk are", quoted(name))))
 }
 
 /// Names the first line that is not valid in `encoding`.
@@ -43,26 +72,24 @@ fn first_damage(bytes: &[u8], encoding: &'static Encoding) -> InputError {
     InputError::at(format!("line {line}"), format!("this is not valid {} text", encoding.name()))
 }
 
-fn unmarked_encoding(bytes: &[u8], notes: &mut Vec<String>) -> &'static Encoding {
+/// `None` if the text is in some code page. Where the user `has_chosen` one, only sure signs count against it.
+fn unmarked_encoding(bytes: &[u8], has_chosen: bool) -> Option<&'static Encoding> {
     let head = &bytes[..bytes.len().min(256)];
     let mostly_zero = |start: usize| {
         let every_other = head.iter().skip(start).step_by(2);
         every_other.filter(|&&byte| byte == 0).count() * 4 > head.len()
     };
     if mostly_zero(1) {
-        UTF_16LE
+        Some(UTF_16LE)
     } else if mostly_zero(0) {
-        UTF_16BE
+        Some(UTF_16BE)
     } else if std::str::from_utf8(bytes).is_ok() {
         // Editors keep an XML declaration when they save as UTF-8, and other text is rarely valid UTF-8 by chance.
-        UTF_8
-    } else if let Some(declared) = declared_encoding(head) {
-        declared
-    } else if is_mostly_utf8(bytes) {
-        UTF_8
+        Some(UTF_8)
+    } else if has_chosen {
+        None
     } else {
-        notes.push("The file is not UTF-8; it was read as Windows-1252. Check names with accents.".to_owned());
-        WINDOWS_1252
+        declared_encoding(head).or(is_mostly_utf8(bytes).then_some(UTF_8))
     }
 }
 

@@ -27,6 +27,15 @@ impl InputError {
         Self { problems: vec![Problem { place: place.into(), message: message.into() }] }
     }
 
+    /// The same faults, with `outer`, such as a file's name, before each place.
+    pub(crate) fn within(mut self, outer: &str) -> Self {
+        for Problem { place, .. } in &mut self.problems {
+            let comma = if outer.is_empty() || place.is_empty() { "" } else { ", " };
+            *place = format!("{outer}{comma}{place}");
+        }
+        self
+    }
+
     /// An error unless `problems` is empty.
     pub(crate) fn check(problems: Vec<Problem>) -> Result<(), Self> {
         if problems.is_empty() { Ok(()) } else { Err(Self { problems }) }

@@ -8,6 +8,9 @@ use std::collections::HashMap;
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Request {
     pub id: String,
+    /// The ids of the nodes that hold the content. With none, all data centres do.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub sources: Vec<String>,
     /// Node ids.
     pub destinations: Vec<String>,
     pub gbps: f64,
@@ -18,14 +21,24 @@ pub struct Request {
 impl Request {
     pub const DEFAULT_GBPS: f64 = 100.0;
 
-    #[cfg(any(feature = "cli", feature = "worker", test))]
     pub fn new(id: impl Into<String>, destinations: Vec<String>, gbps: f64) -> Self {
-        Self { id: id.into(), destinations, gbps, allocation: None }
+        Self { id: id.into(), sources: Vec::new(), destinations, gbps, allocation: None }
+    }
+
+    /// The role that `node` has for this request: its sources send, and any other data centre only splits.
+    pub fn role_of(&self, node: &Node) -> Role {
+        if self.sources.contains(&node.id) {
+            Role::Dc
+        } else if node.role == Role::Dc && !self.sources.is_empty() {
+            Role::Mc
+        } else {
+            node.role
+        }
     }
 
     #[cfg(any(feature = "cli", feature = "worker", test))]
     pub fn without_allocation(&self) -> Self {
-        Self::new(&self.id, self.destinations.clone(), self.gbps)
+        Self { sources: self.sources.clone(), ..Self::new(&self.id, self.destinations.clone(), self.gbps) }
     }
 }
 
@@ -126,11 +139,15 @@ impl Scenario {
         }
     }
 
-    /// The scenario with only the request at `index`, and the other requests' allocations as busy slots.
+    /// The scenario with only the request at `index`, the nodes in the roles that they have for it, and the other
+    /// requests' allocations as busy slots.
     #[cfg(any(feature = "cli", feature = "worker", test))]
     pub(crate) fn as_seen_by(&self, index: usize) -> Self {
         let mut seen = self.with_requests(Vec::new());
         if let Some(request) = self.requests.get(index) {
+            for node in &mut seen.nodes {
+                node.role = request.role_of(node);
+            }
             seen.requests.push(request.without_allocation());
         }
         seen.set_busy(self.held_by_others(index), true);
@@ -162,6 +179,18 @@ impl Scenario {
             links: self.links.clone(),
             requests,
         }
+    }
+
+    /// Takes over the grid and the modulations, and what else does not belong to a node, a link or a request.
+    #[cfg(any(feature = "cli", feature = "worker", test))]
+    pub(crate) fn take_settings_of(&mut self, other: &Self) -> Result<(), InputError> {
+        self.spectrum = other.spectrum;
+        self.span_km = other.span_km;
+        self.modulations.clone_from(&other.modulations);
+        for request in &mut self.requests {
+            request.allocation = None;
+        }
+        self.validate()
     }
 
     #[cfg(any(feature = "worker", test))]
@@ -197,7 +226,7 @@ impl Scenario {
     /// Says what is missing before `request` can be solved.
     pub(crate) fn check_solvable(&self, request: Option<&Request>) -> Result<(), InputError> {
         let mut missing = Vec::new();
-        if self.data_centres().next().is_none() {
+        if request.is_none_or(|request| request.sources.is_empty()) && self.data_centres().next().is_none() {
             missing.push("there is no data centre: give a node the role \"dc\"".to_owned());
         }
         match request {

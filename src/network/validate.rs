@@ -123,11 +123,23 @@ impl Scenario {
         findings.unique("requests", "id", self.requests.iter().map(|request| &request.id));
         for (index, request) in self.requests.iter().enumerate() {
             findings.positive(|| format!("requests[{index}].gbps"), request.gbps);
+            let mut sources = HashSet::new();
+            for (position, id) in request.sources.iter().enumerate() {
+                let message = match indices.get(id.as_str()) {
+                    None => format!("no node has the id {}", quoted(id)),
+                    Some(_) if !sources.insert(id) => format!("{} is listed twice", quoted(id)),
+                    Some(_) => continue,
+                };
+                findings.add(format!("requests[{index}].sources[{position}]"), message);
+            }
             let mut seen = HashSet::new();
             for (position, id) in request.destinations.iter().enumerate() {
                 let message = match indices.get(id.as_str()) {
                     None => format!("no node has the id {}", quoted(id)),
-                    Some(&node) if self.nodes[node].role == Role::Dc => {
+                    Some(_) if sources.contains(id) => {
+                        format!("{} is a source, which cannot be a destination", quoted(id))
+                    }
+                    Some(&node) if sources.is_empty() && self.nodes[node].role == Role::Dc => {
                         format!("{} is a data centre, which cannot be a destination", quoted(id))
                     }
                     Some(_) if !seen.insert(id) => format!("{} is listed twice", quoted(id)),

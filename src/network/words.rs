@@ -33,6 +33,11 @@ pub fn list<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
         let more = items.split_off(SHOWN).len();
         items.push(format!("{more} more"));
     }
+    whole_list(&items)
+}
+
+/// Like [`list`], however long.
+pub fn whole_list(items: &[String]) -> String {
     match items.split_last() {
         None => String::new(),
         Some((last, [])) => last.clone(),

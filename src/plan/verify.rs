@@ -82,6 +82,7 @@ impl Occupancy<'_> {
         let scenario = self.scenario;
         let mut verifier = Verifier {
             scenario,
+            request,
             occupancy: self,
             model,
             ruler: ReachRuler::new(scenario),
@@ -117,6 +118,7 @@ struct Place<'a> {
 
 struct Verifier<'a> {
     scenario: &'a Scenario,
+    request: &'a Request,
     occupancy: &'a Occupancy<'a>,
     model: Model,
     ruler: ReachRuler,
@@ -194,8 +196,9 @@ impl<'a> Verifier<'a> {
     /// Returns the reach spent at a root.
     fn check_root(&mut self, node: &'a Node) -> f64 {
         let sender = *self.sender.get_or_insert(node);
-        if node.role != Role::Dc {
-            self.fail(Rule::Root, format!("{} is not a data centre, so it cannot send", node.label()));
+        if self.request.role_of(node) != Role::Dc {
+            let sender = if self.request.sources.is_empty() { "a data centre" } else { "a source of this request" };
+            self.fail(Rule::Root, format!("{} is not {sender}, so it cannot send", node.label()));
         } else if self.model.single_server() && sender.id != node.id {
             let message = format!("{} and {} both send, but only one data centre may", sender.label(), node.label());
             self.fail(Rule::SingleServer, message);
@@ -227,16 +230,16 @@ impl<'a> Verifier<'a> {
     }
 
     fn check_switching(&mut self, hierarchy: &'a Hierarchy, node: &'a Node, children: usize) {
-        if children > 1 && !node.role.splits() {
+        let role = self.request.role_of(node);
+        if children > 1 && !role.splits() {
             self.fail(
                 Rule::Split,
                 format!("{} has no splitter, but the light leaves it {children} ways", node.label()),
             );
         }
         let again = !self.entered.insert((&hierarchy.modulation, hierarchy.first_slot, &node.id));
-        if again && (node.role.splits() || self.model.trees_only()) {
-            let kind =
-                if node.role.splits() { format!("a {}", node.role.noun()) } else { "a node of a light-tree".into() };
+        if again && (role.splits() || self.model.trees_only()) {
+            let kind = if role.splits() { format!("a {}", role.noun()) } else { "a node of a light-tree".into() };
             self.fail(
                 Rule::Revisit,
                 format!("{} is visited twice in one layer, which {kind} may not be", node.label()),

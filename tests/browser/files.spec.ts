@@ -78,15 +78,20 @@ test("other tools' files are opened, dropped and pasted, with a report", async (
   await start(page);
   for (const name of readdirSync("tests/fixtures/import")) {
     await page.getByTestId("open-file").setInputFiles(`tests/fixtures/import/${name}`);
+    if (name.endsWith(".csv")) {
+      await button(page, "Open the network").click();
+    }
     await expect(page.getByTestId("notices")).toContainText(new RegExp(`${name}: \\d+ nodes`));
   }
   const nodes = page.getByTestId("map").locator("[data-node]");
   await paste(page, "A;B;10,5\nB;C;20\nB;A;9");
+  await button(page, "Open the network").click();
   await expect(page.getByTestId("notices")).toContainText("The pasted text: 3 nodes");
   await expect(nodes).toHaveCount(3);
   await dropFile(page, "A B 5\nB C 5\nC D 5\nD D 1");
+  await expect(page.getByRole("dialog")).toContainText("self-loop");
+  await button(page, "Open the network").click();
   await expect(nodes).toHaveCount(4);
-  await expect(page.getByTestId("notices")).toContainText("self-loop");
   await open(page, "graph [\n node [ id 1 ]\n edge [ source 1 target 7 ]\n]", "broken.gml");
   await expect(page.getByRole("alert")).toContainText(/line 3.*"7"/);
   await click(page, "A");

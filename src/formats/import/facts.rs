@@ -7,16 +7,22 @@ use std::borrow::Cow;
 
 /// Keys whose value is a pair of coordinates or an object that holds them.
 const POSITIONS: [&str; 7] = ["pos", "position", "coordinates", "coords", "coord", "location", "graphics"];
+/// Keys whose value is an object with further facts.
+const CONTAINERS: [&str; 6] = ["properties", "attributes", "attrs", "data", "params", "metadata"];
 
 #[derive(Clone, Default)]
 pub struct Facts<'a> {
     /// At most one for each property.
     known: Vec<Fact<'a>>,
+    /// Every key that holds a number, known or not.
+    numeric_keys: Vec<&'a str>,
 }
 
 #[derive(Clone)]
 pub struct Fact<'a> {
     pub meaning: Meaning,
+    /// Empty where the format has no keys.
+    pub key: &'a str,
     pub text: Cow<'a, str>,
 }
 
@@ -51,7 +57,21 @@ impl<'a> Facts<'a> {
                 facts.add(key, text_of(value));
             }
         }
+        for inner in CONTAINERS.iter().filter_map(|key| json.get(key)) {
+            facts.fill_in_from(Self::of_json(inner));
+        }
         facts
+    }
+
+    /// Takes over what is missing here. A length under a better key counts as missing.
+    fn fill_in_from(&mut self, inner: Self) {
+        self.numeric_keys.extend(inner.numeric_keys);
+        for fact in inner.known {
+            let Meaning { property, rank, .. } = fact.meaning;
+            if self.fact(property).is_none_or(|held| property == Property::Length && rank < held.meaning.rank) {
+                self.keep(fact);
+            }
+        }
     }
 
     /// Takes coordinates from a list, a text or an object.
@@ -76,6 +96,11 @@ impl<'a> Facts<'a> {
         self
     }
 
+    /// With a length that no choice of unit can change.
+    pub fn with_km(self, km: f64) -> Self {
+        self.with(Property::Length, format!("{km} km"))
+    }
+
     pub fn set(&mut self, property: Property, value: impl Into<Cow<'a, str>>) {
         self.offer(Meaning::plain(property), value);
     }
@@ -88,13 +113,17 @@ impl<'a> Facts<'a> {
     }
 
     /// Keeps `value` if its key is known.
-    pub fn add(&mut self, key: &str, value: impl Into<Cow<'a, str>>) {
+    pub fn add(&mut self, key: &'a str, value: impl Into<Cow<'a, str>>) {
+        let text = value.into();
+        if text.parse::<f64>().is_ok() {
+            self.numeric_keys.push(key);
+        }
         if let Some(meaning) = Meaning::of(key) {
-            self.offer(meaning, value);
+            self.keep(Fact { meaning, key, text });
         }
     }
 
-    fn add_coordinate(&mut self, key: &str, value: impl Into<Cow<'a, str>>) {
+    pub fn add_coordinate(&mut self, key: &str, value: impl Into<Cow<'a, str>>) {
         if let Some(meaning) = Meaning::of(key)
             && matches!(meaning.property, Property::Lon | Property::Lat | Property::X | Property::Y)
         {
@@ -104,7 +133,11 @@ impl<'a> Facts<'a> {
 
     /// Keeps `value` unless it is empty or a better key has given one.
     pub fn offer(&mut self, meaning: Meaning, value: impl Into<Cow<'a, str>>) {
-        let offered = Fact { meaning, text: value.into() };
+        self.keep(Fact { meaning, key: "", text: value.into() });
+    }
+
+    fn keep(&mut self, offered: Fact<'a>) {
+        let meaning = offered.meaning;
         if offered.text.is_empty() {
             return;
         }
@@ -117,6 +150,13 @@ impl<'a> Facts<'a> {
 
     pub fn get(&self, property: Property) -> Option<&str> {
         Some(&self.fact(property)?.text)
+    }
+
+    /// The keys of numbers, other than those that give one of the `used` properties.
+    pub fn unused_numbers(&self, used: &[Property]) -> impl Iterator<Item = &'a str> {
+        let is_used =
+            |key: &str| self.known.iter().any(|fact| fact.key == key && used.contains(&fact.meaning.property));
+        self.numeric_keys.iter().copied().filter(move |key| !is_used(key))
     }
 
     pub fn fact(&self, property: Property) -> Option<&Fact<'a>> {

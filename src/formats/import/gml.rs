@@ -2,7 +2,7 @@
 
 use super::draft::{Draft, Frame};
 use super::syntax::{brackets, content_lines};
-use super::{facts::Facts, unknown_format};
+use super::{facts::Facts, other_files::no_network};
 use crate::network::InputError;
 
 /// Whether an early line opens a `graph [`.
@@ -19,10 +19,10 @@ pub fn recognises(text: &str) -> bool {
     false
 }
 
-pub fn read(text: &str) -> Result<Draft, InputError> {
+pub fn read(text: &str, draft: &mut Draft) -> Result<(), InputError> {
     let tree = brackets::parse(text)?;
-    let graph = tree.root().child("graph").ok_or_else(unknown_format)?;
-    let mut draft = Draft::described_by(&Facts::of_element(graph));
+    let graph = tree.root().child("graph").ok_or_else(no_network)?;
+    draft.describe(&Facts::of_element(graph));
     if tree.root().all("graph").count() > 1 {
         draft.report.say("The file holds several graphs; the first was read.");
     }
@@ -35,5 +35,5 @@ pub fn read(text: &str) -> Result<Draft, InputError> {
     for edge in graph.all("edge") {
         draft.add_link(edge.place(), &Facts::of_element(edge))?;
     }
-    Ok(draft)
+    Ok(())
 }

@@ -49,36 +49,43 @@ impl<'a> Keys<'a> {
     }
 }
 
-pub fn read(root: Element<'_>) -> Result<Draft, InputError> {
+/// yEd keeps labels and positions inside its shapes.
+fn drawn<'a>(item: Element<'a>, name: &'a str) -> Option<Element<'a>> {
+    item.all("data").find_map(|data| data.within(name).next())
+}
+
+pub fn read(root: Element<'_>, draft: &mut Draft) -> Result<(), InputError> {
     let graph = root.child("graph").ok_or_else(|| root.place().error("this GraphML file has no graph"))?;
-    let mut draft = Draft::described_by(&Keys::new(root, "graph").facts(graph));
+    draft.describe(&Keys::new(root, "graph").facts(graph));
     if root.all("graph").count() > 1 {
         draft.report.say("The file holds several graphs; the first was read.");
     }
     let keys = Keys::new(root, "node");
     for node in graph.within("node") {
         let mut facts = keys.facts(node);
-        // yEd keeps labels and positions inside its shapes.
-        let drawn = |name| node.all("data").find_map(|data| data.within(name).next());
-        if let Some(label) = drawn("NodeLabel") {
-            facts.offer(Meaning { rank: usize::MAX, ..Meaning::plain(Property::Name) }, label.text());
+        if let Some(label) = drawn(node, "NodeLabel") {
+            facts.offer(Meaning::last_resort(Property::Name), label.text());
         }
-        if let Some(geometry) = drawn("Geometry") {
+        if let Some(geometry) = drawn(node, "Geometry") {
             draft.frame = Some(Frame::Screen);
             for value in geometry.children() {
-                facts.add(value.name(), value.text());
+                facts.add_coordinate(value.name(), value.text());
             }
         }
         draft.add_node(node.place(), &facts)?;
     }
     let keys = Keys::new(root, "edge");
     for edge in graph.within("edge") {
-        draft.add_link(edge.place(), &keys.facts(edge))?;
+        let mut facts = keys.facts(edge);
+        if let Some(label) = drawn(edge, "EdgeLabel") {
+            facts.offer(Meaning::last_resort(Property::Length), label.text());
+        }
+        draft.add_link(edge.place(), &facts)?;
     }
     for hyperedge in graph.within("hyperedge") {
         if let Place::Line(line) = hyperedge.place() {
             draft.report.add(Event::Hyperedge, || format!("line {line}"));
         }
     }
-    Ok(draft)
+    Ok(())
 }

@@ -1,21 +1,37 @@
 //! Net2Plan's `.n2p`: the first version with its `physicalTopology`, and the later ones with layers.
 
-use super::draft::{Draft, Event};
+use super::draft::{Demand, Draft, Event};
 use super::{facts::Facts, syntax::tree::Element, vocabulary::Property};
 use crate::network::{InputError, words::quoted};
 
-pub fn read(network: Element<'_>) -> Result<Draft, InputError> {
-    let mut draft = Draft::described_by(&Facts::of_element(network));
+/// Net2Plan's NIW library adds two nodes with names that start so, and links every other node to both.
+const HELPERS: [&str; 2] = ["ANYCASTORIGIN", "ANYCASTDESTINATION"];
+
+pub fn read(network: Element<'_>, draft: &mut Draft) -> Result<(), InputError> {
+    draft.describe(&Facts::of_element(network));
     let topology = network.child("physicalTopology").unwrap_or(network);
+    let mut helpers = Vec::new();
     for (index, node) in topology.all("node").enumerate() {
         // The first version has no ids: links count the nodes from 0.
         let id = node.value("id").map_or_else(|| index.to_string(), str::to_owned);
-        draft.add_node(node.place(), &Facts::of_element(node).with(Property::Id, id))?;
+        let name = node.value("name").unwrap_or_default();
+        if helpers.len() < HELPERS.len() && HELPERS.iter().any(|helper| name.starts_with(helper)) {
+            draft.report.add(Event::HelperNode, || quoted(name));
+            helpers.push(id);
+        } else {
+            draft.add_node(node.place(), &Facts::of_element(node).with(Property::Id, id))?;
+        }
     }
-    let layers = std::iter::once(topology).chain(network.all("layer"));
-    let mut linked_layers = layers.filter(|layer| layer.child("link").is_some());
+    let is_real = |item: &Element<'_>| {
+        let ends = ["originNodeId", "destinationNodeId", "ingressNodeId", "egressNodeId"];
+        !ends.iter().filter_map(|end| item.value(end)).any(|id| helpers.iter().any(|helper| helper == id))
+    };
+
+    let mut layers: Vec<Element<'_>> = std::iter::once(topology).chain(network.all("layer")).collect();
+    layers.sort_by_key(|layer| !layer.value("name").is_some_and(|name| name.eq_ignore_ascii_case("WDM")));
+    let mut linked_layers = layers.iter().filter(|layer| layer.all("link").any(|link| is_real(&link)));
     if let Some(first) = linked_layers.next() {
-        for link in first.all("link") {
+        for link in first.all("link").filter(is_real) {
             draft.add_link(link.place(), &Facts::of_element(link))?;
         }
     }
@@ -23,5 +39,24 @@ pub fn read(network: Element<'_>) -> Result<Draft, InputError> {
         let name = layer.value("name").or(layer.value("id")).unwrap_or_default();
         draft.report.add(Event::IgnoredLayer, || quoted(name));
     }
-    Ok(draft)
+
+    // The layers carry the same traffic one above another, so the demands of one are enough.
+    for layer in layers.into_iter().chain(network.all("demandSet")) {
+        let is_demand = |item: &Element<'_>| item.value("ingressNodeId").is_some() && is_real(item);
+        if layer.children().any(|item| is_demand(&item)) {
+            for item in layer.children().filter(is_demand) {
+                draft.offer_demand(demand(item));
+            }
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// A unicast or a multicast demand.
+fn demand(item: Element<'_>) -> Demand {
+    let either = |key, other| item.value(key).or(item.value(other)).unwrap_or_default();
+    let source = item.value("ingressNodeId").unwrap_or_default();
+    let traffic = either("offeredTraffic", "offeredTrafficInErlangs");
+    Demand::new(item.place(), source, either("egressNodeId", "egressNodeIds"), traffic)
 }

@@ -7,8 +7,7 @@ pub fn recognises(text: &str) -> bool {
     content_lines(text).next().is_some_and(|(_, line)| parts(line).is_some())
 }
 
-pub fn read(text: &str) -> Result<Draft, InputError> {
-    let mut draft = Draft::default();
+pub fn read(text: &str, draft: &mut Draft) -> Result<(), InputError> {
     for (place, line) in content_lines(text) {
         let fault = || place.error(format!("expected SOURCE TARGET {{ATTRIBUTES}}, not {}", quoted(line)));
         let ([a, b], attributes) = parts(line).ok_or_else(fault)?;
@@ -16,13 +15,13 @@ pub fn read(text: &str) -> Result<Draft, InputError> {
         for entry in attributes.split(',') {
             let Some((key, value)) = entry.split_once(':') else { continue };
             let value = value.trim_start().trim_start_matches("np.float64(");
-            facts.add(key, value.trim_matches([' ', '\'', '"', ')']));
+            facts.add(key.trim_matches([' ', '\'', '"']), value.trim_matches([' ', '\'', '"', ')']));
         }
         draft.mention(place, a)?;
         draft.mention(place, b)?;
         draft.add_link(place, &facts.with(Property::Source, a).with(Property::Target, b))?;
     }
-    Ok(draft)
+    Ok(())
 }
 
 /// The two ends, and the text between the braces.

@@ -1,9 +1,9 @@
-//! JSON with a list of nodes and a list of links: NetworkX's node-link data and Flex Net Sim's networks.
+//! JSON with a list of nodes and a list of links: that of NetworkX, D3, Cytoscape, Flex Net Sim and SNetS.
 
 use super::facts::{Facts, entries, text_of};
-use super::{draft::Draft, numbers, syntax::Place, vocabulary::Property};
+use super::{draft::Draft, draft::Event, numbers, syntax::Place, vocabulary::Property};
 use crate::formats::json::Json;
-use crate::network::InputError;
+use crate::network::{InputError, words::quoted};
 
 const LINK_LISTS: [&str; 2] = ["links", "edges"];
 
@@ -16,25 +16,68 @@ pub fn items<'a>(json: &'a Json, key: &'static str) -> Result<&'a [Json], InputE
     }
 }
 
-/// The name of the format, or `None` for anything that could be a scenario with a fault in it.
-pub fn dialect(json: &Json) -> Option<&'static str> {
-    let links = || LINK_LISTS.into_iter().flat_map(|key| items(json, key).unwrap_or_default());
-    let has_our_ends = |link: &Json| has_any(link, &["a", "b"]) && !has_any(link, &["source", "src"]);
-    if links().any(has_our_ends) {
-        return None;
+/// Keys under which tools wrap their lists of nodes and links.
+const WRAPPERS: [&str; 5] = ["elements", "graph", "network", "topology", "data"];
+/// Keys that only a scenario has.
+const OUR_KEYS: [&str; 4] = ["spectrum", "span_km", "modulations", "requests"];
+
+fn links_of(json: &Json) -> impl Iterator<Item = &Json> {
+    LINK_LISTS.into_iter().flat_map(|key| items(json, key).unwrap_or_default())
+}
+
+fn has_our_ends(json: &Json) -> bool {
+    links_of(json).any(|link| has_any(link, &["a", "b"]) && !has_any(link, &["source", "src"]))
+}
+
+fn has_version(json: &Json) -> bool {
+    json.get("version").is_some_and(|version| text_of(version).parse::<u32>().is_ok())
+}
+
+/// Whether this is a scenario, perhaps with a fault in it. Asked of what is in no other format.
+pub fn may_be_scenario(json: &Json) -> bool {
+    let has_lists = has_any(json, &["nodes", "links"]);
+    let has_only_version = entries(json).len() == 1;
+    has_our_ends(json)
+        || (has_version(json) && (has_lists || has_only_version))
+        || (has_any(json, &OUR_KEYS) && (has_version(json) || (has_lists && links_of(json).next().is_none())))
+}
+
+/// The object that holds the lists of nodes and links, if this is node-link JSON.
+pub fn graph(json: &Json) -> Option<&Json> {
+    if is_graph(json) {
+        return Some(json);
     }
-    if links().any(|link| has_any(link, &["src"]) && has_any(link, &["dst"])) {
-        return Some("Flex Net Sim JSON");
+    WRAPPERS.into_iter().filter_map(|key| json.get(key)).find(|inner| is_graph(inner))
+}
+
+fn is_graph(json: &Json) -> bool {
+    if has_our_ends(json) || !has_any(json, &["nodes", "links", "edges"]) {
+        return false;
     }
     let has_networkx_keys = has_any(json, &["directed", "multigraph", "graph"]);
-    let has_version = json.get("version").is_some_and(|version| text_of(version).parse::<u32>().is_ok());
-    let has_our_keys = has_version || has_any(json, &["spectrum", "span_km", "modulations", "requests"]);
-    let is_node_link = match (has_our_keys, has_networkx_keys) {
-        (true, false) => false,
-        (false, true) => true,
-        _ => links().any(has_foreign_ends),
-    };
-    is_node_link.then_some("node-link JSON")
+    if has_version(json) && !has_networkx_keys {
+        return links_of(json).any(is_flex_net_sim_link);
+    }
+    links_of(json).any(has_foreign_ends) || (has_networkx_keys && !may_be_scenario(json))
+}
+
+/// The name of the format.
+pub fn dialect(graph: &Json) -> &'static str {
+    if links_of(graph).any(is_flex_net_sim_link) {
+        "Flex Net Sim JSON"
+    } else if links_of(graph).any(is_snets_link) {
+        "SNetS JSON"
+    } else {
+        "node-link JSON"
+    }
+}
+
+fn is_flex_net_sim_link(link: &Json) -> bool {
+    has_any(link, &["src"]) && has_any(link, &["dst"])
+}
+
+fn is_snets_link(link: &Json) -> bool {
+    ["destination", "slots", "size"].into_iter().all(|key| link.get(key).is_some())
 }
 
 fn has_any(json: &Json, keys: &[&str]) -> bool {
@@ -47,16 +90,19 @@ fn has_foreign_ends(link: &Json) -> bool {
     names_both || matches!(link, Json::List(_))
 }
 
-pub fn read(json: &Json) -> Result<Draft, InputError> {
+pub fn read(json: &Json, draft: &mut Draft) -> Result<(), InputError> {
     let described = json.get("graph").filter(|graph| !entries(graph).is_empty()).unwrap_or(json);
-    let mut draft = Draft::described_by(&Facts::of_json(described));
+    draft.describe(&Facts::of_json(described));
+    if links_of(json).any(is_snets_link) {
+        draft.unit = Some(1.0);
+    }
     let lists_nodes = json.get("nodes").is_some();
     if !lists_nodes {
         draft.report.say("There is no list of nodes; they were taken from the links.");
     }
     let nodes = items(json, "nodes")?;
     let (key, links) = link_list(json)?;
-    let ids = read_nodes(nodes, &mut draft)?;
+    let ids = read_nodes(nodes, draft)?;
     let by_index = ends_are_indices(links, &ids);
     if by_index {
         draft.report.say("The links' ends were read as places in the list of nodes, counted from 0.");
@@ -77,7 +123,12 @@ pub fn read(json: &Json) -> Result<Draft, InputError> {
         }
         draft.add_link(place, &facts)?;
     }
-    Ok(draft)
+    for (key, value) in entries(json) {
+        if matches!(value, Json::List(items) if !items.is_empty()) && !["nodes", "links", "edges"].contains(&&**key) {
+            draft.report.add(Event::IgnoredList, || quoted(key));
+        }
+    }
+    Ok(())
 }
 
 /// Adds the nodes and returns their ids.
@@ -88,9 +139,7 @@ fn read_nodes(nodes: &[Json], draft: &mut Draft) -> Result<Vec<String>, InputErr
             Json::Object(_) => Facts::of_json(node),
             _ => Facts::default().with(Property::Id, text_of(node)),
         };
-        draft.add_node(Place::Item("nodes", index), &facts)?;
-        let id = facts.get(Property::Id).or(facts.get(Property::Name));
-        ids.push(id.map_or_else(|| index.to_string(), str::to_owned));
+        ids.push(draft.add_node(Place::Item("nodes", index), &facts)?.to_owned());
     }
     Ok(ids)
 }

@@ -1,6 +1,6 @@
-//! SNDlib's native format. Demands, paths, capacities and costs are left out.
+//! SNDlib's native format. Paths, capacities and costs are left out.
 
-use super::draft::{Draft, Frame};
+use super::draft::{Demand, Draft, Frame};
 use super::syntax::{Place, content_lines};
 use super::{facts::Facts, vocabulary::Property};
 use crate::network::{InputError, words::quoted};
@@ -9,18 +9,36 @@ pub fn recognises(text: &str) -> bool {
     content_lines(text).take(50).any(|(_, line)| opens(line, "NODES") || line.starts_with("?SNDlib"))
 }
 
-pub fn read(text: &str) -> Result<Draft, InputError> {
-    let mut draft = Draft::default();
+pub fn read(text: &str, draft: &mut Draft) -> Result<(), InputError> {
     draft.frame = Some(Frame::Degrees);
     let name = text.lines().take(10).find_map(|line| line.trim().strip_prefix("# network "));
     draft.name = name.unwrap_or_default().trim().to_owned();
-    section(text, "NODES", |place, line| draft.add_node(place, &node_facts(place, line)?))?;
+    section(text, "NODES", |place, line| draft.add_node(place, &node_facts(place, line)?).map(drop))?;
     section(text, "LINKS", |place, line| {
         let fault = || place.error(format!("expected NAME ( SOURCE TARGET ), not {}", quoted(line)));
         let (_, [a, b]) = entry(line).ok_or_else(fault)?;
         draft.add_link(place, &Facts::default().with(Property::Source, a).with(Property::Target, b))
     })?;
-    Ok(draft)
+    draft.report.say("The links' capacities and costs, and any admissible paths, were left out.");
+    // A fault among the demands matters only to one who wants them.
+    match read_demands(text, draft) {
+        Err(error) if draft.choices.demands => Err(error),
+        _ => Ok(()),
+    }
+}
+
+fn read_demands(text: &str, draft: &mut Draft) -> Result<(), InputError> {
+    if !content_lines(text).any(|(_, line)| opens(line, "DEMANDS")) {
+        return Ok(());
+    }
+    section(text, "DEMANDS", |place, line| {
+        let fault = || place.error(format!("expected NAME ( SOURCE TARGET ) UNIT VALUE, not {}", quoted(line)));
+        let (id, [source, target]) = entry(line).ok_or_else(fault)?;
+        let (_, figures) = line.split_once(')').ok_or_else(fault)?;
+        let value = figures.split_whitespace().nth(1).ok_or_else(fault)?;
+        draft.offer_demand(Demand::new(place, source, target, value).named(id));
+        Ok(())
+    })
 }
 
 fn node_facts(place: Place, line: &str) -> Result<Facts<'_>, InputError> {

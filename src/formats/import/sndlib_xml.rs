@@ -1,12 +1,12 @@
-//! SNDlib's XML format. Demands, capacities and costs are left out.
+//! SNDlib's XML format. Capacities and costs are left out.
 
-use super::draft::{Draft, Frame};
+use super::draft::{Demand, Draft, Frame};
 use super::{facts::Facts, syntax::tree::Element};
 use crate::network::InputError;
 
-/// Reads a `networkStructure` element.
-pub fn read(structure: Element<'_>) -> Result<Draft, InputError> {
-    let mut draft = Draft::default();
+/// Reads the element that holds the `networkStructure`.
+pub fn read(network: Element<'_>, draft: &mut Draft) -> Result<(), InputError> {
+    let structure = network.child("networkStructure").unwrap_or(network);
     for nodes in structure.all("nodes") {
         let pixels = nodes.value("coordinatesType").is_some_and(|kind| kind.eq_ignore_ascii_case("pixel"));
         draft.frame = Some(if pixels { Frame::Screen } else { Frame::Degrees });
@@ -19,5 +19,10 @@ pub fn read(structure: Element<'_>) -> Result<Draft, InputError> {
             draft.add_link(link.place(), &Facts::of_element(link))?;
         }
     }
-    Ok(draft)
+    for demand in network.within("demand") {
+        let [id, source, target, value] =
+            ["id", "source", "target", "demandValue"].map(|key| demand.value(key).unwrap_or_default());
+        draft.offer_demand(Demand::new(demand.place(), source, target, value).named(id));
+    }
+    Ok(())
 }

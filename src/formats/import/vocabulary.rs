@@ -1,8 +1,10 @@
-//! The names that files give to the properties of nodes and links.
+//! The names that files give to the properties of nodes, links and requests.
 
 use super::numbers;
+use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Property {
     Id,
     Name,
@@ -18,6 +20,39 @@ pub enum Property {
     Length,
     Unit,
     KmSource,
+    SourceLon,
+    SourceLat,
+    TargetLon,
+    TargetLat,
+    /// A request's bit rate.
+    Rate,
+}
+
+impl Property {
+    /// Its name in flags and reports.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Id => "id",
+            Self::Name => "name",
+            Self::Role => "role",
+            Self::Lon => "lon",
+            Self::Lat => "lat",
+            Self::X => "x",
+            Self::Y => "y",
+            Self::XKm => "x-km",
+            Self::YKm => "y-km",
+            Self::Source => "from",
+            Self::Target => "to",
+            Self::Length => "length",
+            Self::Unit => "unit",
+            Self::KmSource => "km-source",
+            Self::SourceLon => "from-lon",
+            Self::SourceLat => "from-lat",
+            Self::TargetLon => "to-lon",
+            Self::TargetLat => "to-lat",
+            Self::Rate => "gbps",
+        }
+    }
 }
 
 /// What a key or a column heading stands for.
@@ -26,32 +61,34 @@ pub struct Meaning {
     pub property: Property,
     /// Of two keys for one property, the one of lower rank is used.
     pub rank: usize,
-    /// Kilometres in the unit that the key names.
+    /// Kilometres, or Gb/s, in the unit that the key names.
     pub unit: Option<f64>,
 }
 
 /// Keys from this rank on, such as `weight`, may well hold something else.
 pub const DOUBTFUL: usize = 1000;
+/// Keys from this rank on, such as `value`, need not even hold a number.
+pub const VAGUE: usize = 2000;
 
 const NAMES: [(Property, &[&str]); 11] = [
-    (Property::Id, &["id", "nodeid", "uid"]),
-    (Property::Name, &["name", "label", "nodename", "city"]),
+    (Property::Id, &["id", "nodeid", "uid", "siteid", "requestid", "node", "site", "vertex"]),
+    (Property::Name, &["name", "label", "nodename", "sitename", "city", "nome", "nombre", "nom"]),
     (Property::Role, &["role"]),
-    (Property::Lon, &["lon", "longitude", "lng", "long"]),
-    (Property::Lat, &["lat", "latitude"]),
-    (Property::X, &["x", "xcoord", "posx"]),
-    (Property::Y, &["y", "ycoord", "posy"]),
+    (Property::Lon, &["lon", "longitude", "lng", "long", "langengrad"]),
+    (Property::Lat, &["lat", "latitude", "latitud", "breitengrad"]),
+    (Property::X, &["x", "xcoord", "xcoordinate", "coordx", "posx", "xpos"]),
+    (Property::Y, &["y", "ycoord", "ycoordinate", "coordy", "posy", "ypos"]),
     (Property::XKm, &["xkm"]),
     (Property::YKm, &["ykm"]),
     (Property::Unit, &["lengthunits", "lengthunit", "distanceunits", "distanceunit", "units", "unit"]),
     (Property::KmSource, &["kmsource"]),
 ];
 
-const SOURCES: [&str; 16] = [
-    "source", "src", "from", "origin", "start", "origem", "origen", "origine", "quelle", "von", "de", "u", "a", "1",
-    "i", "s",
+const SOURCES: &[&str] = &[
+    "source", "src", "from", "origin", "start", "origem", "origen", "origine", "quelle", "von", "de", "ingress", "u",
+    "a", "1", "i", "s", "sources",
 ];
-const TARGETS: [&str; 19] = [
+const TARGETS: &[&str] = &[
     "target",
     "dst",
     "to",
@@ -65,6 +102,7 @@ const TARGETS: [&str; 19] = [
     "para",
     "vers",
     "sink",
+    "egress",
     "v",
     "b",
     "z",
@@ -72,10 +110,12 @@ const TARGETS: [&str; 19] = [
     "j",
     "t",
 ];
+/// Headings of a list of nodes, which only a request has.
+const SEVERAL_TARGETS: &[&str] = &["destinations", "targets", "receivers", "sinks", "dests", "dsts"];
 /// Words that may stand before or after the name of a link's end.
 const END_WORDS: [&str; 7] = ["node", "site", "city", "vertex", "endpoint", "name", "id"];
 
-const LENGTHS: [&str; 15] = [
+const LENGTHS: &[&str] = &[
     "length",
     "distance",
     "dist",
@@ -89,16 +129,39 @@ const LENGTHS: [&str; 15] = [
     "longueur",
     "comprimento",
     "lunghezza",
+    "lengte",
+    "afstand",
+    "langd",
+    "długosc",
+    "dlugosc",
+    "mesafe",
     "lenght",
+    "длина",
+    "расстояние",
+    "距离",
+    "距離",
+    "长度",
     "span",
 ];
+/// What graph tools call the number on an edge, whatever it is.
+const WEIGHTS: &[&str] = &["weight", "peso", "poids", "gewicht"];
+const VAGUE_WEIGHTS: &[&str] = &["value", "size", "w", "d", "l"];
 /// Words that may stand before the name of a length.
 const LENGTH_WORDS: [&str; 10] =
     ["link", "edge", "fiber", "fibre", "span", "route", "cable", "total", "physical", "computed"];
 
+const RATES: &[&str] = &["bitrate", "datarate", "rate", "demand", "demandvalue", "traffic", "offeredtraffic", "volume"];
+/// Links have these too.
+const DOUBTFUL_RATES: &[&str] = &["bandwidth", "pathbandwidth", "bw", "capacity"];
+
 impl Meaning {
     pub fn plain(property: Property) -> Self {
         Self { property, rank: 0, unit: None }
+    }
+
+    /// For a value that is used only if no key gives the property.
+    pub fn last_resort(property: Property) -> Self {
+        Self { rank: usize::MAX, ..Self::plain(property) }
     }
 
     /// Letter case, accents, spaces and punctuation do not matter.
@@ -109,18 +172,31 @@ impl Meaning {
                 return Some(meaning);
             }
         }
-        length(&key).or_else(|| link_end(&key))
+        length(&key).or_else(|| link_end(&key)).or_else(|| end_coordinate(&key)).or_else(|| rate(&key))
     }
 }
 
 /// The key's letters and digits, in lower case and without accents.
 pub fn letters(key: &str) -> String {
-    let plain = |c| match c {
-        'á' | 'à' | 'â' | 'ä' | 'ã' => 'a',
-        'é' | 'è' | 'ê' => 'e',
-        _ => c,
-    };
-    key.chars().take(80).flat_map(char::to_lowercase).filter(|c| c.is_alphanumeric()).map(plain).collect()
+    if key.is_ascii() {
+        return key.chars().take(80).filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase()).collect();
+    }
+    key.chars().take(80).nfd().flat_map(char::to_lowercase).filter(|c| c.is_alphanumeric()).collect()
+}
+
+/// The [`letters`] of each word of a heading.
+pub fn words_of(heading: &str) -> impl Iterator<Item = String> {
+    heading.split([' ', '_', '-', '.', ',', '/', '(', ')', '[', ']']).map(letters).filter(|word| !word.is_empty())
+}
+
+/// Whether a word of a longer heading, such as `Route distance, east`, says that it holds lengths.
+pub fn is_word_for_length(word: &str) -> bool {
+    let is_unit = numbers::unit(word).is_ok() && (word == "km" || word.len() > 2);
+    is_unit || (word != "span" && LENGTHS.contains(&word))
+}
+
+pub fn names_several_targets(heading: &str) -> bool {
+    SEVERAL_TARGETS.contains(&letters(heading).as_str())
 }
 
 /// `property`, if `key` is one of its `names`. Earlier names are better.
@@ -139,22 +215,57 @@ fn link_end(key: &str) -> Option<Meaning> {
         end = end.strip_suffix(word).unwrap_or(end);
     }
     let end = END_WORDS.iter().find_map(|word| end.strip_prefix(word)).unwrap_or(end);
-    let meaning = among(Property::Source, &SOURCES, end).or_else(|| among(Property::Target, &TARGETS, end))?;
+    let meaning = bare_end(end).or_else(|| among(Property::Target, SEVERAL_TARGETS, end))?;
     // "source" beats "source_name".
     Some(Meaning { rank: meaning.rank * 2 + usize::from(end != key), ..meaning })
 }
 
+fn bare_end(key: &str) -> Option<Meaning> {
+    among(Property::Source, SOURCES, key).or_else(|| among(Property::Target, TARGETS, key))
+}
+
+/// `from_lat`, `longitude B` or `lat2`.
+fn end_coordinate(key: &str) -> Option<Meaning> {
+    use Property::{Lat, Lon, Source, SourceLat, SourceLon, TargetLat, TargetLon};
+    for (axis, names) in NAMES.into_iter().filter(|&(property, _)| matches!(property, Lon | Lat)) {
+        for rest in names.iter().filter_map(|name| key.strip_suffix(name).or(key.strip_prefix(name))) {
+            let Some(end) = bare_end(rest).or_else(|| link_end(rest)) else { continue };
+            let property = match (end.property, axis) {
+                (Source, Lon) => SourceLon,
+                (Source, _) => SourceLat,
+                (_, Lon) => TargetLon,
+                _ => TargetLat,
+            };
+            return Some(Meaning::plain(property));
+        }
+    }
+    None
+}
+
+fn rate(key: &str) -> Option<Meaning> {
+    let with_unit = numbers::RATE_UNITS.iter().find_map(|&(name, gbps)| Some((key.strip_suffix(name)?, Some(gbps))));
+    let (stem, unit) = with_unit.unwrap_or((key, None));
+    let rank = if RATES.contains(&stem) || (stem.is_empty() && unit.is_some()) {
+        0
+    } else if DOUBTFUL_RATES.contains(&stem) {
+        DOUBTFUL
+    } else {
+        return None;
+    };
+    Some(Meaning { property: Property::Rate, rank, unit })
+}
+
 /// A key that names kilometres is best, then one that names another unit, then one that names none.
 fn length(key: &str) -> Option<Meaning> {
-    const OTHER_UNIT: usize = 20;
-    const NO_UNIT: usize = 40;
+    const OTHER_UNIT: usize = 50;
+    const NO_UNIT: usize = 100;
     for (name, km) in numbers::UNITS {
         let Some(stem) = key.strip_suffix(name) else { continue };
         let stem = stem.strip_suffix("in").unwrap_or(stem);
         let is_unit_alone = stem.is_empty() && (name == "km" || name.len() > 2);
         let rank = if is_unit_alone || LENGTH_WORDS.contains(&stem) {
             0
-        } else if let Some(rank) = length_rank(stem) {
+        } else if let Some(rank) = length_rank(stem).filter(|&rank| rank < VAGUE) {
             rank.min(LENGTHS.len())
         } else {
             continue;
@@ -167,8 +278,11 @@ fn length(key: &str) -> Option<Meaning> {
 
 fn length_rank(stem: &str) -> Option<usize> {
     let bare = LENGTH_WORDS.iter().find_map(|word| stem.strip_prefix(word)).unwrap_or(stem);
-    if bare == "weight" {
+    if WEIGHTS.contains(&bare) {
         return Some(DOUBTFUL);
+    }
+    if let Some(rank) = VAGUE_WEIGHTS.iter().position(|&name| name == stem) {
+        return Some(VAGUE + rank);
     }
     LENGTHS.iter().position(|&name| name == bare)
 }

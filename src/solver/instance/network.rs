@@ -98,8 +98,9 @@ impl<'a> Instance<'a> {
             model,
         };
         for node in &scenario.nodes {
-            let index = instance.sites.push_and_get_key(Site { splits: node.role.splits(), ..Site::default() });
-            if node.role == Role::Dc {
+            let role = request.role_of(node);
+            let index = instance.sites.push_and_get_key(Site { splits: role.splits(), ..Site::default() });
+            if role == Role::Dc {
                 instance.data_centres.push(index);
             }
         }

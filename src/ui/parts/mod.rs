@@ -4,6 +4,7 @@ pub mod course_link;
 pub mod editable_map;
 pub mod exercise_sheet;
 pub mod figures;
+pub mod importing;
 pub mod layers;
 pub mod map;
 pub mod network_fields;

@@ -89,7 +89,7 @@ fn HistoryButtons(document: OpenDocument) -> impl IntoView {
 
 #[component]
 fn OpenButton(opener: FileOpener) -> impl IntoView {
-    let help = "A scenario, a network in any common format, or an exercise. You can also drop or paste it.";
+    let help = "A scenario, a network, tables or a workbook, or an exercise. You can also drop or paste them.";
     let open = move |event| opener.open(files::take_chosen(&event));
     view! {
         <label class="button plain" title=help>

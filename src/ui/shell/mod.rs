@@ -13,7 +13,7 @@ mod welcome;
 
 use crate::network::InputError;
 use crate::ui::browser::{events, files, platform};
-use crate::ui::parts::figures::FigureDialog;
+use crate::ui::parts::{figures::FigureDialog, importing::ImportDialog};
 use crate::ui::state::{Coursework, FileOpener, Globals, SavedWork, StudyRunner};
 use arrival::Arrival;
 use header::Header;
@@ -60,5 +60,6 @@ fn Shell(arrival: Result<Arrival, InputError>) -> impl IntoView {
         <NoticeList notices keeping />
         <main>{current_view}</main>
         <FigureDialog />
+        <ImportDialog opener />
     }
 }

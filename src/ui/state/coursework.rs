@@ -65,6 +65,7 @@ impl Coursework {
             }
             Ok(FileContent::Answer(text)) => Ok(text),
             Ok(FileContent::Network(_)) => Err("this is a network, not an answer".to_owned()),
+            Ok(FileContent::ForPreview) => Err("this is a table with no answers in it".to_owned()),
             Err(cause) => Err(cause),
         };
         let mut hand_ins = self.hand_ins.write();

@@ -2,17 +2,18 @@
 
 use super::channel::Channel;
 use super::coursework::Coursework;
-use super::notices::Notices;
+use super::notices::{NoticeButton, Notices};
 use super::page::Page;
 use super::route::{LinkKind, Tab};
 use super::workspace::Workspace;
 use crate::editor::{Document, Tool};
 use crate::formats::link;
 use crate::lesson::Exercise;
-use crate::network::{Model, limits, words};
+use crate::network::{Model, Scenario, limits, words};
 use crate::ui::browser::{address, files};
 use crate::worker::jobs::{FileContent, ReadFile, ReadNetwork};
 use leptos::{prelude::*, task::spawn_local};
+use std::sync::Arc;
 use web_sys::File;
 
 struct OpenedFile {
@@ -30,18 +31,36 @@ pub struct FileOpener {
     reader: Channel,
     /// Counts openings, so that a slow one gives way to a later one.
     latest_turn: StoredValue<u32>,
+    /// The files that were opened last, which the preview reads.
+    pub files: RwSignal<Vec<File>, LocalStorage>,
+    pub is_previewing: RwSignal<bool>,
 }
 
 impl FileOpener {
     pub fn new(workspace: Workspace, coursework: Coursework, page: Memo<Page>, notices: Notices) -> Self {
-        Self { workspace, coursework, page, notices, reader: Channel::new(notices), latest_turn: StoredValue::new(0) }
+        Self {
+            workspace,
+            coursework,
+            page,
+            notices,
+            reader: Channel::new(notices),
+            latest_turn: StoredValue::new(0),
+            files: RwSignal::new_local(Vec::new()),
+            is_previewing: RwSignal::new(false),
+        }
     }
 
     /// Opens a network or an exercise, or marks answers: whatever the files turn out to be.
+    ///
+    /// While a preview is open, they join the files in it.
     pub fn open(self, files: Vec<File>) {
         if files.is_empty() {
             return;
         }
+        if self.is_previewing.get_untracked() {
+            return self.files.write().extend(files);
+        }
+        self.files.set(files.clone());
         let turn = self.latest_turn.get_value() + 1;
         self.latest_turn.set_value(turn);
         self.notices.clear_all_but_warnings();
@@ -82,16 +101,23 @@ impl FileOpener {
             Tab::Teach.go();
             return;
         }
+        if files.iter().any(|file| matches!(file.content, Ok(FileContent::ForPreview))) {
+            return self.is_previewing.set(true);
+        }
         let count = files.len();
         let Some(OpenedFile { name, content }) = files.into_iter().next() else { return };
         if count > 1 {
             self.notices.warn(format!("Only one network can be open at a time, so only {name} was read."));
         }
         match content {
-            Ok(FileContent::Network(network)) => self.open_network(&name, network),
+            Ok(FileContent::Network(network)) => {
+                self.files.write().truncate(1);
+                self.report(&name, &network);
+                self.open_network(&name, network);
+            }
             Ok(FileContent::Exercise(exercise)) => self.open_exercise(&name, &exercise),
-            // Answers have gone to marking.
-            Ok(FileContent::Answer(_)) => {}
+            // Answers have gone to marking, and tables to the preview.
+            Ok(FileContent::Answer(_) | FileContent::ForPreview) => {}
             Err(causes) => {
                 let text = format!("{name} could not be opened. Your scenario is unchanged.");
                 self.notices.fail(text, causes);
@@ -102,30 +128,63 @@ impl FileOpener {
     /// Answers always are. In the Teach view, so is anything but a single network.
     fn are_for_marking(self, files: &[OpenedFile]) -> bool {
         let has_answer = files.iter().any(|file| matches!(file.content, Ok(FileContent::Answer(_))));
-        let is_one_network = matches!(files, [OpenedFile { content: Ok(FileContent::Network(_)), .. }]);
+        let is_one_network =
+            matches!(files, [OpenedFile { content: Ok(FileContent::Network(_) | FileContent::ForPreview), .. }]);
         has_answer || (self.page.get().tab() == Tab::Teach && !is_one_network)
+    }
+
+    fn report(self, file_name: &str, network: &ReadNetwork) {
+        let nodes = words::count(network.scenario.nodes.len(), "node");
+        let links = words::count(network.scenario.links.len(), "link");
+        let summary = format!("{file_name}: {nodes} and {links}, read as {}.", network.format);
+        let notes = [&network.notes.doubts[..], &network.notes.brief].concat();
+        if notes.is_empty() && !network.is_foreign {
+            return self.notices.inform(summary);
+        }
+        let look = NoticeButton { label: "Change how it is read", act: Arc::new(move || self.is_previewing.set(true)) };
+        self.notices.report_import(summary, notes, Some(look));
+    }
+
+    /// The scenario that the preview's requests would join.
+    pub fn present(self) -> Arc<Scenario> {
+        untrack(|| self.workspace.document.scenario())
+    }
+
+    /// Opens what the preview shows. `only_requests` says that it is the present scenario with more requests.
+    pub fn accept(self, network: ReadNetwork, only_requests: bool) {
+        self.is_previewing.set(false);
+        self.notices.clear_import_report();
+        let name = self.files.read().first().map(File::name).unwrap_or_default();
+        let scenario = &network.scenario;
+        if only_requests {
+            let known = self.present().requests.len();
+            let added = words::count(scenario.requests.len().saturating_sub(known), "request");
+            self.notices.inform(format!("{name}: added {added}."));
+            self.workspace.document.open(Document::laid_out(network.scenario, network.positions), known);
+            return self.show_own_work();
+        }
+        let nodes = words::count(scenario.nodes.len(), "node");
+        self.notices.inform(format!("{name}: {nodes} and {}.", words::count(scenario.links.len(), "link")));
+        self.open_network(&name, network);
     }
 
     fn open_network(self, file_name: &str, network: ReadNetwork) {
         let mut scenario = network.scenario;
-        let nodes = words::count(scenario.nodes.len(), "node");
-        let links = words::count(scenario.links.len(), "link");
-        let summary = format!("{file_name}: {nodes} and {links}, read as {}.", network.format);
-        if network.notes.is_empty() {
-            self.notices.inform(summary);
-        } else {
-            self.notices.report_import(summary, network.notes);
-        }
-
         if scenario.name.is_empty() {
             let stem = file_name.rsplit_once('.').map_or(file_name, |(stem, _)| stem);
             scenario.name = stem.trim().to_owned();
         }
-        let lacks_data_centre = !scenario.nodes.is_empty() && scenario.data_centres().next().is_none();
+        let names_sources = scenario.requests.first().is_some_and(|request| !request.sources.is_empty());
+        let lacks_data_centre =
+            !scenario.nodes.is_empty() && !names_sources && scenario.data_centres().next().is_none();
         self.workspace.open(Document::laid_out(scenario, network.positions), 0, Model::default());
         if lacks_data_centre {
             self.workspace.pointing.tool.set(Tool::DataCentre);
         }
+        self.show_own_work();
+    }
+
+    fn show_own_work(self) {
         if !self.page.get().shows_own_work() {
             Tab::Workbench.go();
         }
@@ -140,7 +199,7 @@ impl FileOpener {
     }
 }
 
-async fn bytes_within_limit(file: &File) -> Result<Vec<u8>, String> {
+pub async fn bytes_within_limit(file: &File) -> Result<Vec<u8>, String> {
     limits::check_file_size(file.size() as u64).map_err(|error| error.to_string())?;
     let bytes = files::bytes_of(file).await;
     bytes.ok_or_else(|| "the browser could not read the file".to_owned())

@@ -29,7 +29,7 @@ pub use coursework::Coursework;
 pub use document::OpenDocument;
 pub use examples::{BLANK_EXAMPLE, fetch_example};
 pub use figures::Subject;
-pub use file_opener::FileOpener;
+pub use file_opener::{FileOpener, bytes_within_limit};
 pub use globals::Globals;
 pub use keeping::{Keeping, WorkKind};
 pub use learner::{Course, Learner};

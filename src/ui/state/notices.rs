@@ -60,8 +60,8 @@ impl Notices {
         self.add(Notice::new(Tone::Passing, text));
     }
 
-    pub fn report_import(self, summary: String, notes: Vec<String>) {
-        self.add(Notice { details: notes, ..Notice::new(Tone::ImportReport, summary) });
+    pub fn report_import(self, summary: String, notes: Vec<String>, button: Option<NoticeButton>) {
+        self.add(Notice { details: notes, button, ..Notice::new(Tone::ImportReport, summary) });
     }
 
     pub fn warn(self, text: impl Into<String>) {

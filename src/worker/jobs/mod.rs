@@ -21,7 +21,7 @@ pub use inspecting::{Inspect, ProgramSizes, ShowProgram, Survey, WriteLp};
 pub use lessons::{AnswerQuestion, PoseQuiz, SolveWeakened};
 #[cfg(feature = "worker")]
 pub use packaging::{MakePackage, SiteFile};
-pub use reading::{FileContent, ReadFile, ReadNetwork};
+pub use reading::{AttachedFile, FileContent, ImportPreview, PreviewImport, ReadFile, ReadNetwork};
 pub use solving::{Advise, ServeAll, Solve};
 pub use studies::{RebuildRow, RebuiltInstance, RunStudyJob};
 pub use writing::{PackLink, PlanFormat, WritePlans};
@@ -41,6 +41,7 @@ pub(super) fn run_any(job: &EncodedJob, send: &dyn Fn(Reply)) {
         PackLink::NAME => job.run_as::<PackLink>(send),
         WritePlans::NAME => job.run_as::<WritePlans>(send),
         ReadFile::NAME => job.run_as::<ReadFile>(send),
+        PreviewImport::NAME => job.run_as::<PreviewImport>(send),
         Inspect::NAME => job.run_as::<Inspect>(send),
         ShowProgram::NAME => job.run_as::<ShowProgram>(send),
         WriteLp::NAME => job.run_as::<WriteLp>(send),

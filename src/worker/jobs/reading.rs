@@ -1,6 +1,7 @@
 //! Reading a file of any kind.
 
-use crate::formats::{embedded, import, json::Json, text};
+use crate::formats::import::{self, Choices, Guesses, InputFile, Network, Notes, SCENARIO_FORMAT};
+use crate::formats::{embedded, json::Json, text};
 use crate::lesson::{Exercise, Submission, record};
 use crate::network::{InputError, Position, Scenario, layout};
 use crate::worker::message::{Context, Job};
@@ -14,12 +15,14 @@ pub struct ReadFile;
 #[derive(Serialize, Deserialize)]
 pub enum FileContent {
     Network(ReadNetwork),
+    /// Tables, or anything else that the user must look at first, with [`PreviewImport`].
+    ForPreview,
     Exercise(Exercise),
     /// A student's answer, or a learning platform's report, as text for the marker to read.
     Answer(String),
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct ReadNetwork {
     #[serde(with = "embedded")]
     pub scenario: Scenario,
@@ -27,8 +30,17 @@ pub struct ReadNetwork {
     pub positions: Vec<Position>,
     /// The name of the file's format.
     pub format: String,
+    /// Whether it was in a format other than ours, so that there was room for guesses.
+    pub is_foreign: bool,
     /// What the reader assumed or left out.
-    pub notes: Vec<String>,
+    pub notes: Notes,
+}
+
+impl ReadNetwork {
+    fn of(Network { scenario, format, notes }: Network) -> Self {
+        let positions = layout::positions(&scenario);
+        Self { scenario, positions, format: format.to_owned(), is_foreign: format != SCENARIO_FORMAT, notes }
+    }
 }
 
 impl Job for ReadFile {
@@ -36,7 +48,7 @@ impl Job for ReadFile {
     type Output = FileContent;
 
     fn run(self, context: Context<'_, FileContent>) -> Result<FileContent, InputError> {
-        let text = text::decode(context.attachment, &mut Vec::new()).unwrap_or_default();
+        let text = text::decode(context.attachment).map(|decoded| decoded.text).unwrap_or_default();
         if record::holds_records(&text) {
             return Ok(FileContent::Answer(text));
         }
@@ -51,12 +63,59 @@ impl Job for ReadFile {
                 return Ok(FileContent::Answer(text));
             }
         }
-        let imported = import::import(context.attachment)?;
-        Ok(FileContent::Network(ReadNetwork {
-            positions: layout::positions(&imported.scenario),
-            scenario: imported.scenario,
-            format: imported.format.to_owned(),
-            notes: imported.notes,
-        }))
+        let file = InputFile { name: "", bytes: context.attachment };
+        let reading = import::read_files(&[file], &Choices::default(), None);
+        if reading.guesses.need_a_look() {
+            return Ok(FileContent::ForPreview);
+        }
+        Ok(FileContent::Network(ReadNetwork::of(reading.network?)))
+    }
+}
+
+/// Reads the attached files, which lie end to end, as one network.
+#[derive(Serialize, Deserialize)]
+pub struct PreviewImport {
+    pub files: Vec<AttachedFile>,
+    pub choices: Choices,
+    /// The open scenario. Files that hold only requests add to it.
+    #[serde(with = "embedded")]
+    pub present: Scenario,
+    /// Whether a new network gets its grid and modulations.
+    pub keeps_settings: bool,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct AttachedFile {
+    pub name: String,
+    pub size: usize,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ImportPreview {
+    pub guesses: Guesses,
+    /// Or why there is none.
+    pub network: Result<ReadNetwork, String>,
+}
+
+impl Job for PreviewImport {
+    const NAME: &'static str = "preview-import";
+    type Output = ImportPreview;
+
+    fn run(self, context: Context<'_, ImportPreview>) -> Result<ImportPreview, InputError> {
+        let mut files = Vec::new();
+        let mut rest = context.attachment;
+        for AttachedFile { name, size } in &self.files {
+            let (bytes, others) = rest.split_at(rest.len().min(*size));
+            files.push(InputFile { name, bytes });
+            rest = others;
+        }
+        let reading = import::read_files(&files, &self.choices, Some(&self.present));
+        let network = reading.network.and_then(|mut network| {
+            if self.keeps_settings && network.format != SCENARIO_FORMAT && !reading.guesses.only_requests {
+                network.scenario.take_settings_of(&self.present)?;
+            }
+            Ok(ReadNetwork::of(network))
+        });
+        Ok(ImportPreview { guesses: reading.guesses, network: network.map_err(|error| error.to_string()) })
     }
 }

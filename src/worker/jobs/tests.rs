@@ -53,5 +53,7 @@ fn a_file_is_known_by_its_content() {
     let answer = include_bytes!("../../../tests/fixtures/v1/answer.json");
     assert!(matches!(read(exercise), FileContent::Exercise(_)));
     assert!(matches!(read(answer), FileContent::Answer(_)));
-    assert!(matches!(read(b"A B 5\nB C 7"), FileContent::Network(network) if network.positions.len() == 3));
+    assert!(matches!(read(b"A B 5\nB C 7"), FileContent::ForPreview));
+    let gml = include_bytes!("../../../tests/fixtures/import/triangle.gml");
+    assert!(matches!(read(gml), FileContent::Network(network) if network.positions.len() == 4));
 }

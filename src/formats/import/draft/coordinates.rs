@@ -1,7 +1,7 @@
 //! Decides whether a file's coordinates are places on Earth or a drawing, and turns them into positions.
 
-use super::{Event, links::Links, report::Report};
-use crate::formats::import::{facts::Facts, numbers, vocabulary::Property};
+use super::{Draft, Event, lengths::Fit, links::Links, report::Report};
+use crate::formats::import::{facts::Facts, numbers, reading::CoordinateGuess, vocabulary::Property};
 use crate::network::layout::{self, median};
 use crate::network::{Node, Position, Scenario, geo, limits, words::quoted};
 use std::collections::HashSet;
@@ -29,6 +29,10 @@ pub struct Point {
 impl Point {
     fn on_earth(self) -> Option<Position> {
         (self.x.abs() <= 180.0 && self.y.abs() <= 90.0).then_some(Position::Geo { lon: self.x, lat: self.y })
+    }
+
+    fn swapped(self) -> Self {
+        Self { x: self.y, y: self.x, ..self }
     }
 
     fn is_origin(self) -> bool {
@@ -66,40 +70,42 @@ pub fn read(facts: &Facts<'_>) -> Result<Coordinates, String> {
     Ok(found)
 }
 
-/// Sets the positions that can be used as they are. Returns the rest as a sketch with no scale, `y` upwards.
-pub fn settle(
-    nodes: &mut [Node],
-    points: &[Option<Point>],
-    stated: Option<Frame>,
-    links: &Links,
-    report: &mut Report,
-) -> Vec<Option<Point>> {
-    let has = |frame| points.iter().flatten().any(|point| point.frame == frame);
-    let own = if has(Frame::Degrees) { Frame::Degrees } else { Frame::Unstated };
-    let frame = match stated {
-        // Longitude and latitude beat the place of a node's shape in a drawing.
-        Some(Frame::Screen) if own == Frame::Degrees => own,
-        Some(stated) => stated,
-        None => own,
-    };
-    for (node, point) in nodes.iter_mut().zip(points) {
-        if let Some(Point { frame: Frame::Kilometres, x, y }) = *point {
-            node.position = Some(Position::Plane { x, y });
+/// The coordinates of each node that has some.
+type Points = [Option<Point>];
+
+impl Draft {
+    /// Sets the positions that can be used as they are. Returns the rest as a sketch with no scale, `y` upwards.
+    pub(super) fn settle_coordinates(&mut self, nodes: &mut [Node], points: &Points) -> Vec<Option<Point>> {
+        let has_degrees = points.iter().flatten().any(|point| point.frame == Frame::Degrees);
+        let own = if has_degrees { Frame::Degrees } else { Frame::Unstated };
+        let frame = match self.frame {
+            // Longitude and latitude beat the place of a node's shape in a drawing.
+            Some(Frame::Screen) if has_degrees => own,
+            Some(stated) => stated,
+            None => own,
+        };
+        for (node, point) in nodes.iter_mut().zip(points) {
+            if let Some(Point { frame: Frame::Kilometres, x, y }) = *point {
+                node.position = Some(Position::Plane { x, y });
+            }
         }
-    }
-    let mut points: Vec<Option<Point>> = points.iter().map(|point| point.filter(|point| point.frame == own)).collect();
-    // Zeros throughout are placeholders.
-    if points.iter().flatten().all(|point| point.is_origin()) {
-        return Vec::new();
-    }
-    if own == Frame::Degrees && are_swapped(&points) {
+        let mut points: Vec<_> = points.iter().map(|point| point.filter(|point| point.frame == own)).collect();
+        // Zeros throughout are placeholders.
+        if points.iter().flatten().all(|point| point.is_origin()) {
+            return Vec::new();
+        }
+
+        let swapped = self.choices.swapped.unwrap_or_else(|| self.guess_swap(&points, own, frame));
         for point in points.iter_mut().flatten() {
-            std::mem::swap(&mut point.x, &mut point.y);
+            *point = self.turned(*point, swapped);
         }
-        report.say("Longitude and latitude were swapped, since they are only in range that way round.");
-    }
-    if !are_geographic(&points, frame, links) {
-        report.say(
+        let geographic = self.choices.geographic.unwrap_or_else(|| self.guess_geography(&points, frame));
+        self.guesses.coordinates = Some(CoordinateGuess { geographic, swapped });
+        if geographic {
+            self.place_on_earth(nodes, &points, frame);
+            return Vec::new();
+        }
+        self.report.say(
             "The coordinates are not geographic; they were scaled to the link lengths and only shape the drawing.",
         );
         if frame == Frame::Screen {
@@ -107,55 +113,105 @@ pub fn settle(
                 point.y = -point.y;
             }
         }
-        return points;
+        points
     }
-    if frame == Frame::Unstated {
-        report.say("The coordinates were taken to be longitude and latitude.");
+
+    fn turned(&self, point: Point, swapped: bool) -> Point {
+        let mut point = if swapped { point.swapped() } else { point };
+        if self.choices.mirror_east_west {
+            point.x = 0.0 - point.x;
+        }
+        if self.choices.mirror_north_south {
+            point.y = 0.0 - point.y;
+        }
+        point
     }
-    for (node, point) in nodes.iter_mut().zip(points) {
-        let Some(point) = point else { continue };
-        // Planning tools leave a node at the origin until someone places it.
-        let is_unplaced = point.is_origin() && frame != Frame::Degrees;
-        node.position = if is_unplaced { None } else { point.on_earth() };
-        if node.position.is_none() {
-            report.add(Event::BadPosition, || quoted(node.label()));
+
+    fn place_on_earth(&mut self, nodes: &mut [Node], points: &Points, frame: Frame) {
+        for (node, point) in nodes.iter_mut().zip(points) {
+            let Some(point) = point else { continue };
+            // Planning tools leave a node at the origin until someone places it.
+            let is_unplaced = point.is_origin() && frame != Frame::Degrees;
+            node.position = if is_unplaced { None } else { point.on_earth() };
+            if node.position.is_none() {
+                self.report.add(Event::BadPosition, || quoted(node.label()));
+            }
         }
     }
-    Vec::new()
+
+    fn guess_swap(&mut self, points: &Points, own: Frame, frame: Frame) -> bool {
+        let other_way: Vec<_> = points.iter().map(|point| point.map(Point::swapped)).collect();
+        let given = || points.iter().flatten();
+        let is_possible = other_way.iter().flatten().all(|point| point.on_earth().is_some())
+            && given().any(|point| point.x.fract() != 0.0);
+        if frame == Frame::Screen || !is_possible {
+            return false;
+        }
+        let fits = matches!(self.links.fit(place_of(&other_way)), Some(Fit::Kilometres | Fit::Metres));
+        // As longitudes do west of the Mississippi.
+        let latitudes_pass_90 = given().filter(|point| point.y.abs() > 90.0).count() * 4 > given().count();
+        let reason = if latitudes_pass_90 && (own == Frame::Degrees || fits) {
+            "they are only in range that way round"
+        } else if fits && fits_far_better(&other_way, points, &self.links) {
+            "they fit the lengths far better that way round"
+        } else {
+            return false;
+        };
+        self.report.say(format!("Longitude and latitude were swapped, since {reason}."));
+        true
+    }
+
+    fn guess_geography(&mut self, points: &Points, frame: Frame) -> bool {
+        let given = || points.iter().flatten();
+        // A slip in one node of ten does not turn a map into a drawing.
+        let off_earth = given().filter(|point| point.on_earth().is_none()).count();
+        if frame == Frame::Screen || off_earth * 10 > given().count() {
+            return false;
+        }
+        if frame == Frame::Degrees {
+            return true;
+        }
+        let within = |bound: f64| given().all(|point| point.x.abs() <= bound && point.y.abs() <= bound);
+        let on_grid = given().all(|point| (point.x * 2.0).fract() == 0.0 && (point.y * 2.0).fract() == 0.0);
+        if within(1.5) || (on_grid && within(20.0)) {
+            return false;
+        }
+        match self.links.fit(place_of(points)) {
+            Some(Fit::Neither { .. }) => return false,
+            Some(_) => self.report.say("The coordinates were taken to be longitude and latitude."),
+            None if on_grid => return false,
+            None if is_like_a_canvas(points, &self.links) => {
+                self.report.doubt("The coordinates were taken for a drawing, but they could be degrees.");
+                return false;
+            }
+            None => self.report.doubt("The coordinates were taken for longitude and latitude; no length confirms it."),
+        }
+        if given().all(|point| (65.0..=130.0).contains(&point.x) && (24.0..=50.0).contains(&point.y)) {
+            self.report.doubt("The nodes lie in Asia. If they belong in North America, mirror east and west.");
+        }
+        true
+    }
 }
 
-/// Whether the latitudes run past 90, as longitudes do west of the Mississippi, and all would fit if swapped.
-fn are_swapped(points: &[Option<Point>]) -> bool {
-    let points = || points.iter().flatten();
-    points().filter(|point| point.y.abs() > 90.0).count() * 4 > points().count()
-        && points().all(|point| Point { x: point.y, y: point.x, ..*point }.on_earth().is_some())
-        && points().any(|point| point.x.fract() != 0.0)
+fn place_of(points: &Points) -> impl Fn(usize) -> Option<Position> {
+    |node| points[node]?.on_earth()
 }
 
-fn are_geographic(points: &[Option<Point>], frame: Frame, links: &Links) -> bool {
-    let given = || points.iter().flatten();
-    // A slip in one node of ten does not turn a map into a drawing.
-    let off_earth = given().filter(|point| point.on_earth().is_none()).count();
-    if frame == Frame::Screen || off_earth * 10 > given().count() {
-        return false;
-    }
-    if frame == Frame::Degrees {
-        return true;
-    }
-    let within = |bound: f64| given().all(|point| point.x.abs() <= bound && point.y.abs() <= bound);
-    let on_grid = given().all(|point| (point.x * 2.0).fract() == 0.0 && (point.y * 2.0).fract() == 0.0);
-    if within(1.5) || (on_grid && within(20.0)) {
-        return false;
-    }
-    let place = |node: usize| points[node]?.on_earth();
-    let detours = links.measured().filter_map(|([a, b], km)| {
-        let direct_km = geo::distance_km(place(a)?, place(b)?)?;
-        Some(km / direct_km)
-    });
-    match median(detours.filter(|detour| detour.is_finite())) {
-        Some(detour) => (0.25..=4.0).contains(&detour),
-        None => !on_grid,
-    }
+/// Whether the links' detours are much more alike with these `points` than with the `others`.
+fn fits_far_better(points: &Points, others: &Points, links: &Links) -> bool {
+    let spread = |points: &Points| {
+        let detours = links.detours(place_of(points));
+        let typical = median(detours.iter().copied()).filter(|_| detours.len() >= 8)?;
+        median(detours.iter().map(|detour| (detour / typical - 1.0).abs()))
+    };
+    matches!((spread(points), spread(others)), (Some(own), Some(other)) if other > 0.05 && own * 3.0 < other)
+}
+
+/// A canvas has no negative coordinates, and read as degrees its links would span continents.
+fn is_like_a_canvas(points: &Points, links: &Links) -> bool {
+    let place = place_of(points);
+    let typical_km = median(links.ends().filter_map(|[a, b]| geo::distance_km(place(a)?, place(b)?)));
+    points.iter().flatten().all(|point| point.x >= 0.0 && point.y >= 0.0) && typical_km.is_some_and(|km| km > 2000.0)
 }
 
 /// Scales the `sketch` to the link lengths and lays out the other nodes.

@@ -1,23 +1,32 @@
 //! The links of a draft: one for each pair of nodes, each with a length.
 
 use super::{Draft, Event, nodes::over_limit, report::Report};
-use crate::formats::import::vocabulary::{DOUBTFUL, Property};
-use crate::formats::import::{facts::Fact, facts::Facts, numbers, numbers::StatedLength, syntax::Place};
+use crate::formats::import::vocabulary::{DOUBTFUL, Meaning, Property, VAGUE};
+use crate::formats::import::{Unit, facts::Fact, facts::Facts, numbers, numbers::StatedLength, syntax::Place};
 use crate::network::words::{self, quoted, thousands};
 use crate::network::{InputError, KmSource, Link, Node, geo, layout::median, limits};
 use std::collections::HashMap;
 
 /// The stand-in length where no link of the network has a known one.
 const ASSUMED_KM: f64 = 100.0;
-/// Half way round the Earth.
-const PLAUSIBLE_KM: f64 = 20_000.0;
+/// Numbers under keys for these are not reported as left out.
+const USED: [Property; 5] = [Property::Source, Property::Target, Property::Length, Property::Id, Property::Name];
 
 #[derive(Clone, Copy)]
-struct Length {
-    km: f64,
+pub struct Length {
+    pub km: f64,
     source: KmSource,
-    /// The file does not say that this number is a length.
-    doubtful: bool,
+    pub certainty: Certainty,
+}
+
+/// How much the file says about a number.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Certainty {
+    /// It may be no length at all.
+    Weight,
+    /// It is a length, in a unit that is not named.
+    NoUnit,
+    Stated,
 }
 
 /// All the records of one pair of nodes.
@@ -52,6 +61,7 @@ impl Draft {
             return Ok(());
         }
         let length = self.length(facts).map_err(fault)?;
+        self.report_unused_numbers(facts, &USED, "links");
         self.links.merge(ends, length);
         if self.links.bundles.len() > limits::LINKS {
             return Err(over_limit(place, "links", limits::LINKS));
@@ -65,26 +75,53 @@ impl Draft {
     }
 
     fn length(&mut self, facts: &Facts<'_>) -> Result<Option<Length>, String> {
-        let Some(Fact { meaning, text }) = facts.fact(Property::Length) else { return Ok(None) };
-        if numbers::is_blank(text) {
-            return Ok(None);
+        let Some(Fact { meaning, key, text }) = length_fact(facts) else { return Ok(None) };
+        self.guesses.has_lengths = true;
+        if self.length_holder.is_none() && !key.is_empty() {
+            self.length_holder = Some(quoted(key));
         }
-        // The key's unit comes first, then the link's, then the file's.
-        let unit = match (meaning.unit, facts.get(Property::Unit)) {
-            (Some(unit), _) => Some(unit),
-            (None, Some(name)) => Some(numbers::unit(name)?),
-            (None, None) => self.unit,
+        // The user's unit comes first, then the key's, then the link's, then the file's.
+        let unit = match (self.choices.unit, meaning.unit, facts.get(Property::Unit)) {
+            (Some(Unit::NoLengths), ..) => return Ok(None),
+            (Some(chosen), ..) => chosen.km(),
+            (None, Some(unit), _) => Some(unit),
+            (None, None, Some(name)) => Some(numbers::unit(name)?),
+            (None, None, None) => self.unit,
         };
-        let StatedLength { km, converted } = self.notation.length(text, unit.unwrap_or(1.0))?;
+        let StatedLength { km, converted, names_unit } = self.notation.length(&text, unit.unwrap_or(1.0))?;
         if converted {
-            self.report.add(Event::Converted, || format!("{} is {km} km", quoted(text)));
+            self.report.add(Event::Converted, || format!("{} is {km} km", quoted(&text)));
         }
         let code = facts.get(Property::KmSource).unwrap_or_default();
         let named = KmSource::ALL.into_iter().find(|source| source.code().eq_ignore_ascii_case(code));
         let source = named.unwrap_or_default();
-        let doubtful = meaning.rank >= DOUBTFUL && unit.is_none() && !text.ends_with(char::is_alphabetic);
-        Ok(Some(Length { km, source, doubtful }))
+        let certainty = if names_unit || unit.is_some() {
+            Certainty::Stated
+        } else if meaning.rank < DOUBTFUL {
+            Certainty::NoUnit
+        } else {
+            Certainty::Weight
+        };
+        Ok(Some(Length { km, source, certainty }))
     }
+}
+
+/// The value under a key for lengths, or else a label such as `310 km`.
+fn length_fact<'a>(facts: &Facts<'a>) -> Option<Fact<'a>> {
+    if let Some(fact) = facts.fact(Property::Length)
+        && !numbers::is_blank(&fact.text)
+        && (fact.meaning.rank < VAGUE || names_km_or_miles(&fact.text) || fact.text.parse::<f64>().is_ok())
+    {
+        return Some(fact.clone());
+    }
+    let label = facts.fact(Property::Name).filter(|label| names_km_or_miles(&label.text))?;
+    Some(Fact { meaning: Meaning::plain(Property::Length), ..label.clone() })
+}
+
+/// Metres do not count, since `155M` on a link is its speed.
+fn names_km_or_miles(text: &str) -> bool {
+    let unit = text.trim_start_matches(|c: char| !c.is_alphabetic());
+    numbers::is_number(text) && numbers::unit(unit).is_ok_and(|km| km >= 1.0)
 }
 
 impl Links {
@@ -107,22 +144,30 @@ impl Links {
         }
     }
 
-    /// The ends and the kilometres of each link that has a length.
-    pub fn measured(&self) -> impl Iterator<Item = ([usize; 2], f64)> {
-        self.bundles.iter().filter_map(|bundle| {
-            let km = bundle.shortest?.km;
-            (km > 0.0).then_some((bundle.ends, km))
-        })
+    /// The ends and the length of each link that has one.
+    pub fn measured(&self) -> impl Iterator<Item = ([usize; 2], Length)> {
+        self.bundles.iter().filter_map(|bundle| Some((bundle.ends, bundle.shortest.filter(|length| length.km > 0.0)?)))
     }
 
-    /// Forgets weights that are all 1, since they only say that a link is there.
-    pub fn doubt_weights(&mut self, report: &mut Report) {
-        let mut lengths = self.bundles.iter().filter_map(|bundle| bundle.shortest).peekable();
-        if lengths.peek().is_some() && lengths.all(|length| length.doubtful && length.km == 1.0) {
-            for bundle in &mut self.bundles {
-                bundle.shortest = None;
+    pub fn ends(&self) -> impl Iterator<Item = [usize; 2]> {
+        self.bundles.iter().map(|bundle| bundle.ends)
+    }
+
+    pub fn forget_lengths(&mut self) {
+        for bundle in &mut self.bundles {
+            bundle.shortest = None;
+        }
+    }
+
+    /// For lengths that were taken for kilometres.
+    pub fn take_for_metres(&mut self) {
+        let converted = |metres: f64| numbers::to_millimetres(metres / 1000.0);
+        for bundle in &mut self.bundles {
+            bundle.longest_km = converted(bundle.longest_km);
+            if let Some(length) = &mut bundle.shortest {
+                length.km = converted(length.km);
+                length.certainty = Certainty::Stated;
             }
-            report.say("Every link has the weight 1, which was not taken for a length.");
         }
     }
 
@@ -140,9 +185,6 @@ impl Links {
         let known_km = lengths.iter().flatten().map(|length| length.km);
         let typical_km = median(known_km.filter(|&km| km != 1.0)).unwrap_or(ASSUMED_KM);
         let typical = thousands(typical_km);
-        if typical_km > PLAUSIBLE_KM {
-            report.say(format!("The typical link is {typical} km long; if that is metres, name the unit."));
-        }
 
         let mut links = Vec::new();
         for (bundle, length) in self.bundles.iter().zip(lengths) {
@@ -184,7 +226,7 @@ impl Bundle {
         if let Some(stated) = self.shortest
             && stated.km > 0.0
         {
-            if stated.doubtful {
+            if stated.certainty == Certainty::Weight {
                 report.add(Event::Weight, || format!("{} ({})", name(), stated.km));
             }
             return Some(stated);
@@ -192,9 +234,9 @@ impl Bundle {
         let length = if let [Some(a), Some(b)] = self.ends.map(|end| nodes[end].position)
             && let Some(km) = geo::link_km(a, b)
         {
-            Length { km: km.min(limits::MAGNITUDE), source: KmSource::Geography, doubtful: false }
+            Length { km: km.min(limits::MAGNITUDE), source: KmSource::Geography, certainty: Certainty::Stated }
         } else if self.shortest.is_some() {
-            Length { km: 1.0, source: KmSource::Assumed, doubtful: false }
+            Length { km: 1.0, source: KmSource::Assumed, certainty: Certainty::Stated }
         } else {
             return None;
         };

@@ -1,8 +1,9 @@
-//! The nodes of a draft, and how links find them.
+//! The nodes of a draft.
 
 use super::coordinates::{self, Coordinates, Point};
+use super::names::{NodeIndex, composed, loose_form};
 use super::{Draft, Event, report::Report};
-use crate::formats::import::{facts::Facts, numbers::node_number, syntax::Place, vocabulary::Property};
+use crate::formats::import::{Kind, facts::Facts, numbers::node_number, syntax::Place, vocabulary::Property};
 use crate::network::{InputError, Node, Role, limits, words::quoted, words::thousands};
 use std::collections::{HashMap, HashSet};
 
@@ -13,24 +14,7 @@ const LONGEST_NAME: usize = 500;
 pub struct Nodes {
     pub list: Vec<Node>,
     points: Vec<Option<Point>>,
-    by_id: HashMap<String, usize>,
-    by_loose_id: LooseNames,
-    by_loose_label: LooseNames,
-}
-
-/// Nodes by the loose form of a name. `None` where several nodes share one.
-type LooseNames = HashMap<String, Option<usize>>;
-
-fn remember(names: &mut LooseNames, name: &str, node: usize) {
-    names.entry(loose_form(name)).and_modify(|only| *only = None).or_insert(Some(node));
-}
-
-/// A name without what often varies between mentions: letter case, spacing, and the spelling of a whole number.
-pub fn loose_form(name: &str) -> String {
-    match name.parse::<f64>() {
-        Ok(number) if number.fract() == 0.0 && number.abs() < 1e15 => (number as i64).to_string(),
-        _ => name.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase(),
-    }
+    index: NodeIndex,
 }
 
 impl Draft {
@@ -38,8 +22,16 @@ impl Draft {
         self.nodes.list.len()
     }
 
-    /// A node with no id goes by its label, or else by its place in the list.
-    pub fn add_node(&mut self, place: Place, facts: &Facts<'_>) -> Result<(), InputError> {
+    pub fn node_ids(&self) -> impl Iterator<Item = &str> {
+        self.nodes.list.iter().map(|node| node.id.as_str())
+    }
+
+    pub fn knows(&self, mention: &str) -> bool {
+        self.nodes.index.knows(mention)
+    }
+
+    /// Returns the node's id. One with no id goes by its label, or else by its place in the list.
+    pub fn add_node(&mut self, place: Place, facts: &Facts<'_>) -> Result<&str, InputError> {
         let index = self.node_count();
         if index == limits::NODES {
             return Err(over_limit(place, "nodes", limits::NODES));
@@ -53,20 +45,12 @@ impl Draft {
             }
         }
         let id = match id.or(name) {
-            Some(text) => text.to_owned(),
+            Some(text) => composed(text),
             None => {
                 self.report.add(Event::NoId, || index.to_string());
                 index.to_string()
             }
         };
-        if self.nodes.by_id.insert(id.clone(), index).is_some() {
-            return Err(place.error(format!("the node {} is listed twice", quoted(&id))));
-        }
-        remember(&mut self.nodes.by_loose_id, &id, index);
-        if let Some(name) = name {
-            remember(&mut self.nodes.by_loose_label, name, index);
-        }
-
         let point = match coordinates::read(facts) {
             Ok(Coordinates::Pair(point)) => Some(point),
             Ok(Coordinates::Half) => {
@@ -79,40 +63,41 @@ impl Draft {
         self.nodes.points.push(point);
         let code = facts.get(Property::Role).unwrap_or_default();
         let role = Role::ALL.into_iter().find(|role| role.code().eq_ignore_ascii_case(code)).unwrap_or_default();
-        self.nodes.list.push(Node { id, name: name.map(str::to_owned), position: None, role });
-        Ok(())
+        let node = Node { id, name: name.map(composed), position: None, role };
+        if !self.nodes.index.insert(&node, index) {
+            return Err(place.error(format!("the node {} is listed twice", quoted(&node.id))));
+        }
+        self.nodes.list.push(node);
+        self.report_unused_numbers(facts, Kind::Nodes.properties(), "nodes");
+        Ok(&self.nodes.list[index].id)
     }
 
     /// Adds a node that has nothing but an id.
     pub fn add_id(&mut self, place: Place, id: &str) -> Result<(), InputError> {
-        self.add_node(place, &Facts::default().with(Property::Id, id))
+        self.add_node(place, &Facts::default().with(Property::Id, id)).map(drop)
     }
 
     /// Adds a node unless it is known, for formats that list only links.
     pub fn mention(&mut self, place: Place, id: &str) -> Result<(), InputError> {
-        if id.is_empty() || self.nodes.by_id.contains_key(id) {
-            return Ok(());
-        }
-        let loose = loose_form(id);
-        if self.nodes.by_loose_id.contains_key(&loose) {
-            return Ok(());
-        }
-        self.add_id(place, if node_number(id).is_some() { &loose } else { id })
+        self.mention_with(place, id, Facts::default())
     }
 
-    /// The index of the node that `id` means.
-    pub(super) fn find(&mut self, id: &str) -> Result<usize, String> {
-        if let Some(&index) = self.nodes.by_id.get(id) {
-            return Ok(index);
+    /// Like [`Self::mention`], with `facts` for a node that is new.
+    pub fn mention_with(&mut self, place: Place, id: &str, facts: Facts<'_>) -> Result<(), InputError> {
+        if id.is_empty() || self.knows(id) {
+            return Ok(());
         }
-        let loose = loose_form(id);
-        let index = match self.nodes.by_loose_id.get(&loose).or(self.nodes.by_loose_label.get(&loose)) {
-            Some(Some(index)) => *index,
-            Some(None) => return Err(format!("{} could be more than one node", quoted(id))),
-            None => return Err(format!("the node {} is not listed", quoted(id))),
-        };
+        let id = if node_number(id).is_some() { loose_form(id) } else { id.to_owned() };
+        self.add_node(place, &facts.with(Property::Id, id)).map(drop)
+    }
+
+    /// The index of the node that `mention` means.
+    pub(super) fn find(&mut self, mention: &str) -> Result<usize, String> {
+        let index = self.nodes.index.find(mention)?;
         let meant = &self.nodes.list[index].id;
-        self.report.add(Event::LooseMatch, || format!("{} as {}", quoted(id), quoted(meant)));
+        if meant != mention && *meant != composed(mention) {
+            self.report.add(Event::LooseMatch, || format!("{} as {}", quoted(mention), quoted(meant)));
+        }
         Ok(index)
     }
 }

@@ -1,16 +1,27 @@
 //! The import report: one sentence for each kind of merge, drop or guess.
 
+use crate::formats::import::Notes;
 use crate::network::words::{self, count};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
-const EXAMPLES: usize = 3;
+const BRIEF_EXAMPLES: usize = 3;
+/// Enough for every link in both directions.
+const MOST_EXAMPLES: usize = 20_000;
 
 /// Something that may happen to many items.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Event {
     SkippedLine,
     IgnoredColumn,
+    IgnoredTable,
     IgnoredLayer,
+    IgnoredList,
+    OtherFeature,
+    HelperNode,
+    PassedThrough,
+    DefaultSpan,
+    BareEnd,
+    Unlisted,
     Hyperedge,
     LooseFibre,
     NoId,
@@ -24,11 +35,16 @@ pub enum Event {
     OneWay,
     Converted,
     Weight,
+    AlongLine,
     GreatCircle,
     CoLocated,
     Assumed,
     BadPosition,
     Unplaced,
+    EmptyDemand,
+    NoRate,
+    RateWithoutUnit,
+    IgnoredKey,
 }
 
 impl Event {
@@ -37,7 +53,15 @@ impl Event {
         match self {
             Self::SkippedLine => ("line", "Skipped # outside the table"),
             Self::IgnoredColumn => ("column", "Ignored #"),
-            Self::IgnoredLayer => ("further layer", "Read the first layer that has links, and ignored #"),
+            Self::IgnoredTable => ("table", "Left out #"),
+            Self::IgnoredLayer => ("further layer", "Read one layer of links, and ignored #"),
+            Self::IgnoredList => ("list", "Left out #"),
+            Self::OtherFeature => ("feature", "Left out # that are neither points nor lines"),
+            Self::HelperNode => ("helper node", "Dropped # of Net2Plan, with their links"),
+            Self::PassedThrough => ("site", "Passed through # with only an amplifier or a splice"),
+            Self::DefaultSpan => ("cable", "Used GNPy's 80 km for # with no length"),
+            Self::BareEnd => ("node", "Added # where a line ends at no point"),
+            Self::Unlisted => ("node", "Added # that the table of nodes does not list"),
             Self::Hyperedge => ("hyperedge", "Dropped #"),
             Self::LooseFibre => ("fibre", "Dropped # on no line between two sites"),
             Self::NoId => ("node", "Used the place in the list, from 0, as the id of #"),
@@ -51,11 +75,16 @@ impl Event {
             Self::OneWay => ("link", "Added the way back to # listed in one direction only"),
             Self::Converted => ("length", "Converted # to km"),
             Self::Weight => ("link", "Took a number with no unit to be the length in km for #"),
+            Self::AlongLine => ("link", "Measured # along the drawn line"),
             Self::GreatCircle => ("link", "Used the distance between the ends for # with no length"),
             Self::CoLocated => ("link", "Set 1 km for # of no length or between co-located nodes"),
             Self::Assumed => ("link", "Assumed a length for # with neither a length nor geographic ends"),
             Self::BadPosition => ("node", "Ignored the coordinates of #, being incomplete, out of range or at 0, 0"),
             Self::Unplaced => ("node", "Used the automatic layout for # with no position"),
+            Self::EmptyDemand => ("demand", "Dropped # for no traffic, or from a node to itself"),
+            Self::NoRate => ("request", "Set 100 Gb/s for # with no bit rate"),
+            Self::RateWithoutUnit => ("request", "Took a number with no unit to be Gb/s for #"),
+            Self::IgnoredKey => ("key", "Left out the numbers under #"),
         }
     }
 }
@@ -69,7 +98,10 @@ struct Occurrences {
 
 #[derive(Default)]
 pub struct Report {
+    doubts: Vec<String>,
     remarks: Vec<String>,
+    /// The examples that are to be counted only once.
+    seen: HashSet<String>,
     events: BTreeMap<Event, Occurrences>,
 }
 
@@ -79,25 +111,42 @@ impl Report {
         self.remarks.push(sentence.into());
     }
 
+    /// Adds a sentence about a guess that the file does not confirm.
+    pub fn doubt(&mut self, sentence: impl Into<String>) {
+        self.doubts.push(sentence.into());
+    }
+
     pub fn add(&mut self, event: Event, example: impl FnOnce() -> String) {
         let Occurrences { times, examples } = self.events.entry(event).or_default();
         *times += 1;
-        if *times <= EXAMPLES {
+        if *times <= MOST_EXAMPLES {
             examples.push(example());
         }
     }
 
-    pub fn sentences(self) -> Vec<String> {
+    /// Like [`Self::add`], unless this example has been added before.
+    pub fn add_once(&mut self, event: Event, example: String) {
+        if self.seen.len() < MOST_EXAMPLES && self.seen.insert(example.clone()) {
+            self.add(event, || example);
+        }
+    }
+
+    pub fn notes(self) -> Notes {
+        Notes { brief: self.sentences(BRIEF_EXAMPLES), full: self.sentences(MOST_EXAMPLES), doubts: self.doubts }
+    }
+
+    fn sentences(&self, most_examples: usize) -> Vec<String> {
         let mut sentences = Vec::new();
-        for (event, Occurrences { times, mut examples }) in self.events {
-            if times > EXAMPLES {
-                examples.push(format!("{} more", words::thousands((times - EXAMPLES) as f64)));
+        for (event, Occurrences { times, examples }) in &self.events {
+            let mut shown = examples[..examples.len().min(most_examples)].to_vec();
+            if *times > shown.len() {
+                shown.push(format!("{} more", words::thousands((times - shown.len()) as f64)));
             }
             let (noun, wording) = event.wording();
-            let statement = wording.replace('#', &count(times, noun));
-            sentences.push(format!("{statement}: {}.", words::list(examples)));
+            let statement = wording.replace('#', &count(*times, noun));
+            sentences.push(format!("{statement}: {}.", words::whole_list(&shown)));
         }
-        sentences.extend(self.remarks);
+        sentences.extend(self.remarks.iter().cloned());
         sentences
     }
 }

@@ -17,27 +17,21 @@ pub fn add_lines(mut error: InputError, text: &str) -> InputError {
 
 fn line_of(place: &str, text: &str) -> Option<usize> {
     let (key, index) = place.strip_suffix(']')?.split_once('[')?;
-    let list = find_list(text, key)?;
+    let list = find_list(text, key, 2)?;
     let items: Vec<&RawValue> = serde_json::from_str(list.get()).ok()?;
     let item = items.get(index.parse::<usize>().ok()?)?.get();
     let offset = item.as_ptr().addr() - text.as_ptr().addr();
     Some(Lines::new(text).at(offset))
 }
 
-/// The value of `key`, at the top of the document or one level down.
-fn find_list<'a>(text: &'a str, key: &str) -> Option<&'a RawValue> {
-    let is_key = |name: &str| name.trim().eq_ignore_ascii_case(key);
-    for (name, value) in entries(text) {
-        if is_key(&name) {
-            return Some(value);
-        }
-        for (name, inner) in entries(value.get()) {
-            if is_key(&name) {
-                return Some(inner);
-            }
-        }
+/// The value of `key` in an object, or in one that lies up to `depth` levels inside it.
+fn find_list<'a>(object: &'a str, key: &str, depth: usize) -> Option<&'a RawValue> {
+    let entries = entries(object);
+    if let Some((_, value)) = entries.iter().find(|(name, _)| name.trim().eq_ignore_ascii_case(key)) {
+        return Some(value);
     }
-    None
+    let deeper = depth.checked_sub(1)?;
+    entries.into_values().find_map(|value| find_list(value.get(), key, deeper))
 }
 
 fn entries(object: &str) -> BTreeMap<String, &RawValue> {

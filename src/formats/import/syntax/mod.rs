@@ -1,13 +1,17 @@
-//! Text to trees and tables, with the place of every item. Nothing here knows what a network is.
+//! Files to trees and tables, with the place of every item. Nothing here knows what a network is.
 
 pub mod brackets;
+pub mod decoration;
 pub mod json_lines;
 mod separator;
 pub mod table;
 pub mod tree;
+pub mod workbook;
+mod workbook_limits;
 pub mod xml;
 
 use crate::network::InputError;
+use std::fmt;
 
 /// Where an item stands in its file.
 #[derive(Clone, Copy)]
@@ -15,13 +19,23 @@ pub enum Place {
     Line(usize),
     /// A JSON list's key and an index into it.
     Item(&'static str, usize),
+    /// A sheet's name, which may be left empty, and a row of it.
+    Row(&'static str, usize),
 }
 
 impl Place {
     pub fn error(self, message: impl Into<String>) -> InputError {
+        InputError::at(self.to_string(), message)
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Line(line) => InputError::at(format!("line {line}"), message),
-            Self::Item(list, index) => InputError::at(format!("{list}[{index}]"), message),
+            Self::Line(line) => write!(out, "line {line}"),
+            Self::Item(list, index) => write!(out, "{list}[{index}]"),
+            Self::Row("", row) => write!(out, "row {row}"),
+            Self::Row(sheet, row) => write!(out, "sheet \"{sheet}\", row {row}"),
         }
     }
 }

@@ -12,7 +12,17 @@ pub fn of_text(text: &str) -> char {
     let sample = content_lines(text).take(SAMPLE);
     let votes: Vec<char> = sample.filter_map(|(_, line)| of_line(line)).collect();
     let tally = |separator: &char| votes.iter().filter(|&vote| vote == separator).count();
-    SEPARATORS.into_iter().rev().max_by_key(tally).unwrap_or(',')
+    let commonest = SEPARATORS.into_iter().rev().max_by_key(tally).unwrap_or(',');
+    let spaces_also_part = commonest == '\t' && content_lines(text).take(SAMPLE).any(|(_, line)| has_spaced_cell(line));
+    if spaces_also_part { ' ' } else { commonest }
+}
+
+/// Whether a line of numbers has tabs, and between two of them several numbers. `20 000` is one number.
+fn has_spaced_cell(line: &str) -> bool {
+    let is_spaced = |cell: &str| cell.trim().split(' ').skip(1).any(|group| group.len() != 3);
+    line.contains('\t')
+        && line.split_whitespace().all(|word| word.parse::<f64>().is_ok())
+        && line.split('\t').any(is_spaced)
 }
 
 /// `None` for a line that could be a title or a count.

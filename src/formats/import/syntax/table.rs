@@ -1,9 +1,9 @@
 //! Rows of cells, whatever separates them.
 
 use super::separator::{self, is_plain_number};
-use super::{Lines, Place, without_comment};
-use crate::network::InputError;
+use super::{Lines, Place, content_lines, decoration, without_comment};
 use crate::network::words::{quoted, thousands};
+use crate::network::{InputError, limits};
 use std::ops::Range;
 
 /// A comment that may be a header is cut after this many words.
@@ -12,16 +12,28 @@ const MOST_HEADINGS: usize = 200;
 /// Many times the widest matrix, which leaves room for padding.
 const MOST_CELLS: usize = 100_000;
 
+/// Only this many comments are kept.
+const MOST_COMMENTS: usize = 200;
+
 /// The trimmed cells of all rows that are neither empty nor comments.
 pub struct Table {
     pub separator: char,
-    /// The words of the last comment above the rows, which may be a header.
-    pub comment: Vec<String>,
+    /// Whether the cells were values of a workbook or of JSON, which has rows and no lines.
+    pub holds_values: bool,
+    /// They may be captions or a header.
+    pub comments: Vec<Comment>,
     /// The cells end to end, which keeps a large table small.
     text: String,
     /// Where each cell starts in `text`, and where the last one ends.
     bounds: Vec<u32>,
     rows: Vec<StoredRow>,
+}
+
+/// A line that holds only a comment, without its mark.
+#[derive(Clone)]
+pub struct Comment {
+    pub line: usize,
+    pub text: String,
 }
 
 struct StoredRow {
@@ -33,12 +45,23 @@ struct StoredRow {
 #[derive(Clone, Copy)]
 pub struct TableRow<'a> {
     pub line: usize,
+    holds_values: bool,
     text: &'a str,
     bounds: &'a [u32],
 }
 
 impl Table {
+    fn empty(separator: char, holds_values: bool, comments: Vec<Comment>) -> Self {
+        Self { separator, holds_values, comments, text: String::new(), bounds: vec![0], rows: Vec::new() }
+    }
+
+    /// An empty table, to be filled with [`Self::push`].
+    pub fn of_values() -> Self {
+        Self::empty(',', true, Vec::new())
+    }
+
     pub fn parse(text: &str) -> Result<Self, InputError> {
+        let text = &decoration::strip(text);
         let separator = separator::of_text(text);
         for (line, number) in text.lines().zip(1..) {
             if line.matches(separator).nth(MOST_CELLS).is_some() {
@@ -46,8 +69,7 @@ impl Table {
                 return Err(Place::Line(number).error(message));
             }
         }
-        let comment = leading_comment(text, separator);
-        let mut table = Self { separator, comment, text: String::new(), bounds: vec![0], rows: Vec::new() };
+        let mut table = Self::empty(separator, false, comments(text));
         let tidied = tidy(text, separator);
         let mut builder = csv::ReaderBuilder::new();
         let mut reader =
@@ -68,30 +90,59 @@ impl Table {
             if quotes % 2 == 1 && record.as_slice().contains('\n') {
                 return Err(Place::Line(line).error("a quote is opened and never closed"));
             }
-            table.push(line, &record);
+            table.push(line, &record)?;
         }
         table.drop_margin();
         Ok(table)
     }
 
-    fn push(&mut self, line: usize, record: &csv::StringRecord) {
-        if record.as_slice().trim().is_empty() {
-            return;
-        }
-        let first = self.bounds.len() as u32 - 1;
-        for cell in record.iter().map(str::trim) {
+    /// Adds a row, unless it is empty.
+    pub fn push(&mut self, line: usize, cells: impl IntoIterator<Item: AsRef<str>>) -> Result<(), InputError> {
+        let first = self.bounds.len() - 1;
+        let text_before = self.text.len();
+        for cell in cells {
+            let cell = cell.as_ref().trim();
             if self.separator == ' ' && cell.is_empty() {
                 continue;
+            }
+            // Decoding may treble a file's bytes, and the values of JSON may be longer than their text.
+            if self.text.len() + cell.len() + self.bounds.len() > 3 * limits::FILE_BYTES {
+                return Err(InputError::new("the table is over the size limit of a file"));
             }
             self.text.push_str(cell);
             self.bounds.push(self.text.len() as u32);
         }
-        let end = self.bounds.len() as u32 - 1;
-        self.rows.push(StoredRow { line: line as u32, cells: first..end });
+        if self.text.len() == text_before {
+            self.bounds.truncate(first + 1);
+        } else {
+            self.rows.push(StoredRow { line: line as u32, cells: first as u32..self.bounds.len() as u32 - 1 });
+        }
+        Ok(())
+    }
+
+    /// A table of some of this one's rows, with the comments that stand on `lines`.
+    pub fn extract<'a>(&self, rows: impl Iterator<Item = TableRow<'a>>, lines: Range<usize>) -> Self {
+        let comments = self.comments.iter().filter(|comment| lines.contains(&comment.line)).cloned().collect();
+        let mut table = Self::empty(self.separator, self.holds_values, comments);
+        for row in rows {
+            // A part is never larger than the whole.
+            let _ = table.push(row.line, (0..row.len()).map(|index| row.cell(index)));
+        }
+        table.drop_margin();
+        table
+    }
+
+    /// The words of the last comment above `line`, which may be a header.
+    pub fn comment_above(&self, line: usize) -> Vec<String> {
+        let Some(last) = self.comments.iter().rfind(|comment| comment.line < line) else { return Vec::new() };
+        let text = last.text.replace(" (", "(").replace(" [", "[");
+        let separator = if text.contains(self.separator) { self.separator } else { ' ' };
+        let words = text.split(separator).map(str::trim).filter(|word| !word.is_empty());
+        words.take(MOST_HEADINGS).map(str::to_owned).collect()
     }
 
     /// Removes the empty columns to the left of the table.
-    fn drop_margin(&mut self) {
+    pub fn drop_margin(&mut self) {
         let margin = self.rows(0).map(TableRow::indent).min().unwrap_or(0);
         for row in &mut self.rows {
             row.cells.start += margin as u32;
@@ -105,7 +156,7 @@ impl Table {
     pub fn row(&self, index: usize) -> TableRow<'_> {
         let StoredRow { line, cells } = &self.rows[index];
         let bounds = &self.bounds[cells.start as usize..=cells.end as usize];
-        TableRow { line: *line as usize, text: &self.text, bounds }
+        TableRow { line: *line as usize, holds_values: self.holds_values, text: &self.text, bounds }
     }
 
     /// The rows from index `start` on.
@@ -116,7 +167,7 @@ impl Table {
 
 impl<'a> TableRow<'a> {
     pub fn place(self) -> Place {
-        Place::Line(self.line)
+        if self.holds_values { Place::Row("", self.line) } else { Place::Line(self.line) }
     }
 
     pub fn len(self) -> usize {
@@ -156,7 +207,7 @@ impl<'a> TableRow<'a> {
 
     /// The line and the start of the row, for the report.
     pub fn citation(self) -> String {
-        format!("line {} ({})", self.line, self.excerpt())
+        format!("{} ({})", self.place(), self.excerpt())
     }
 
     /// The start of the row, for messages.
@@ -169,13 +220,20 @@ impl<'a> TableRow<'a> {
 fn tidy(text: &str, separator: char) -> String {
     let mut tidied = String::with_capacity(text.len());
     let spaced_quote = format!("{separator} \"");
+    let tabbed_width = content_lines(text).find(|(_, line)| line.contains('\t'));
+    let tabbed_width = tabbed_width.map(|(_, line)| line.split('\t').filter(|cell| !cell.trim().is_empty()).count());
     for (index, line) in text.lines().enumerate() {
         // Spreadsheets call a column of row numbers "#".
         let heads_row_numbers = index == 0 && separator != ' ' && (line.starts_with("#,") || line.starts_with("#;"));
         let line = if heads_row_numbers { line } else { without_comment(line) };
-        let lacks_its_tabs = separator == '\t' && !line.contains('\t') && line.split_whitespace().all(is_plain_number);
-        if separator == ' ' || lacks_its_tabs {
-            tidied.extend(line.trim().chars().map(|c| if c.is_whitespace() { separator } else { c }));
+        let is_like_a_row =
+            || line.split_whitespace().all(is_plain_number) || Some(line.split_whitespace().count()) == tabbed_width;
+        if separator == ' ' || (separator == '\t' && !line.contains('\t') && is_like_a_row()) {
+            for word in line.split_whitespace() {
+                tidied.push_str(word);
+                tidied.push(separator);
+            }
+            tidied.truncate(tidied.trim_end_matches(separator).len());
         } else if line.contains('"') {
             tidied.push_str(&line.trim_matches(' ').replace(&spaced_quote, &format!("{separator}\"")));
         } else {
@@ -186,20 +244,10 @@ fn tidy(text: &str, separator: char) -> String {
     tidied
 }
 
-/// The words of the last comment above the rows. Count lines may lie in between.
-fn leading_comment(text: &str, separator: char) -> Vec<String> {
+fn comments(text: &str) -> Vec<Comment> {
     const MARKS: [char; 3] = ['#', '%', '/'];
-    let mut last = "";
-    for line in text.lines().map(str::trim) {
-        if !without_comment(line).bytes().all(|byte| byte.is_ascii_digit()) {
-            break;
-        }
-        if line.starts_with(MARKS) {
-            last = line;
-        }
-    }
-    let last = last.trim_start_matches(MARKS).replace(" (", "(").replace(" [", "[");
-    let separator = if last.contains(separator) { separator } else { ' ' };
-    let words = last.split(separator).map(str::trim).filter(|word| !word.is_empty());
-    words.take(MOST_HEADINGS).map(str::to_owned).collect()
+    let lines = text.lines().map(str::trim).zip(1..);
+    let commented = lines.filter(|(text, _)| text.starts_with(MARKS) && without_comment(text).is_empty());
+    let comment = |(text, line): (&str, usize)| Comment { line, text: text.trim_start_matches(MARKS).to_owned() };
+    commented.take(MOST_COMMENTS).map(comment).collect()
 }

@@ -115,9 +115,14 @@ impl<'a> Element<'a> {
         self.children().filter(move |child| child.is(name))
     }
 
+    /// The elements at any depth.
+    pub fn descendants(self) -> impl Iterator<Item = Self> {
+        (1..self.entries.len()).filter_map(move |index| self.at(index))
+    }
+
     /// The elements of this name at any depth.
     pub fn within(self, name: &'a str) -> impl Iterator<Item = Self> {
-        (1..self.entries.len()).filter_map(move |index| self.at(index)).filter(move |element| element.is(name))
+        self.descendants().filter(move |element| element.is(name))
     }
 
     pub fn child(self, name: &'a str) -> Option<Self> {

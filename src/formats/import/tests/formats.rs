@@ -1,12 +1,12 @@
 //! The structured formats, encodings and limits.
 
 use super::*;
-use crate::network::{Position, Scenario};
+use crate::network::Position;
 
 #[test]
 fn the_manual_has_a_working_example_of_each_format() {
     let examples = manual_examples();
-    assert_eq!(examples.len(), 10);
+    assert_eq!(examples.len(), 14);
     for (heading, text) in examples {
         let Imported { scenario, format, .. } = import(text.as_bytes()).unwrap();
         assert_eq!(format.to_lowercase(), heading.to_lowercase());
@@ -82,7 +82,83 @@ fn faults_are_named_with_their_line() {
             r#"error: line 1: the XML entity "e" is not"#,
         ),
         ("These are notes\nabout a network".into(), "error: no network was found"),
-        ("PK\x03\x04".into(), "error: the file is a workbook"),
+    ]);
+}
+
+#[test]
+fn lengths_are_found_wherever_tools_keep_them() {
+    let nodes = r#""nodes": [{"id": "A"}, {"id": "B"}]"#;
+    let json = |link: &str| format!(r#"{{{nodes}, "links": [{{"source": "A", "target": "B", {link}}}]}}"#);
+    let gml = |edge: &str| format!("graph [ node [ id A ] node [ id B ] edge [ source A target B {edge} ] ]");
+    let yed = |label: &str| {
+        let edge = format!(r#"<edge source="A" target="B"><data><y:EdgeLabel>{label}</y:EdgeLabel></data></edge>"#);
+        format!(r#"<graphml><graph><node id="A"/><node id="B"/>{edge}</graph></graphml>"#)
+    };
+    check(&[
+        (json(r#""weight": 3, "properties": {"distance": 70, "source": "survey"}"#), "2 nodes: A-B 70 | \"weight\""),
+        (json(r#""value": "high", "slots": 320"#), "2 nodes: A-B ?100 | numbers under 1 key: \"slots\" of links"),
+        (format!(r#"{{"elements": {}}}"#, json(r#""data": {"length": 70}"#)), "2 nodes: A-B 70"),
+        (gml("value 70"), "2 nodes: A-B 70"),
+        (gml(r#"label "70 km""#), "2 nodes: A-B 70"),
+        (gml(r#"label "155M""#), "2 nodes: A-B ?100"),
+        (yed("70 km"), "2 nodes: A-B 70"),
+        (yed("backbone"), "2 nodes: A-B ?100"),
+        (format!(r#"{{"gnpy-api:api": {GNPY}}}"#), "2 nodes: Brest-Vannes 150.3"),
+        ("[[0, 5, 0], [5, 0, 6], [null, 6, 0]]".into(), "3 nodes: 1-2 5, 2-3 6"),
+        (r#"{"name": "x", "spans": [{"a end": "A", "b end": "B", "km": 5}]}"#.into(), "2 nodes: A-B 5"),
+    ]);
+}
+
+#[test]
+fn lines_of_geojson_find_their_points() {
+    let feature = |kind: &str, properties: &str, coordinates: &str| {
+        format!(r#"{{"properties": {{{properties}}}, "geometry": {{"type": "{kind}", "coordinates": {coordinates}}}}}"#)
+    };
+    let file = |lines: &[String]| {
+        let points = [feature("Point", r#""name": "A""#, "[10, 0]"), feature("Point", r#""name": "B""#, "[11, 0]")];
+        format!(r#"{{"features": [{}]}}"#, [lines, &points].concat().join(","))
+    };
+    check(&[
+        (file(&[feature("LineString", "", "[[11.001, 0], [10, 0.001]]")]), "2 nodes: B-A ~111.2"),
+        (file(&[feature("MultiLineString", "", "[[[10, 0], [10, 1]], [[11, 1], [11, 0]]]")]), "2 nodes: A-B 333.6"),
+        (file(&[feature("LineString", "", "[[11, 0], [12, 0]]")]), "3 nodes: B-0, 12 ~111.2 | ends at no point"),
+        (file(&[feature("Polygon", "", "[]")]), "2 nodes:  | neither points nor lines"),
+        (file(&[feature("LineString", "", "[[11]]")]), "error: line 1, features[0]: the coordinates must be"),
+    ]);
+}
+
+#[test]
+fn the_helper_nodes_of_net2plan_are_dropped() {
+    let text = r#"<network><node id="1" name="ANYCASTORIGIN,"/><node id="2" name="A"/><node id="3" name="B"/>
+        <layer name="IP"><link originNodeId="1" destinationNodeId="2" lengthInKm="1"/></layer>
+        <layer><link originNodeId="2" destinationNodeId="3" lengthInKm="80"/></layer></network>"#;
+    check(&[(text, "2 nodes: A-B 80 | Dropped 1 helper node")]);
+}
+
+#[test]
+fn other_files_are_named() {
+    check::<&[u8]>(&[
+        (b"digraph g {\n a -> b;\n}", "error: the file is Graphviz DOT"),
+        (b"<gexf></gexf>", "error: line 1: the file is GEXF"),
+        (b"<!DOCTYPE html><html><br>", "error: the file is a web page"),
+        (b"%PDF-1.7", "error: the file is a PDF"),
+        (b"D = [\n0 5;\n5 0;\n];", "error: the file is program code"),
+        (br#"{"Edfa": [], "Fiber": []}"#, "error: the file is GNPy's equipment library"),
+        (br#"{"version": 1, "plans": []}"#, "error: the file is a list of plans"),
+        (br#"{"Oslo": {"next": ["Bergen"]}}"#, "error: this JSON, an object with the keys \"Oslo\", is in no known"),
+        (br#"{"version": 3, "name": "tool"}"#, "error: this JSON, an object with the keys"),
+        (b"PK\x03\x04", "error: the file cannot be read as a workbook"),
+    ]);
+}
+
+#[test]
+fn an_accent_is_the_same_joined_or_apart() {
+    check(&[
+        ("from,to,km\nLe\u{f3}n,A,5\nB,Leo\u{301}n,6", "3 nodes: León-A 5, B-León 6"),
+        (
+            r#"{"nodes": ["Leo\u0301n", "A"], "links": [{"source": "Le\u00f3n", "target": "A", "km": 5}]}"#,
+            "2 nodes: León-A 5",
+        ),
     ]);
 }
 

@@ -1,11 +1,15 @@
 //! Files go in; a one-line picture of the network, its report or its error comes out.
 
+mod choices;
 mod formats;
+mod guesses;
 mod properties;
+mod several;
 mod tables;
+mod workbooks;
 
-use super::{Imported, import};
-use crate::network::KmSource;
+use super::{Choices, Imported, InputFile, Network, Reading, import, read_files};
+use crate::network::{KmSource, Scenario};
 
 const GML: &str = include_str!("../../../../tests/fixtures/import/triangle.gml");
 const GRAPHML: &str = include_str!("../../../../tests/fixtures/import/line.graphml");
@@ -26,7 +30,7 @@ fn manual_examples() -> Vec<(&'static str, &'static str)> {
 }
 
 /// `3 nodes: A-B 10, B-C ~20, A-C ?15`, where `~` marks a length from geography and `?` an assumed one.
-fn picture(Imported { scenario, .. }: &Imported) -> String {
+fn picture(scenario: &Scenario) -> String {
     let links = scenario.links.iter().map(|link| {
         let mark = match link.km_source {
             KmSource::Given => "",
@@ -38,6 +42,27 @@ fn picture(Imported { scenario, .. }: &Imported) -> String {
     format!("{} nodes: {}", scenario.nodes.len(), links.collect::<Vec<_>>().join(", "))
 }
 
+/// Reads files that are named `1`, `2` and so on.
+fn read<T: AsRef<[u8]>>(files: &[T], choices: &Choices) -> Reading {
+    let names = ["1", "2", "3"];
+    let files: Vec<_> = files.iter().zip(names).map(|(file, name)| InputFile { name, bytes: file.as_ref() }).collect();
+    read_files(&files, choices, None)
+}
+
+/// The picture, and after it each request as `r1 S>A+B 100`; or the error.
+fn outcome(reading: Reading) -> String {
+    let scenario = match reading.network {
+        Ok(Network { scenario, .. }) => scenario,
+        Err(error) => return format!("error: {error}"),
+    };
+    let mut text = picture(&scenario);
+    for request in &scenario.requests {
+        let [from, to] = [&request.sources, &request.destinations].map(|ids| ids.join("+"));
+        text += &format!("; {} {from}>{to} {}", request.id, request.gbps);
+    }
+    text
+}
+
 /// Each case is a file and its picture, or `error: ` and the start of its message. Notes follow after ` | `.
 #[track_caller]
 fn check<T: AsRef<[u8]>>(cases: &[(T, &str)]) {
@@ -47,7 +72,7 @@ fn check<T: AsRef<[u8]>>(cases: &[(T, &str)]) {
         let wanted = parts.next().unwrap();
         let (right, found) = match import(file.as_ref()) {
             Ok(imported) => {
-                let picture = picture(&imported);
+                let picture = picture(&imported.scenario);
                 let notes = imported.notes.join(" ");
                 (picture == wanted && parts.all(|part| notes.contains(part)), format!("{picture} | {notes}"))
             }
@@ -59,4 +84,12 @@ fn check<T: AsRef<[u8]>>(cases: &[(T, &str)]) {
         }
     }
     assert!(failures.is_empty(), "{failures}");
+}
+
+#[track_caller]
+fn assert_read_or_refused(reading: Reading, seed: u64) {
+    match reading.network {
+        Ok(network) => assert_eq!(network.scenario.validate(), Ok(()), "seed {seed}"),
+        Err(error) => assert!(error.to_string().len() > 10, "seed {seed}"),
+    }
 }

@@ -2,7 +2,8 @@
 
 use super::*;
 use crate::formats::export;
-use crate::network::{Link, Node, Position, Random, Role, Scenario};
+use crate::formats::import::{Change, ColumnName, Kind, TableChange, Unit};
+use crate::network::{Link, Node, Position, Random, Role};
 
 fn random_network(random: &mut Random) -> Scenario {
     let mut scenario = Scenario { name: "North & <South>".into(), ..Scenario::blank() };
@@ -70,6 +71,8 @@ fn a_network_reads_the_same_as_an_edge_list_and_as_a_matrix() {
 fn mangled_files_are_read_or_refused() {
     let mut files =
         vec![GML, GRAPHML, GNPY, CSV, MATRIX, SCENARIO, "3\n5\n0 6\n", "A\nB 5\nC 0 6\n", "3 2\n0 1 5\n1 2 6\n"];
+    files.extend(["id,x,y\n1,2,3\n2,4,5\n[Links]\n1 - 2 5\n", "from,destinations,gbps\nA,B,5\n", "[[0,5],\n[5,0]]"]);
+    files.extend(["(1, 2, 5)\n(2, 3, 6)", "p sp 3 3\na 1 2 5\na 2 3 6\na 3 1 7", "3\na 1 2\nb 3 4\nc 5 6\na b\nb c"]);
     files.extend(manual_examples().into_iter().map(|(_, text)| text));
     let pieces: Vec<&str> =
         "[ ] { } ( ) < > \" , ; \t \n # & 0 -1 1e308 1e-320 NaN é 4294967296 ,,".split(' ').chain([" "]).collect();
@@ -87,9 +90,68 @@ fn mangled_files_are_read_or_refused() {
             };
             bytes.splice(start..end, replacement);
         }
-        match import(&bytes) {
-            Ok(imported) => assert_eq!(imported.scenario.validate(), Ok(()), "seed {seed}"),
-            Err(error) => assert!(error.to_string().len() > 10, "seed {seed}"),
+        if seed % 2 == 0 {
+            assert_read_or_refused(read(&[bytes], &Choices::default()), seed);
+        } else {
+            let other = files[random.below(files.len())].as_bytes();
+            let both = [&bytes, other];
+            assert_read_or_refused(read(&both[..random.between(1, 2)], &random_choices(&mut random)), seed);
         }
+    }
+}
+
+fn random_choices(random: &mut Random) -> Choices {
+    let mut choices = Choices { demands: true, mirror_east_west: random.below(2) == 0, ..Choices::default() };
+    choices.unit = [None, Some(Unit::Metres), Some(Unit::NoLengths)][random.below(3)];
+    choices.geographic = [None, Some(true), Some(false)][random.below(3)];
+    for _ in 0..random.below(4) {
+        let kind = Kind::ALL[random.below(5)];
+        let holds = kind.properties().get(random.below(8)).copied();
+        let change = match random.below(4) {
+            0 => Change::Kind(kind),
+            1 => Change::FirstLine(random.below(6)),
+            _ => Change::Column { column: ColumnName::Number(random.below(5)), holds },
+        };
+        choices.changes.push(TableChange { table: [None, Some(1), Some(2)][random.below(3)], change });
+    }
+    choices
+}
+
+/// A connected network with a few more links than a tree, as its links' ends and lengths.
+fn random_links(random: &mut Random) -> Vec<[usize; 3]> {
+    let size = random.between(8, 30);
+    let mut links = Vec::new();
+    for b in 1..size {
+        let a = random.below(b);
+        links.push([a, b, random.between(40, 3000)]);
+        if a > 0 {
+            links.push([random.below(a), b, random.between(40, 3000)]);
+        }
+    }
+    links
+}
+
+#[test]
+fn the_ends_and_the_length_are_found_among_other_columns_in_any_order() {
+    for seed in 0..500 {
+        let mut random = Random::new(seed);
+        let prefix = ["", "Site "][random.below(2)];
+        let mut order = vec![0, 1, 2];
+        for extra in 3..7 {
+            if random.below(2) == 0 {
+                order.insert(random.below(order.len() + 1), extra);
+            }
+        }
+        let line = |cells: [String; 7]| order.iter().map(|&index| &*cells[index]).collect::<Vec<_>>().join(";") + "\n";
+        let mut text = line(["West", "East", "Route [km]", "No", "Code", "Class", "Price"].map(str::to_owned));
+        let mut expected = Vec::new();
+        for ([a, b, km], number) in random_links(&mut random).into_iter().zip(1..) {
+            let [a, b] = [a, b].map(|node| format!("{prefix}{node}"));
+            expected.push(format!("{a}-{b} {km}"));
+            let price = random.between(100, 999).to_string();
+            text += &line([a, b, km.to_string(), number.to_string(), format!("L{number}"), "core".into(), price]);
+        }
+        let found = outcome(read(&[&text], &Choices::default()));
+        assert!(found.ends_with(&format!("nodes: {}", expected.join(", "))), "seed {seed}: {found}\n{text}");
     }
 }

@@ -1,7 +1,7 @@
 //! Takes the nodes and links out of a matrix whose shape is known.
 
 use super::{Shape, View, flush_left, is_gap};
-use crate::formats::import::draft::{Draft, Event, loose_form};
+use crate::formats::import::draft::{Draft, Event, LONGEST_KM, loose_form};
 use crate::formats::import::facts::Facts;
 use crate::formats::import::numbers::{self, Notation, is_number};
 use crate::formats::import::syntax::table::TableRow;
@@ -10,18 +10,16 @@ use crate::network::words::{count, quoted};
 use crate::network::{InputError, limits};
 
 impl<'a> View<'a> {
-    pub(super) fn read(self, shape: Shape) -> Result<Draft, InputError> {
+    pub(super) fn read(self, shape: Shape, draft: &mut Draft) -> Result<(), InputError> {
         let size = self.size(shape);
         limits::check_count("nodes", size, limits::NODES)?;
         if shape == Shape::Full {
             self.check_widths(size)?;
         }
-        let mut draft = Draft::default();
-        self.read_titles(size, &mut draft)?;
+        self.read_titles(size, draft)?;
         draft.unit = self.unit(size);
-        let ids = self.read_nodes(shape, &mut draft)?;
-        self.read_links(shape, &ids, &mut draft)?;
-        Ok(draft)
+        let ids = self.read_nodes(shape, draft)?;
+        self.read_links(shape, &ids, draft)
     }
 
     fn check_widths(self, size: usize) -> Result<(), InputError> {
@@ -64,16 +62,23 @@ impl<'a> View<'a> {
         let has_corner = self.header && self.labels && header.width() > size;
         let titles = self.titles().flat_map(TableRow::cells);
         let corner = has_corner.then(|| header.cell(0));
-        let comment = self.table.comment.iter().map(String::as_str);
+        let comment = self.table.comments.iter().take_while(|comment| comment.line < header.line);
+        let comment = comment.map(|comment| comment.text.as_str());
         titles.chain(corner).chain(comment).find_map(unit_among_words)
     }
 
-    /// Adds the nodes, numbered from 1 if they have no names, and returns their ids.
+    /// Adds the nodes and returns their ids. With no names they are those of a table of nodes, or numbered from 1.
     fn read_nodes(self, shape: Shape, draft: &mut Draft) -> Result<Vec<String>, InputError> {
         let size = self.size(shape);
+        let listed = draft.node_count();
         let ids: Vec<String> = match self.column_names(size) {
             Some(names) => names.cells().map(str::to_owned).collect(),
             None if self.labels => self.row_names().map(str::to_owned).collect(),
+            None if listed == size => draft.node_ids().map(str::to_owned).collect(),
+            None if listed > 0 => {
+                let message = format!("the matrix has {size} rows, but the table of nodes has {listed}");
+                return Err(InputError::new(message));
+            }
             None => (1..=size).map(|number| number.to_string()).collect(),
         };
         if self.labels {
@@ -87,17 +92,24 @@ impl<'a> View<'a> {
         }
         let place = self.table.row(self.top()).place();
         for id in &ids {
-            draft.add_id(place, id)?;
+            if listed == 0 {
+                draft.add_id(place, id)?;
+            } else if !draft.knows(id) {
+                draft.report.add(Event::Unlisted, || quoted(id));
+                draft.mention(place, id)?;
+            }
         }
         Ok(ids)
     }
 
     fn read_links(self, shape: Shape, ids: &[String], draft: &mut Draft) -> Result<(), InputError> {
         let values = self.rows().flat_map(|(_, row)| row.cells()).filter(|cell| !is_gap(cell));
-        draft.notation = Notation::of(values, self.table.separator);
-        let stand_in = self.stand_in(shape);
+        if !self.table.holds_values {
+            draft.notation = Notation::of(values, self.table.separator);
+        }
+        let stand_in = self.stand_in(shape).or_else(|| self.outlier());
         if let Some(value) = stand_in {
-            draft.report.say(format!("{} fills the diagonal, so it was taken to mean no link.", quoted(value)));
+            draft.report.say(format!("{} was taken to mean no link.", quoted(value)));
         }
         let length = Meaning { rank: DOUBTFUL, ..Meaning::plain(Property::Length) };
         let first_node = self.first_node(shape);
@@ -127,6 +139,21 @@ impl<'a> View<'a> {
         let fills_diagonal = self.rows().all(|(index, row)| row.cell(index) == corner);
         let is_large = corner.parse().is_ok_and(|value: f64| value > 1.0);
         (shape == Shape::Full && fills_diagonal && is_large).then_some(corner)
+    }
+
+    /// The largest value, if it is longer than any link or is a number such as 999 where nothing else marks a gap.
+    fn outlier(self) -> Option<&'a str> {
+        let cells = self.rows().flat_map(|(_, row)| row.cells()).filter(|cell| !is_gap(cell));
+        let values: Vec<(&str, f64)> = cells.filter_map(|cell| Some((cell, cell.parse().ok()?))).collect();
+        let &(text, top) = values.iter().max_by(|(_, one), (_, other)| one.total_cmp(other))?;
+        let others = || values.iter().map(|&(_, value)| value).filter(|&value| value < top);
+        let next = others().max_by(f64::total_cmp)?;
+        let fills_much = others().count() * 4 <= values.len() * 3;
+        let digits = top.to_string();
+        let is_round = top >= 999.0 && (digits.trim_matches('9').is_empty() || digits.trim_end_matches('0') == "1");
+        let gaps = self.rows().flat_map(|(_, row)| row.cells()).filter(|cell| is_gap(cell)).count();
+        let is_far_above = top > LONGEST_KM && top >= 5.0 * next && (is_round || fills_much);
+        (is_far_above || (is_round && fills_much && gaps <= self.height())).then_some(text)
     }
 }
 

@@ -3,9 +3,9 @@
 mod reading;
 mod shape;
 
-use super::draft::Draft;
-use super::numbers::{is_blank, is_number};
-use super::syntax::table::{Table, TableRow};
+use crate::formats::import::draft::Draft;
+use crate::formats::import::numbers::{is_blank, is_number};
+use crate::formats::import::syntax::table::{Table, TableRow};
 use crate::network::InputError;
 
 /// A matrix starts within this many rows.
@@ -30,13 +30,22 @@ struct View<'a> {
     labels: bool,
 }
 
-/// `None` if the table is not a matrix.
-pub fn read(table: &Table) -> Result<Option<Draft>, InputError> {
+/// The index of the first row of values, or `None` if the table is not a matrix.
+pub fn first_row(table: &Table) -> Option<usize> {
+    recognise(table).map(|(view, _)| view.start)
+}
+
+/// Adds nothing unless the table has a [`first_row`].
+pub fn read(table: &Table, draft: &mut Draft) -> Result<(), InputError> {
+    recognise(table).map_or(Ok(()), |(view, shape)| view.read(shape, draft))
+}
+
+fn recognise(table: &Table) -> Option<(View<'_>, Shape)> {
     for top in 0..table.len().min(MOST_TITLES) {
         for (header, labels) in [(true, true), (false, false), (true, false), (false, true)] {
             let view = View { table, start: top + usize::from(header), header, labels };
             if let Some(shape) = view.shape() {
-                return view.read(shape).map(Some);
+                return Some((view, shape));
             }
         }
         let row = table.row(top);
@@ -45,7 +54,7 @@ pub fn read(table: &Table) -> Result<Option<Draft>, InputError> {
             break;
         }
     }
-    Ok(None)
+    None
 }
 
 /// Whether a cell says that there is no link.
@@ -56,7 +65,7 @@ fn is_gap(cell: &str) -> bool {
     if cell.starts_with(['0', '-']) {
         return cell.replace(',', ".").parse().is_ok_and(|value: f64| value == 0.0 || value == -1.0);
     }
-    ["inf", "infinity", "∞", "x"].iter().any(|mark| mark.eq_ignore_ascii_case(cell))
+    ["inf", "infinity", "false", "∞", "x"].iter().any(|mark| mark.eq_ignore_ascii_case(cell))
 }
 
 fn is_value(cell: &str) -> bool {

@@ -1,10 +1,9 @@
-//! Finds the links in a table with no known headings: they start at the first row that looks like the others.
+//! Finds the data in a table with no known headings: they start at the first row that looks like the others.
 
-use super::columns::Columns;
-use super::{MOST_TITLES, SAMPLE, WIDEST, headings};
+use super::{MOST_TITLES, SAMPLE, WIDEST, headings, length};
+use crate::formats::import::Kind;
 use crate::formats::import::numbers::{is_blank, is_number};
 use crate::formats::import::syntax::table::{Table, TableRow};
-use crate::formats::import::unknown_format;
 use crate::network::{InputError, words::count};
 use std::collections::HashSet;
 
@@ -21,24 +20,30 @@ struct Shape<'a> {
     numbered: bool,
 }
 
-/// Where the header and the links are. No column has a meaning yet.
-pub fn locate(table: &Table) -> Result<Columns, InputError> {
-    let shape = Shape::of(table).ok_or_else(unknown_format)?;
+pub struct Located {
+    pub header: Option<usize>,
+    pub start: usize,
+    /// The number of columns.
+    pub width: usize,
+    pub trouble: Option<InputError>,
+}
+
+/// `None` if no rows look like links.
+pub fn locate(table: &Table) -> Option<Located> {
+    let shape = Shape::of(table)?;
     let mut candidates = 0..shape.sample.len().min(MOST_TITLES);
-    let start = candidates.find(|&index| shape.is_link(index)).ok_or_else(unknown_format)?;
+    let start = candidates.find(|&index| !shape.numbers_the_columns(index) && shape.is_link(index))?;
     if shape.is_prose(start) {
-        return Err(unknown_format());
-    }
-    if shape.is_grid_of_numbers(start) {
-        let message = format!(
-            "these {} are neither a square matrix nor an edge list; \
-             for an edge list, head two of them source and target",
-            count(shape.width, "column")
-        );
-        return Err(table.row(start).place().error(message));
+        return None;
     }
     let header = start.checked_sub(1).filter(|&above| shape.is_header(above));
-    Ok(Columns::unassigned(header, start, shape.full_width(start)))
+    let trouble = (header.is_none() && shape.is_grid_of_numbers()).then(|| {
+        table.row(start).place().error(format!(
+            "these {} are neither a square matrix nor an edge list; for an edge list, say which two are the ends",
+            count(shape.width, "column")
+        ))
+    });
+    Some(Located { header, start, width: shape.full_width(start), trouble })
 }
 
 fn has_length(cells: &[&str]) -> bool {
@@ -88,9 +93,19 @@ impl<'a> Shape<'a> {
         } else if cells.len() != self.width {
             let is_measured = self.measured && has_length(cells) && self.table.separator != ' ';
             is_measured || (cells.len() <= self.width + 1 && an_end_recurs())
+        } else if self.measured {
+            has_length(cells) || an_end_recurs() || is_blank(cells[2])
         } else {
-            !self.measured || has_length(cells) || an_end_recurs() || is_blank(cells[2])
+            // A link that meets none of several others is their header.
+            below.len() < 3 || cells.iter().any(|cell| below.iter().any(|other| other.contains(cell)))
         }
+    }
+
+    /// Whether a row is the `0,1,2` that pandas writes above columns with no names.
+    fn numbers_the_columns(&self, index: usize) -> bool {
+        let counts_up = self.sample[index].iter().zip(0..).all(|(cell, number)| cell.parse() == Ok(number));
+        let is_set_apart = !self.numbered || self.table.row(index).indent() == 1;
+        counts_up && is_set_apart && self.sample[index].len() > 1
     }
 
     /// Any lines of words would pass for links, so two of them must meet.
@@ -104,19 +119,23 @@ impl<'a> Shape<'a> {
         !links_meet || (self.width > 2 && self.table.separator == ' ')
     }
 
-    fn is_grid_of_numbers(&self, start: usize) -> bool {
-        let is_fraction = |cell: &&str| cell.parse().is_ok_and(|number: f64| number.fract() != 0.0);
-        let has_fractional_ends = self.sample[start..].iter().any(|cells| ends(cells).iter().any(is_fraction));
-        (self.numbered && self.width > WIDEST) || (has_fractional_ends && self.width > 3)
+    fn is_grid_of_numbers(&self) -> bool {
+        self.numbered && self.width > WIDEST
     }
 
     fn is_header(&self, index: usize) -> bool {
+        if self.numbers_the_columns(index) {
+            return true;
+        }
         let cells = &self.sample[index];
-        if cells.len() != self.width || cells.iter().any(|cell| is_number(cell)) {
+        // Cells stay in their columns unless spaces part them, so then a heading may be missing or extra.
+        let fits = cells.len() == self.width || (self.table.separator != ' ' && cells.len() > 2);
+        if !fits || cells.iter().take(WIDEST).any(|cell| is_number(cell)) {
             return false;
         }
         // With spaces for separators, a title may have as many words as the table has columns.
-        self.table.separator != ' ' || !headings::named_columns(cells).is_empty()
+        let names_a_quantity = cells.last().is_some_and(|last| length::is_another_quantity(last));
+        self.table.separator != ' ' || names_a_quantity || !headings::named_columns(cells, Kind::Links).is_empty()
     }
 
     /// The number of columns, the empty ones included.

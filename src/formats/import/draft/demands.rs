@@ -1,0 +1,154 @@
+//! Demands as files list them, and their way to requests.
+
+use super::{Draft, Event, NodeIndex};
+use crate::formats::import::{numbers::Notation, numbers::is_blank, syntax::Place};
+use crate::network::words::{count, quoted};
+use crate::network::{InputError, Request, Role, Scenario, limits};
+use std::collections::HashSet;
+
+pub struct Demand {
+    /// Where it stands, for messages.
+    pub place: String,
+    pub id: String,
+    /// Each text names a node or a list of nodes.
+    pub sources: Vec<String>,
+    pub destinations: Vec<String>,
+    pub rate: String,
+    /// Gb/s in the unit that the file names for the rate.
+    pub rate_unit: Option<f64>,
+    pub notation: Notation,
+}
+
+impl Demand {
+    pub fn new(place: Place, sources: &str, destinations: &str, rate: &str) -> Self {
+        Self {
+            place: place.to_string(),
+            id: String::new(),
+            sources: vec![sources.to_owned()],
+            destinations: vec![destinations.to_owned()],
+            rate: rate.to_owned(),
+            rate_unit: None,
+            notation: Notation::default(),
+        }
+    }
+
+    pub fn named(self, id: &str) -> Self {
+        Self { id: id.to_owned(), ..self }
+    }
+
+    fn gbps(&self) -> Result<f64, String> {
+        if is_blank(&self.rate) {
+            return Ok(Request::DEFAULT_GBPS);
+        }
+        self.notation.gbps(&self.rate, self.rate_unit.unwrap_or(1.0))
+    }
+
+    /// `None` if it asks for nothing. The request has no id yet.
+    fn request(&self, scenario: &Scenario, index: &NodeIndex) -> Result<Option<Request>, String> {
+        let sources = find_all(&self.sources, index)?;
+        let mut destinations = find_all(&self.destinations, index)?;
+        if destinations.is_empty() {
+            return Err("this request has no destination".to_owned());
+        }
+        destinations.retain(|node| !sources.contains(node));
+        if sources.is_empty()
+            && let Some(&node) = destinations.iter().find(|&&node| scenario.nodes[node].role == Role::Dc)
+        {
+            let name = quoted(scenario.nodes[node].label());
+            return Err(format!("{name} is a data centre, so it can be a destination only if the sources are named"));
+        }
+        let gbps = self.gbps()?;
+        if gbps == 0.0 || destinations.is_empty() {
+            return Ok(None);
+        }
+        let ids = |nodes: Vec<usize>| nodes.into_iter().map(|node| scenario.nodes[node].id.clone()).collect();
+        Ok(Some(Request { sources: ids(sources), ..Request::new("", ids(destinations), gbps) }))
+    }
+}
+
+/// The nodes that `texts` name, each once.
+fn find_all(texts: &[String], index: &NodeIndex) -> Result<Vec<usize>, String> {
+    let mut nodes = Vec::new();
+    let mut seen = HashSet::new();
+    for text in texts {
+        for mention in mentions(text, index) {
+            let node = index.find(mention)?;
+            if seen.insert(node) {
+                nodes.push(node);
+            }
+        }
+    }
+    Ok(nodes)
+}
+
+/// Splits a list only as far as it must, since names may hold commas and spaces.
+fn mentions<'a>(text: &'a str, index: &NodeIndex) -> Vec<&'a str> {
+    if index.knows(text) {
+        return vec![text];
+    }
+    let mut found = Vec::new();
+    for item in text.split([';', ',', '|', '+', '\n']) {
+        let item = item.trim();
+        let bare = if index.knows(item) { item } else { item.trim_matches(['[', ']', '(', ')', '{', '}', '\'', ' ']) };
+        if !index.knows(bare) && bare.split_whitespace().any(|word| index.knows(word)) {
+            found.extend(bare.split_whitespace());
+        } else if !is_blank(bare) {
+            found.push(bare);
+        }
+    }
+    found
+}
+
+impl Draft {
+    /// For a demand in the network's own file, which is read only on request.
+    pub fn offer_demand(&mut self, demand: Demand) {
+        self.guesses.demands += 1;
+        if self.choices.demands {
+            self.add_demand(demand);
+        }
+    }
+
+    pub fn add_demand(&mut self, demand: Demand) {
+        if demand.gbps() == Ok(0.0) {
+            self.report.add(Event::EmptyDemand, || demand.place);
+        } else if self.demands.len() <= limits::REQUESTS {
+            self.demands.push(demand);
+        }
+    }
+
+    /// Puts the demands after the scenario's own requests.
+    pub fn add_requests_to(&mut self, scenario: &mut Scenario) -> Result<(), InputError> {
+        if self.guesses.demands > 0 && !self.choices.demands {
+            let demands = count(self.guesses.demands, "demand");
+            self.report.say(format!("Left out {demands}, which can be read as requests."));
+        }
+        if self.demands.is_empty() {
+            return Ok(());
+        }
+        let index = NodeIndex::of(&scenario.nodes);
+        let mut taken: HashSet<String> = scenario.requests.iter().map(|request| request.id.clone()).collect();
+        for demand in std::mem::take(&mut self.demands) {
+            let fault = |message| InputError::at(&demand.place, message);
+            let Some(mut request) = demand.request(scenario, &index).map_err(fault)? else {
+                self.report.add(Event::EmptyDemand, || demand.place);
+                continue;
+            };
+            if scenario.requests.len() == limits::REQUESTS {
+                return Err(fault(format!("this is over the limit of {}", count(limits::REQUESTS, "request"))));
+            }
+            if is_blank(&demand.rate) {
+                self.report.add(Event::NoRate, || demand.place.clone());
+            } else if demand.rate_unit.is_none() && !demand.rate.ends_with(char::is_alphabetic) {
+                self.report.add(Event::RateWithoutUnit, || demand.rate.clone());
+            }
+            request.id = demand.id;
+            let mut number = scenario.requests.len();
+            while request.id.is_empty() || !taken.insert(request.id.clone()) {
+                number += 1;
+                request.id = format!("r{number}");
+            }
+            scenario.requests.push(request);
+        }
+        scenario.validate()
+    }
+}

@@ -1,0 +1,75 @@
+//! Reads several files as one network: a network file or tables of links and nodes, and tables of requests.
+
+use super::draft::{Draft, Report};
+use super::recognise::{self, Content, SCENARIO_FORMAT};
+use super::tables::{Sheet, Tables};
+use super::{Choices, Guesses, Network, Reading};
+use crate::network::{InputError, Scenario};
+
+pub struct InputFile<'a> {
+    /// For messages, where there are several files.
+    pub name: &'a str,
+    pub bytes: &'a [u8],
+}
+
+/// A network that one file holds whole.
+enum Whole {
+    Scenario(Scenario),
+    /// It has gone into the draft.
+    Drafted {
+        format: &'static str,
+    },
+}
+
+/// If the files hold nothing but requests, these are added to the `present` scenario.
+pub fn read_files(files: &[InputFile<'_>], choices: &Choices, present: Option<&Scenario>) -> Reading {
+    let mut draft = Draft::new(choices);
+    let network = read(files, present, &mut draft);
+    Reading { guesses: draft.guesses, network }
+}
+
+fn read(files: &[InputFile<'_>], present: Option<&Scenario>, draft: &mut Draft) -> Result<Network, InputError> {
+    let mut whole = None;
+    let mut sheets: Vec<Sheet> = Vec::new();
+    for (index, file) in files.iter().enumerate() {
+        let name = if files.len() > 1 { file.name } else { "" };
+        let had_network = whole.is_some();
+        // A second network is read only to be named, so it must not touch the first.
+        let mut spare = Draft::new(&draft.choices);
+        let target = if had_network { &mut spare } else { &mut *draft };
+        match recognise::read(file.bytes, target).map_err(|error| error.within(name))? {
+            Content::Sheets(found) => sheets.extend(found.into_iter().map(|sheet| sheet.in_file(index, name))),
+            _ if had_network => {
+                return Err(InputError::at(name, "this is a second network, and only one can be read at a time"));
+            }
+            Content::Scenario(scenario) => whole = Some(Whole::Scenario(scenario)),
+            Content::Drafted { format } => whole = Some(Whole::Drafted { format }),
+        }
+        draft.guesses.uses_code_page |= spare.guesses.uses_code_page;
+    }
+
+    let tables = Tables::find(sheets, whole.is_some(), present, draft)?;
+    let (mut scenario, format) = match (whole, present) {
+        (Some(Whole::Scenario(scenario)), _) => (scenario, SCENARIO_FORMAT),
+        (Some(Whole::Drafted { format }), _) => (draft.finish(format)?, format),
+        (None, Some(present)) if tables.hold_only_requests() => {
+            draft.guesses.only_requests = true;
+            (present.clone(), "table of requests")
+        }
+        (None, _) => {
+            let format = tables.read_network(draft)?;
+            (draft.finish(format)?, format)
+        }
+    };
+    tables.read_requests(draft)?;
+    draft.add_requests_to(&mut scenario)?;
+    Ok(Network { scenario, format, notes: std::mem::take::<Report>(&mut draft.report).notes() })
+}
+
+impl Guesses {
+    /// Whether the user should see them before the network is opened.
+    #[cfg(any(feature = "cli", feature = "worker", test))]
+    pub fn need_a_look(&self) -> bool {
+        !self.tables.is_empty() || self.lacks_unit
+    }
+}

@@ -1,0 +1,58 @@
+//! What a table is, and what its columns hold, judged on its own.
+
+use super::headings::{self, has_ends, named_columns};
+use super::{counts, ends, layout::Layout, length, matrix, nodes, requests};
+use crate::formats::import::{Kind, syntax::table::Table};
+use crate::network::InputError;
+
+impl Layout {
+    /// Whatever is nothing else is taken for links, perhaps with a `trouble` that says why it is none.
+    pub fn guess(table: &Table) -> Self {
+        if matrix::first_row(table).is_some() {
+            return Self::frame(table).read_as(Kind::Matrix, table);
+        }
+        let frame = Self::frame(table);
+        let kind = headings::kind_of(&frame.headings).unwrap_or(Kind::Links);
+        let layout = frame.read_as(kind, table);
+        if layout.trouble.is_some() && !has_ends(&layout.columns) && nodes::has_the_look(&layout, table) {
+            return Self::frame(table).read_as(Kind::Nodes, table);
+        }
+        layout
+    }
+
+    /// Guesses the columns of a frame for a table of this `kind`.
+    pub fn read_as(mut self, kind: Kind, table: &Table) -> Self {
+        self.kind = kind;
+        self.columns = named_columns(&self.headings, kind);
+        if kind != Kind::Links {
+            self.trouble = None;
+        }
+        match kind {
+            Kind::Links => self.guess_links(table),
+            Kind::Matrix => self.guess_matrix(table),
+            Kind::Nodes => nodes::guess_columns(&mut self, table),
+            Kind::Requests => requests::guess_columns(&mut self, table),
+            Kind::Unused => {}
+        }
+        self
+    }
+
+    fn guess_links(&mut self, table: &Table) {
+        if self.trouble.is_none() {
+            self.trouble = ends::guess(self, table).err();
+        }
+        if self.trouble.is_none() {
+            counts::pass_over_count_row(self, table);
+            length::guess(self, table);
+        }
+    }
+
+    fn guess_matrix(&mut self, table: &Table) {
+        let first_row = matrix::first_row(table);
+        *self = Self::starting_at(table, first_row.unwrap_or(0));
+        self.kind = Kind::Matrix;
+        if first_row.is_none() {
+            self.trouble = Some(InputError::new("the table is neither a square matrix nor a triangle of one"));
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! The header of a table, and what its headings mean.
+
+use super::layout::Column;
+use super::{SAMPLE, WIDEST};
+use crate::formats::import::Kind;
+use crate::formats::import::numbers::is_number;
+use crate::formats::import::syntax::table::{Table, TableRow};
+use crate::formats::import::vocabulary::{Meaning, Property, VAGUE, names_several_targets};
+
+/// The best column with a known heading for each property that a table of this `kind` has.
+pub fn named_columns(headings: &[impl AsRef<str>], kind: Kind) -> Vec<Column> {
+    let known = known_columns(headings);
+    let mut columns = Vec::new();
+    for &property in kind.properties() {
+        let candidates = known.iter().filter(|column| column.holds(property));
+        if let Some(&best) = candidates.min_by_key(|column| column.meaning.rank) {
+            columns.push(best);
+        }
+    }
+    columns
+}
+
+fn known_columns(headings: &[impl AsRef<str>]) -> Vec<Column> {
+    let mut known = Vec::new();
+    for (index, heading) in headings.iter().take(SAMPLE).enumerate() {
+        if let Some(meaning) = Meaning::of(heading.as_ref()) {
+            known.push(Column { index, meaning });
+        }
+    }
+    known
+}
+
+/// The kind of table that has such headings, if they tell.
+pub fn kind_of(headings: &[String]) -> Option<Kind> {
+    use Property::{Id, Lat, Length, Lon, Name, Rate, Role, Target, X, XKm, Y, YKm};
+    let known = known_columns(headings);
+    let has = |property| known.iter().any(|column| column.holds(property) && column.meaning.rank < VAGUE);
+    // `x y length` is a link.
+    let has_place = (has(Lon) && has(Lat)) || (has(XKm) && has(YKm)) || (has(X) && has(Y) && !has(Length));
+    if headings.iter().any(|heading| names_several_targets(heading)) && !has(Length) {
+        Some(Kind::Requests)
+    } else if has_ends(&known) {
+        Some(Kind::Links)
+    } else if has(Target) && has(Rate) && headings.len() == known.len() && !has(Length) {
+        Some(Kind::Requests)
+    } else if has_place || (has(Role) && (has(Id) || has(Name))) {
+        Some(Kind::Nodes)
+    } else {
+        None
+    }
+}
+
+pub fn has_ends(columns: &[Column]) -> bool {
+    let has = |property| columns.iter().any(|column| column.holds(property));
+    has(Property::Source) && has(Property::Target)
+}
+
+/// Like [`is_header`], for a row among others. Its headings must be more than a letter or two.
+pub fn starts_a_table(row: TableRow<'_>, table: &Table) -> bool {
+    let has_words = row.cells().take(WIDEST).any(|cell| cell.len() > 2 && Meaning::of(cell).is_some());
+    has_words && is_header(row, table)
+}
+
+/// A row whose headings tell the kind of table. `A,B` and `Node1,Node2` could be links, so those must not recur below.
+pub fn is_header(row: TableRow<'_>, table: &Table) -> bool {
+    if row.cells().take(WIDEST).any(is_number) {
+        return false;
+    }
+    let headings = of_row(row, table);
+    let Some(kind) = kind_of(&headings) else { return false };
+    let columns = named_columns(&headings, kind);
+    let others = || table.rows(0).take(SAMPLE).filter(|other| !other.cells().eq(row.cells()));
+    if table.separator == ' '
+        && let Some(below) = others().find(|other| other.line > row.line)
+        && below.width() > 1
+        && headings.len() > below.width() + 1
+    {
+        // It is a sentence.
+        return false;
+    }
+    let recurs = |column: &Column| {
+        let heading = &headings[column.index];
+        others().any(|other| other.cells().take(WIDEST).any(|cell| cell == heading))
+    };
+    let is_sure = columns.iter().filter(|column| headings[column.index].len() > 1).count() > 2;
+    is_sure || kind != Kind::Links || !columns.iter().any(recurs)
+}
+
+/// The cells of a header. Where spaces separate them, `Node A` and `Length (km)` are one each.
+pub fn of_row(row: TableRow<'_>, table: &Table) -> Vec<String> {
+    let mut headings: Vec<String> = Vec::new();
+    for cell in row.cells().take(SAMPLE) {
+        if table.separator == ' '
+            && let Some(last) = headings.last_mut()
+            && continues(last, cell)
+        {
+            last.push(' ');
+            last.push_str(cell);
+        } else {
+            headings.push(cell.to_owned());
+        }
+    }
+    headings
+}
+
+fn continues(heading: &str, word: &str) -> bool {
+    word.starts_with(['(', '[']) || (word.len() == 1 && heading.eq_ignore_ascii_case("node"))
+}

@@ -1,0 +1,61 @@
+//! Reads a table with one link a row.
+
+use super::{Part, counts};
+use crate::formats::import::draft::{Draft, Event};
+use crate::formats::import::vocabulary::Property::{self, Lat, Lon, SourceLat, SourceLon, TargetLat, TargetLon};
+use crate::formats::import::{facts::Facts, syntax::Place};
+use crate::network::{InputError, words::quoted};
+
+/// The columns that speak of one end of a link.
+struct End {
+    name: Property,
+    lon: Property,
+    lat: Property,
+}
+
+const ENDS: [End; 2] = [
+    End { name: Property::Source, lon: SourceLon, lat: SourceLat },
+    End { name: Property::Target, lon: TargetLon, lat: TargetLat },
+];
+
+pub fn read(Part { table, layout, .. }: &Part, draft: &mut Draft) -> Result<(), InputError> {
+    let has_node_table = draft.node_count() > 0;
+    let counts = counts::read(layout, table, draft);
+    layout.report_unused_columns(table, draft);
+    draft.notation = layout.notation(table, Property::Length);
+    draft.length_holder = layout.column(Property::Length).map(|column| layout.name(column.index));
+
+    let rows = layout.rows(table);
+    let Some(first) = rows.clone().next() else { return Err(InputError::new("the table lists no links")) };
+    if !has_node_table && layout.column(SourceLon).is_none() {
+        let names = rows.clone().flat_map(|row| ENDS.map(|end| layout.cell(row, end.name)));
+        for number in counts::node_numbers(names, &counts, rows.clone().count()) {
+            draft.add_id(first.place(), &number.to_string())?;
+        }
+    }
+    for row in rows.clone() {
+        let facts = layout.facts(table, row)?;
+        // A sheet may have notes or other figures beside and below its table.
+        if table.holds_values && ENDS.iter().all(|end| facts.get(end.name).is_none()) {
+            draft.report.add(Event::SkippedLine, || row.citation());
+            continue;
+        }
+        for end in &ENDS {
+            add_end(end, &facts, row.place(), has_node_table, draft)?;
+        }
+        draft.add_link(row.place(), &facts)?;
+    }
+    if !has_node_table {
+        counts::check(&counts, rows.count(), draft);
+    }
+    Ok(())
+}
+
+fn add_end(end: &End, link: &Facts<'_>, place: Place, is_listed: bool, draft: &mut Draft) -> Result<(), InputError> {
+    let Some(name) = link.get(end.name).filter(|name| !draft.knows(name)) else { return Ok(()) };
+    if is_listed {
+        draft.report.add(Event::Unlisted, || quoted(name));
+    }
+    let [lon, lat] = [end.lon, end.lat].map(|axis| link.get(axis).unwrap_or_default());
+    draft.mention_with(place, name, Facts::default().with(Lon, lon).with(Lat, lat))
+}

@@ -1,0 +1,67 @@
+//! Tables with one request a row: its sources, its destinations and its bit rate.
+
+use super::{Part, layout::Layout};
+use crate::formats::import::draft::{Demand, Draft, Event};
+use crate::formats::import::numbers::is_number;
+use crate::formats::import::syntax::table::Table;
+use crate::formats::import::vocabulary::{Meaning, Property};
+use crate::network::InputError;
+
+/// With no headings for them, the columns are the sources, the destinations and the bit rate.
+pub fn guess_columns(layout: &mut Layout, table: &Table) {
+    for index in 0..layout.headings.len() {
+        // "Destination 1", "Destination 2" and so on.
+        let stem = layout.heading(index).trim_end_matches(|c: char| c.is_ascii_digit());
+        if let Some(meaning) = Meaning::of(stem).filter(|_| stem.len() < layout.heading(index).len())
+            && matches!(meaning.property, Property::Source | Property::Target)
+        {
+            layout.assign(index, meaning);
+        }
+    }
+    if layout.column(Property::Target).is_some() {
+        return;
+    }
+    layout.assign(0, Meaning::plain(Property::Source));
+    layout.assign(1, Meaning::plain(Property::Target));
+    let is_numeric = layout.values(table, 2).into_iter().any(is_number);
+    if layout.column(Property::Rate).is_none() && is_numeric && layout.heading(2).is_empty() {
+        layout.assign(2, Meaning::plain(Property::Rate));
+    }
+}
+
+/// Unless they `are_wanted` in any case, the requests are offered like a network file's demands.
+pub fn read(Part { origin, table, layout }: &Part, are_wanted: bool, draft: &mut Draft) -> Result<(), InputError> {
+    let is_read = are_wanted || draft.choices.demands;
+    if is_read {
+        for row in layout.other_rows(table) {
+            draft.report.add(Event::SkippedLine, || row.citation());
+        }
+        layout.report_unused_columns(table, draft);
+    }
+    let notation = layout.notation(table, Property::Rate);
+    for row in layout.rows(table) {
+        if is_read && !table.holds_values {
+            layout.check_width(row)?;
+        }
+        let cells = |property| {
+            let columns = layout.columns.iter().filter(|column| column.holds(property));
+            columns.map(|column| layout.at(row, column.index).to_owned()).collect()
+        };
+        let comma = if origin.name.is_empty() { "" } else { ", " };
+        let demand = Demand {
+            place: format!("{}{comma}{}", origin.name, row.place()),
+            id: layout.cell(row, Property::Id).to_owned(),
+            sources: cells(Property::Source),
+            destinations: cells(Property::Target),
+            rate: layout.cell(row, Property::Rate).to_owned(),
+            rate_unit: layout.column(Property::Rate).and_then(|column| column.meaning.unit),
+            notation,
+        };
+        if are_wanted {
+            draft.add_demand(demand);
+        } else {
+            draft.offer_demand(demand);
+        }
+    }
+    Ok(())
+}
