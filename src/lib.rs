@@ -64,7 +64,7 @@ mod frozen;
 
 pub use formats::import::{Imported, import};
 pub use network::{Hierarchy, InputError, Model, Scenario, Visit};
-pub use plan::{Figures, Plan, PlanChecker, Status};
+pub use plan::{Figures, Objective, Plan, PlanChecker, Status};
 pub use solver::{CancelToken, Method, Options, solve, solve_watched};
 
 #[cfg(feature = "cli")]

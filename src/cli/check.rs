@@ -1,10 +1,10 @@
 //! `eoncast check`.
 
 use super::io;
-use crate::formats::plans::{self, Claim};
+use crate::formats::plans::{self, Claim, Claims};
 use crate::network::words::{self, quoted};
 use crate::network::{Model, Request, Scenario};
-use crate::plan::{Figures, Occupancy, Status};
+use crate::plan::{Figures, Occupancy, Outlay, Status};
 use clap::Args;
 use std::collections::{HashMap, HashSet};
 use std::{path::PathBuf, process::ExitCode};
@@ -35,7 +35,7 @@ impl Check {
         let mut occupancy = Occupancy::of(&scenario);
         let mut report = String::new();
         let mut exit_code = ExitCode::SUCCESS;
-        for (claim, request) in claims.iter().zip(&requests) {
+        for (claim, request) in claims.plans.iter().zip(&requests) {
             let model = self.model.or(claim.model).unwrap_or_default();
             let lines = match examine(&occupancy, request, model, claim) {
                 Ok(confirmation) => vec![confirmation],
@@ -48,7 +48,9 @@ impl Check {
                 report += &words::printable(&format!("{}: {line}", request.id));
                 report.push('\n');
             }
-            occupancy.take(&claim.hierarchies);
+            if !claims.are_alternatives {
+                occupancy.take(&claim.hierarchies);
+            }
         }
         note_unanswered(&scenario, &requests);
         io::print(&report)?;
@@ -56,23 +58,23 @@ impl Check {
     }
 
     /// The request that each claim answers: the one that it names, or else the one at its own place.
-    fn requests_of<'a>(&self, claims: &[Claim], scenario: &'a Scenario) -> Result<Vec<&'a Request>, String> {
+    fn requests_of<'a>(&self, claims: &Claims, scenario: &'a Scenario) -> Result<Vec<&'a Request>, String> {
         let file = self.plans.display();
-        if claims.is_empty() {
+        if claims.plans.is_empty() {
             return Err(format!("{file}: plans: the list is empty"));
         }
         let by_id: HashMap<&String, &Request> =
             scenario.requests.iter().map(|request| (&request.id, request)).collect();
         let mut answered = HashSet::new();
         let mut requests = Vec::new();
-        for (index, claim) in claims.iter().enumerate() {
+        for (index, claim) in claims.plans.iter().enumerate() {
             let found = match &claim.request {
                 Some(id) => by_id.get(id).copied().ok_or_else(|| format!("there is no request {}", quoted(id))),
                 None => scenario.requests.get(index).ok_or_else(|| "there are more plans than requests".to_owned()),
             };
             let place = format!("{file}: plans[{index}]");
             let request = found.map_err(|fault| format!("{place}: {fault}"))?;
-            if !answered.insert(&request.id) {
+            if !answered.insert(&request.id) && !claims.are_alternatives {
                 return Err(format!("{place}: request {} already has a plan", quoted(&request.id)));
             }
             requests.push(request);
@@ -102,7 +104,15 @@ fn examine(occupancy: &Occupancy<'_>, request: &Request, model: Model, claim: &C
             _ => Err(vec![format!("status: a plan that is {} cannot have hierarchies", status.code())]),
         };
     }
-    let violations = occupancy.verify(request, model, &claim.hierarchies);
+    if let Some(stranger) = claim.unserved.iter().find(|id| !request.destinations.contains(id)) {
+        return Err(vec![format!("unserved: {} is not a destination", quoted(stranger))]);
+    }
+    let mut served = request.clone();
+    served.destinations.retain(|id| !claim.unserved.contains(id));
+    if served.destinations.is_empty() && !claim.unserved.is_empty() {
+        return Err(vec!["unserved: a partial plan must serve at least one destination".to_owned()]);
+    }
+    let violations = occupancy.verify(&served, model, &claim.hierarchies);
     if !violations.is_empty() {
         return Err(violations.iter().map(ToString::to_string).collect());
     }
@@ -122,8 +132,22 @@ fn examine(occupancy: &Occupancy<'_>, request: &Request, model: Model, claim: &C
             faults.push(format!("{name}: the plan says {stated}, but its routes give {actual}"));
         }
     }
+    let Outlay { cost, longest_km, watts } = occupancy.outlay(&claim.hierarchies);
+    let outlay =
+        [("cost", claim.cost, cost), ("longest_km", claim.longest_km, longest_km), ("watts", claim.watts, watts)];
+    for (name, stated, actual) in outlay {
+        // Another program may have added up in another order, or have printed fewer digits.
+        if let Some(stated) = stated.filter(|stated| (stated - actual).abs() > 1e-6 * actual) {
+            faults.push(format!("{name}: the plan says {stated}, but its routes give {actual}"));
+        }
+    }
     if !faults.is_empty() {
         return Err(faults);
     }
-    Ok(format!("valid under {model}: max_slot {max_slot}, slot_count {slot_count}, slot_links {slot_links}"))
+    let mut line =
+        format!("valid under {model}: max_slot {max_slot}, slot_count {slot_count}, slot_links {slot_links}");
+    if !claim.unserved.is_empty() {
+        line += &format!(", without {}", words::list(claim.unserved.iter().map(|id| quoted(id))));
+    }
+    Ok(line)
 }

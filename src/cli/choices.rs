@@ -1,6 +1,8 @@
 //! The core's enums as values of flags.
 
 use crate::experiment::{Preset, Sweep};
+use crate::plan::Objective;
+use crate::solver::Method;
 use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
@@ -22,6 +24,31 @@ impl ValueEnum for Sweep {
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
         Some(PossibleValue::new(self.code()))
+    }
+}
+
+impl ValueEnum for Objective {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        Some(PossibleValue::new(self.code()))
+    }
+}
+
+impl ValueEnum for Method {
+    fn value_variants<'a>() -> &'a [Self] {
+        &[Self::Exact, Self::Heuristic, Self::Ilp]
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let (name, help) = match self {
+            Self::Exact => ("exact", "Prove the optimum"),
+            Self::Heuristic => ("heuristic", "Polynomial time; says \"optimal\" only when its plan meets a bound"),
+            Self::Ilp => ("ilp", "The paper's ILP on microlp is the only exact engine, and routes the plan"),
+        };
+        Some(PossibleValue::new(name).help(help))
     }
 }
 

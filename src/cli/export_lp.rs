@@ -1,20 +1,21 @@
 //! `eoncast export-lp`.
 
-use super::{io, solve::MODEL_HELP};
+use super::{io, solver_flags::ProblemFlags};
 use crate::formats::lp;
-use crate::network::{Model, words::quoted};
+use crate::network::words::quoted;
 use crate::solver::ilp::Form;
 use clap::Args;
 use std::{path::PathBuf, process::ExitCode};
 
 #[derive(Args)]
-#[command(after_help = "The objective is the paper's (3): slots * max_slot + slot_count.\n\n\
+#[command(after_help = "For the spectrum, the objective is the paper's (3): slots * max_slot + slot_count. \
+For the others it is cost, longest_km or watts.\n\n\
 Example: eoncast export-lp scenario.json > request.lp")]
 pub struct ExportLp {
     /// The scenario file, or - for standard input
     file: PathBuf,
-    #[arg(long, default_value_t, help = MODEL_HELP)]
-    model: Model,
+    #[command(flatten)]
+    problem: ProblemFlags,
     /// Write equations (3) to (22) as the paper prints them, over all layers. They accept some
     /// hierarchies that are out of reach; the default form does not
     #[arg(long)]
@@ -30,7 +31,7 @@ impl ExportLp {
             io::note(&format!("note: the program is for the first request, {}", quoted(&request.id)));
         }
         let form = if self.as_printed { Form::Printed } else { Form::Exact };
-        let program = lp::write(&scenario, request, self.model, form).map_err(in_file)?;
+        let program = lp::write(&scenario, request, &self.problem.options(), form).map_err(in_file)?;
         io::print(&program)?;
         Ok(ExitCode::SUCCESS)
     }

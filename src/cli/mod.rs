@@ -10,7 +10,9 @@ mod io;
 mod mark;
 mod parallel;
 mod solve;
+mod solver_flags;
 mod summary;
+mod trade_off;
 
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
@@ -31,6 +33,8 @@ Exit codes: 0 the job ran (a blocked request is a result), 1 check found a broke
 enum Command {
     /// Find the best light-hierarchies for each request of a scenario, in order
     Solve(solve::Solve),
+    /// Find the best plan for each highest slot: the Pareto front of the first request
+    TradeOff(trade_off::TradeOff),
     /// Check plans against the routing rules, and name each broken rule
     Check(check::Check),
     /// Write the first request's integer linear program as an LP file
@@ -46,6 +50,7 @@ enum Command {
 pub fn run_command() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Solve(command) => command.run(),
+        Command::TradeOff(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::ExportLp(command) => command.run(),
         Command::Experiment(command) => command.run(),

@@ -1,43 +1,26 @@
 //! `eoncast solve`.
 
+use super::solver_flags::{ProblemFlags, SearchFlags};
 use super::{io, summary};
 use crate::formats::plans;
-use crate::network::Model;
 use crate::plan::Plan;
-use crate::solver::{self, Method, Options};
-use clap::{Args, ValueEnum};
+use crate::solver::{self, Options};
+use clap::Args;
 use std::io::IsTerminal;
-use std::{path::PathBuf, process::ExitCode, time::Duration};
-
-pub const MODEL_HELP: &str = "msm-lh, msm-lt, ssm-lh or ssm-lt: many data centres (msm) or a single one (ssm), \
-with light-hierarchies (lh) or light-trees (lt)";
-
-#[derive(Clone, Copy, ValueEnum)]
-enum MethodFlag {
-    /// Prove the optimum
-    Exact,
-    /// Polynomial time; says "optimal" only when its plan meets a bound
-    Heuristic,
-    /// The paper's ILP on microlp is the only exact engine, and routes the plan
-    Ilp,
-}
+use std::{path::PathBuf, process::ExitCode};
 
 #[derive(Args)]
 #[command(after_help = "Example: eoncast solve scenario.json --model ssm-lt > plans.json")]
 pub struct Solve {
     /// The scenario file, or - for standard input
     file: PathBuf,
-    #[arg(long, default_value_t, help = MODEL_HELP)]
-    model: Model,
-    /// Seconds for each request; the best plan so far is kept when they run out
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds, allow_negative_numbers = true)]
-    time_limit: Duration,
-    /// Stop once max_slot and slot_count are least, and leave slot_links as it is
+    #[command(flatten)]
+    problem: ProblemFlags,
+    /// Where not all destinations can be served, serve as many as possible
     #[arg(long)]
-    no_polish: bool,
-    /// How to look for a plan
-    #[arg(long, value_enum, default_value = "exact", ignore_case = true)]
-    method: MethodFlag,
+    partial: bool,
+    #[command(flatten)]
+    search: SearchFlags,
     /// Print JSON even on a terminal
     #[arg(long)]
     json: bool,
@@ -46,30 +29,20 @@ pub struct Solve {
     progress: bool,
 }
 
-pub fn seconds(text: &str) -> Result<Duration, String> {
-    match text.trim().parse::<f64>() {
-        Ok(seconds) if seconds >= 0.0 => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
-        _ => Err("give a number of seconds that is not negative, such as 2.5".to_owned()),
-    }
-}
-
 impl Solve {
     pub fn run(self) -> Result<ExitCode, String> {
         let scenario = io::read_scenario(&self.file)?;
         if scenario.requests.iter().any(|request| request.allocation.is_some()) {
             io::note("note: the allocations in the file are set aside, and every request is served afresh");
         }
-        let method = match self.method {
-            MethodFlag::Exact => Method::Exact,
-            MethodFlag::Heuristic => Method::Heuristic,
-            MethodFlag::Ilp => Method::Ilp,
-        };
-        let options = Options { model: self.model, method, polish: !self.no_polish, time_limit: self.time_limit };
+        let options = Options { partial: self.partial, ..self.search.options(&self.problem) };
         let mut report = |plan: Plan| {
             let line = serde_json::json!({
                 "request": plan.request, "solve_ms": plan.solve_ms, "lower_bound": plan.lower_bound,
                 "max_slot": plan.max_slot, "slot_count": plan.slot_count, "slot_links": plan.slot_links,
                 "slot_links_lower_bound": plan.slot_links_lower_bound,
+                "cost": plan.cost, "longest_km": plan.longest_km, "watts": plan.watts,
+                "objective_lower_bound": plan.objective_lower_bound,
             });
             io::note(&line.to_string());
         };

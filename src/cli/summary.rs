@@ -2,7 +2,8 @@
 
 use crate::network::Scenario;
 use crate::network::words::{self, thousands};
-use crate::plan::{Plan, Score, budgets, describe};
+use crate::plan::{Objective, Plan, Score, budgets, describe};
+use crate::solver::Front;
 
 pub fn write(scenario: &Scenario, plans: &[Plan]) -> String {
     let mut paragraphs = Vec::new();
@@ -13,10 +14,27 @@ pub fn write(scenario: &Scenario, plans: &[Plan]) -> String {
     paragraphs.join("\n")
 }
 
+pub fn write_front(front: &Front) -> String {
+    let mut lines = vec![describe::front(front.status, front.plans.len())];
+    lines.extend(front.reason.iter().map(|reason| format!("  {}", words::printable(reason))));
+    for plan in &front.plans {
+        let figure = describe::figure(plan, plan.objective).unwrap_or_default();
+        lines.push(format!("  Highest slot {}: {figure}", plan.max_slot.unwrap_or_default()));
+    }
+    lines.join("\n") + "\n"
+}
+
 fn lines(scenario: &Scenario, plan: &Plan) -> Vec<String> {
     let status = describe::status(plan);
     let mut lines = vec![format!("{} ({}): {status} in {:.1} ms", plan.request, plan.model.label(), plan.solve_ms)];
-    for remark in [figures(plan), plan.reason.clone(), describe::why_not_lower(scenario, plan)].into_iter().flatten() {
+    let remarks = [
+        describe::left_out(scenario, plan),
+        figures(plan),
+        outlay(plan),
+        plan.reason.clone(),
+        describe::why_not_lower(scenario, plan),
+    ];
+    for remark in remarks.into_iter().flatten() {
         lines.push(format!("  {remark}"));
     }
     let budgets = budgets(scenario, &plan.hierarchies);
@@ -31,6 +49,18 @@ fn lines(scenario: &Scenario, plan: &Plan) -> Vec<String> {
         }
     }
     lines
+}
+
+fn outlay(plan: &Plan) -> Option<String> {
+    let part = |name: &str, objective: Objective| {
+        let gap = describe::objective_gap(plan).filter(|_| objective == plan.objective);
+        let gap = gap.map(|gap| format!(" ({gap})")).unwrap_or_default();
+        Some(format!("{name} {}{gap}", describe::figure(plan, objective)?))
+    };
+    Some(
+        [part("Cost", Objective::Cost)?, part("longest trail", Objective::Latency)?, part("power", Objective::Energy)?]
+            .join(", "),
+    )
 }
 
 fn figures(plan: &Plan) -> Option<String> {

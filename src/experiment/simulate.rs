@@ -60,7 +60,7 @@ impl Design {
         let time_limit = Duration::from_secs_f64(self.study.time_limit_s);
         Simulator {
             state: traffic.network.clone(),
-            options: Options { model, method, polish: true, time_limit },
+            options: Options { model, method, time_limit, ..Options::default() },
             held: Vec::new(),
         }
     }

@@ -2,7 +2,9 @@
 //!
 //! Names are made of numbers. Users' text appears only in comments, in ASCII and on one line.
 
-use crate::network::{InputError, Model, Request, Scenario};
+use crate::network::{InputError, Request, Scenario};
+use crate::plan::Objective;
+use crate::solver::Options;
 use crate::solver::ilp::{Form, LayerKey, Program, Relation, WholeProgram, whole_program};
 use std::fmt::{self, Write};
 
@@ -16,11 +18,11 @@ const NAMES: &str = "\
 ";
 
 /// The program for `request` on the busy slots of `scenario`.
-pub fn write(scenario: &Scenario, request: &Request, model: Model, form: Form) -> Result<String, InputError> {
-    let whole = whole_program(scenario, request, model, form)?;
+pub fn write(scenario: &Scenario, request: &Request, options: &Options, form: Form) -> Result<String, InputError> {
+    let whole = whole_program(scenario, request, options, form)?;
     let mut text = String::new();
     // Writing to a string cannot fail.
-    let _ = heading(&mut text, scenario, request, model);
+    let _ = heading(&mut text, scenario, request, options);
     let _ = form_note(&mut text, form, &whole);
     let _ = legend(&mut text, scenario, request, &whole);
     let _ = body(&mut text, &whole.program);
@@ -33,10 +35,21 @@ fn plain(text: &str) -> String {
     format!("\"{escaped}\"")
 }
 
-fn heading(out: &mut String, scenario: &Scenario, request: &Request, model: Model) -> fmt::Result {
-    let objective = format!("{} * max_slot + slot_count", scenario.spectrum.slots);
-    writeln!(out, "\\ eoncast: {} for request {}", model.label(), plain(&request.id))?;
-    writeln!(out, "\\ The objective is (3): {objective}, where w is max_slot and s_i marks slot i.")
+fn heading(out: &mut String, scenario: &Scenario, request: &Request, options: &Options) -> fmt::Result {
+    writeln!(out, "\\ eoncast: {} for request {}", options.model.label(), plain(&request.id))?;
+    let figure = match options.objective {
+        Objective::Spectrum => {
+            let objective = format!(
+                "{} * max_slot + slot_count",
+                scenario.spectrum.slots.min(options.max_slot.unwrap_or(u32::MAX))
+            );
+            return writeln!(out, "\\ The objective is (3): {objective}, where w is max_slot and s_i marks slot i.");
+        }
+        Objective::Cost => "cost",
+        Objective::Latency => "longest_km",
+        Objective::Energy => "watts",
+    };
+    writeln!(out, "\\ The objective is {figure} alone. Among its optima, eoncast goes on to the lowest max_slot.")
 }
 
 fn form_note(out: &mut String, form: Form, whole: &WholeProgram) -> fmt::Result {
@@ -46,7 +59,7 @@ fn form_note(out: &mut String, form: Form, whole: &WholeProgram) -> fmt::Result 
             writeln!(out, "\\ Equations (3) to (22) as printed. For hierarchies the optimum is only a lower bound.")
         }
         Form::Exact => {
-            writeln!(out, "\\ Exact form. Layers that end above slot {top} are not needed and are left out.")
+            writeln!(out, "\\ Exact form. Layers that end above slot {top} are left out.")
         }
     }
 }

@@ -3,7 +3,8 @@
 use super::fields::{self, Field};
 use super::{json::Json, routes, slot_bits};
 use crate::network::{
-    Allocation, Grid, InputError, KmSource, Link, Modulation, Node, Position, Request, Role, Scenario, SlotSet, limits,
+    Allocation, Grid, InputError, KmSource, Link, Modulation, Node, Position, Power, Request, Role, Scenario, SlotSet,
+    limits,
 };
 use crate::plan::broken_allocations;
 use std::collections::{HashMap, HashSet};
@@ -45,13 +46,26 @@ pub fn read(json: &Json) -> Result<Scenario, InputError> {
 }
 
 fn document(root: Field<'_>) -> Scenario {
-    root.object(&["version", "name", "spectrum", "span_km", "modulations", "nodes", "links", "requests"]);
+    root.object(&[
+        "version",
+        "name",
+        "spectrum",
+        "span_km",
+        "split_cost",
+        "power",
+        "modulations",
+        "nodes",
+        "links",
+        "requests",
+    ]);
     let blank = Scenario::blank();
     let spectrum = root.get("spectrum").and_then(grid).unwrap_or_default();
     Scenario {
         name: root.get("name").and_then(Field::text).unwrap_or_default(),
         spectrum,
         span_km: root.get("span_km").and_then(Field::number).unwrap_or(blank.span_km),
+        split_cost: root.get("split_cost").and_then(Field::number).unwrap_or(blank.split_cost),
+        power: root.get("power").and_then(power).unwrap_or(blank.power),
         modulations: root.get("modulations").and_then(|list| list.each(modulation)).unwrap_or(blank.modulations),
         nodes: root.need("nodes").and_then(|list| list.each(node)).unwrap_or_default(),
         links: root.need("links").and_then(|list| list.each(|item, _| link(item, spectrum.slots))).unwrap_or_default(),
@@ -69,10 +83,23 @@ fn grid(item: Field<'_>) -> Option<Grid> {
     })
 }
 
+fn power(item: Field<'_>) -> Option<Power> {
+    let item = item.object(&["transmitter_w", "transmitter_w_per_gbps", "amplifier_w", "split_w"])?;
+    let watts = |key, default| item.get(key).and_then(Field::number).unwrap_or(default);
+    let default = Power::default();
+    Some(Power {
+        transmitter_w: watts("transmitter_w", default.transmitter_w),
+        transmitter_w_per_gbps: watts("transmitter_w_per_gbps", default.transmitter_w_per_gbps),
+        amplifier_w: watts("amplifier_w", default.amplifier_w),
+        split_w: watts("split_w", default.split_w),
+    })
+}
+
 fn modulation(item: Field<'_>, index: usize) -> Option<Modulation> {
-    let item = item.object(&["name", "bits_per_hz", "reach_km"])?;
+    let item = item.object(&["name", "bits_per_hz", "reach_km", "cost"])?;
     Some(Modulation {
         name: item.get("name").and_then(Field::text).unwrap_or_else(|| format!("m{}", index + 1)),
+        cost: item.get("cost").and_then(Field::number).unwrap_or_default(),
         bits_per_hz: item.need("bits_per_hz")?.number()?,
         reach_km: item.need("reach_km")?.number()?,
     })
@@ -106,11 +133,12 @@ fn position(node: Field<'_>) -> Option<Position> {
 }
 
 fn link(item: Field<'_>, slots: u32) -> Option<Link> {
-    let item = item.object(&["a", "b", "km", "km_source", "busy_ab", "busy_ba"])?;
+    let item = item.object(&["a", "b", "km", "km_source", "cost", "busy_ab", "busy_ba"])?;
     let busy = |key| item.get(key).and_then(|field| busy_slots(field, slots)).unwrap_or_default();
     let sources = KmSource::ALL.map(|source| (source.code(), source));
     Some(Link {
         km_source: item.get("km_source").and_then(|source| source.choice(&sources)).unwrap_or_default(),
+        cost: item.get("cost").and_then(Field::number),
         busy_ab: busy("busy_ab"),
         busy_ba: busy("busy_ba"),
         a: item.need("a")?.text()?,

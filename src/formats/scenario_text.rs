@@ -2,7 +2,7 @@
 
 use super::scenario::VERSION;
 use super::slot_bits;
-use crate::network::{Direction, Grid, KmSource, Link, Modulation, Node, Request, Scenario, limits};
+use crate::network::{Direction, Grid, KmSource, Link, Modulation, Node, Power, Request, Scenario, is_zero, limits};
 use serde::Serialize;
 
 impl Scenario {
@@ -28,6 +28,10 @@ pub struct PackedScenario<'a> {
     name: &'a str,
     spectrum: Grid,
     span_km: f64,
+    #[serde(skip_serializing_if = "is_zero")]
+    split_cost: f64,
+    #[serde(skip_serializing_if = "Power::is_default")]
+    power: Power,
     modulations: &'a [Modulation],
     nodes: &'a [Node],
     links: Vec<PackedLink<'a>>,
@@ -37,9 +41,19 @@ pub struct PackedScenario<'a> {
 #[cfg(any(feature = "cli", feature = "worker", test))]
 impl<'a> PackedScenario<'a> {
     pub fn of(scenario: &'a Scenario) -> Self {
-        let Scenario { name, spectrum, span_km, modulations, nodes, links: _, requests } = scenario;
+        let Scenario {
+            ref name,
+            spectrum,
+            span_km,
+            split_cost,
+            power,
+            ref modulations,
+            ref nodes,
+            links: _,
+            ref requests,
+        } = *scenario;
         let links = packed_links(scenario);
-        Self { version: VERSION, name, spectrum: *spectrum, span_km: *span_km, modulations, nodes, links, requests }
+        Self { version: VERSION, name, spectrum, span_km, split_cost, power, modulations, nodes, links, requests }
     }
 }
 
@@ -51,6 +65,8 @@ struct PackedLink<'a> {
     #[serde(skip_serializing_if = "KmSource::is_given")]
     km_source: KmSource,
     #[serde(skip_serializing_if = "Option::is_none")]
+    cost: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     busy_ab: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     busy_ba: Option<String>,
@@ -58,9 +74,9 @@ struct PackedLink<'a> {
 
 fn packed_links(scenario: &Scenario) -> Vec<PackedLink<'_>> {
     let mut links = Vec::new();
-    for Link { a, b, km, km_source, busy_ab, busy_ba } in &scenario.links {
+    for Link { a, b, km, km_source, cost, busy_ab, busy_ba } in &scenario.links {
         let [busy_ab, busy_ba] = [busy_ab, busy_ba].map(|busy| (!busy.is_empty()).then(|| slot_bits::write(busy)));
-        links.push(PackedLink { a, b, km: *km, km_source: *km_source, busy_ab, busy_ba });
+        links.push(PackedLink { a, b, km: *km, km_source: *km_source, cost: *cost, busy_ab, busy_ba });
     }
     links
 }
@@ -79,17 +95,25 @@ fn bytes_of_busy_lists(scenario: &Scenario) -> usize {
 }
 
 fn file_with_links(scenario: &Scenario, links: &[impl Serialize]) -> String {
-    let entries = [
+    let mut entries = vec![
         ("version", line(&VERSION)),
         ("name", line(&scenario.name)),
         ("spectrum", line(&scenario.spectrum)),
         ("span_km", line(&scenario.span_km)),
+    ];
+    if scenario.split_cost != 0.0 {
+        entries.push(("split_cost", line(&scenario.split_cost)));
+    }
+    if !scenario.power.is_default() {
+        entries.push(("power", line(&scenario.power)));
+    }
+    entries.extend([
         ("modulations", lines(&scenario.modulations)),
         ("nodes", lines(&scenario.nodes)),
         ("links", lines(links)),
         ("requests", lines(&scenario.requests)),
-    ];
-    let entries = entries.map(|(key, value)| format!("  \"{key}\": {value}"));
+    ]);
+    let entries: Vec<String> = entries.iter().map(|(key, value)| format!("  \"{key}\": {value}")).collect();
     format!("{{\n{}\n}}\n", entries.join(",\n"))
 }
 

@@ -2,7 +2,7 @@
 
 use super::embedded;
 use crate::network::{Model, Scenario};
-use crate::plan::Served;
+use crate::plan::{Objective, Served};
 use crate::solver::{Method, Options};
 use serde::{Deserialize, Serialize};
 use std::{ops::RangeInclusive, sync::Arc, time::Duration};
@@ -40,6 +40,10 @@ struct Stored {
     polish: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     time_limit_s: Option<f64>,
+    #[serde(default, skip_serializing_if = "Objective::is_spectrum")]
+    objective: Objective,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    max_slot: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     served: Option<Arc<Served>>,
 }
@@ -58,6 +62,8 @@ impl From<Snapshot> for Stored {
             method: (options.method != usual.method).then_some(options.method),
             polish: (options.polish != usual.polish).then_some(options.polish),
             time_limit_s: (options.time_limit != usual.time_limit).then_some(options.time_limit.as_secs_f64()),
+            objective: options.objective,
+            max_slot: options.max_slot,
             served,
         }
     }
@@ -78,6 +84,9 @@ impl TryFrom<Stored> for Snapshot {
             method: stored.method.unwrap_or(usual.method),
             polish: stored.polish.unwrap_or(usual.polish),
             time_limit,
+            objective: stored.objective,
+            max_slot: stored.max_slot,
+            ..usual
         };
         Ok(Self { scenario: stored.scenario, request: stored.request, options, served: stored.served })
     }
@@ -90,7 +99,15 @@ mod tests {
     #[test]
     fn settings_come_back_and_a_wild_time_limit_is_refused() {
         let time_limit = Duration::from_millis(2500);
-        let options = Options { model: Model::SsmLh, method: Method::Ilp, polish: false, time_limit };
+        let options = Options {
+            model: Model::SsmLh,
+            method: Method::Ilp,
+            polish: false,
+            time_limit,
+            objective: Objective::Energy,
+            max_slot: Some(7),
+            partial: false,
+        };
         let snapshot = Snapshot { options, ..Snapshot::of(Scenario::blank()) };
         let text = serde_json::to_string(&snapshot).unwrap();
         assert_eq!(serde_json::from_str::<Snapshot>(&text).unwrap(), snapshot);

@@ -6,6 +6,7 @@ mod channels;
 pub mod geo;
 pub mod layout;
 pub mod limits;
+mod prices;
 mod problem;
 mod random;
 mod reach;
@@ -16,8 +17,9 @@ mod topology;
 mod validate;
 pub mod words;
 
+pub use prices::{Currency, Power, is_zero};
 pub use problem::{InputError, Problem};
-pub use random::Random;
+pub use random::{Random, scrambled_byte};
 pub use reach::ReachRuler;
 pub use route::{Hierarchy, Model, Visit};
 pub use scenario::{Allocation, Request, Scenario};

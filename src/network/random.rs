@@ -11,6 +11,12 @@ pub struct Random {
     generator: Pcg32,
 }
 
+/// A byte that looks random and is always the same for one `key`.
+pub fn scrambled_byte(key: u32) -> u8 {
+    let mixed = key.wrapping_mul(0x9e37_79b1);
+    ((mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b) >> 24) as u8
+}
+
 impl Random {
     pub fn new(seed: u64) -> Self {
         Self::keyed(seed, &[])

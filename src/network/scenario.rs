@@ -1,6 +1,6 @@
 //! A network with its state and its requests.
 
-use super::{Direction, Grid, Hierarchy, InputError, Link, Model, Modulation, Node, Role, words};
+use super::{Direction, Grid, Hierarchy, InputError, Link, Model, Modulation, Node, Power, Role, words};
 use serde::Serialize;
 use std::collections::HashMap;
 
@@ -56,6 +56,9 @@ pub struct Scenario {
     pub(crate) spectrum: Grid,
     /// The reach that one split costs.
     pub(crate) span_km: f64,
+    /// The price of one split.
+    pub(crate) split_cost: f64,
+    pub(crate) power: Power,
     pub(crate) modulations: Vec<Modulation>,
     pub(crate) nodes: Vec<Node>,
     pub(crate) links: Vec<Link>,
@@ -69,6 +72,8 @@ impl Scenario {
             name: String::new(),
             spectrum: Grid::default(),
             span_km: 85.0,
+            split_cost: 0.0,
+            power: Power::default(),
             modulations: Modulation::defaults(),
             nodes: Vec::new(),
             links: Vec::new(),
@@ -172,12 +177,11 @@ impl Scenario {
     pub(crate) fn with_requests(&self, requests: Vec<Request>) -> Self {
         Self {
             name: self.name.clone(),
-            spectrum: self.spectrum,
-            span_km: self.span_km,
             modulations: self.modulations.clone(),
             nodes: self.nodes.clone(),
             links: self.links.clone(),
             requests,
+            ..*self
         }
     }
 
@@ -186,6 +190,8 @@ impl Scenario {
     pub(crate) fn take_settings_of(&mut self, other: &Self) -> Result<(), InputError> {
         self.spectrum = other.spectrum;
         self.span_km = other.span_km;
+        self.split_cost = other.split_cost;
+        self.power = other.power;
         self.modulations.clone_from(&other.modulations);
         for request in &mut self.requests {
             request.allocation = None;

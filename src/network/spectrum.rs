@@ -33,11 +33,14 @@ pub struct Modulation {
     pub name: String,
     pub bits_per_hz: f64,
     pub reach_km: f64,
+    /// The price of one transmitter.
+    #[serde(skip_serializing_if = "super::is_zero")]
+    pub cost: f64,
 }
 
 impl Modulation {
     pub fn new(name: &str, bits_per_hz: f64, reach_km: f64) -> Self {
-        Self { name: name.to_owned(), bits_per_hz, reach_km }
+        Self { name: name.to_owned(), bits_per_hz, reach_km, cost: 0.0 }
     }
 
     /// The two formats of the paper's section 6.

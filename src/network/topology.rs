@@ -122,6 +122,9 @@ pub struct Link {
     pub km: f64,
     #[serde(skip_serializing_if = "KmSource::is_given")]
     pub km_source: KmSource,
+    /// The price of one slot on either fibre, unless it is the usual one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost: Option<f64>,
     #[serde(skip_serializing_if = "SlotSet::is_empty")]
     pub busy_ab: SlotSet,
     #[serde(skip_serializing_if = "SlotSet::is_empty")]
@@ -132,6 +135,10 @@ impl Link {
     /// A link of a given length with every slot free.
     pub fn new(a: impl Into<String>, b: impl Into<String>, km: f64) -> Self {
         Self { a: a.into(), b: b.into(), km, ..Self::default() }
+    }
+
+    pub fn cost(&self) -> f64 {
+        self.cost.unwrap_or(1.0)
     }
 
     /// Whether it lies between these two nodes, in either order.

@@ -29,6 +29,10 @@ impl Findings {
         }
     }
 
+    fn price(&mut self, place: impl Fn() -> String, value: f64) {
+        self.within(place, value, 0.0, limits::MAGNITUDE);
+    }
+
     /// Checks that the `field` of every item of `list` is filled and differs from the others.
     fn unique<'a>(&mut self, list: &str, field: &str, names: impl Iterator<Item = &'a String>) {
         let mut seen = HashMap::new();
@@ -66,6 +70,11 @@ impl Scenario {
         findings.positive(|| "spectrum.slot_ghz".into(), self.spectrum.slot_ghz);
         findings.within(|| "spectrum.guard_ghz".into(), self.spectrum.guard_ghz, 0.0, limits::MAGNITUDE);
         findings.within(|| "span_km".into(), self.span_km, 0.0, limits::MAGNITUDE);
+        findings.price(|| "split_cost".into(), self.split_cost);
+        findings.price(|| "power.transmitter_w".into(), self.power.transmitter_w);
+        findings.price(|| "power.transmitter_w_per_gbps".into(), self.power.transmitter_w_per_gbps);
+        findings.price(|| "power.amplifier_w".into(), self.power.amplifier_w);
+        findings.price(|| "power.split_w".into(), self.power.split_w);
         if self.modulations.is_empty() {
             findings.add("modulations", "at least one modulation is needed");
         }
@@ -73,6 +82,7 @@ impl Scenario {
         for (index, modulation) in self.modulations.iter().enumerate() {
             findings.positive(|| format!("modulations[{index}].bits_per_hz"), modulation.bits_per_hz);
             findings.positive(|| format!("modulations[{index}].reach_km"), modulation.reach_km);
+            findings.price(|| format!("modulations[{index}].cost"), modulation.cost);
         }
     }
 
@@ -108,6 +118,7 @@ impl Scenario {
                 findings.add(format!("links[{index}]"), message);
             }
             findings.positive(|| format!("links[{index}].km"), link.km);
+            findings.price(|| format!("links[{index}].cost"), link.cost());
             for (field, way) in [("busy_ab", Direction::Ab), ("busy_ba", Direction::Ba)] {
                 if let Some(slot) = link.busy(way).highest()
                     && slot > self.spectrum.slots

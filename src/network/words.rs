@@ -16,6 +16,15 @@ pub fn thousands(value: f64) -> String {
     text
 }
 
+/// Like [`thousands`], but with up to six digits, for prices whose decimals matter.
+pub fn precise(value: f64) -> String {
+    if value.abs() >= 10_000.0 || value.fract() == 0.0 {
+        return thousands(value);
+    }
+    let decimals = (5 - libm::log10(value.abs()).floor() as i32).clamp(0, 20) as usize;
+    format!("{value:.decimals$}").trim_end_matches('0').trim_end_matches('.').to_owned()
+}
+
 /// `1 slot`, `2 slots`, `2 hierarchies`.
 pub fn count(amount: usize, noun: &str) -> String {
     match (amount, noun.strip_suffix('y')) {

@@ -4,7 +4,7 @@ use super::{Occupancy, Violation};
 use crate::network::{Allocation, Scenario};
 #[cfg(feature = "page")]
 use {
-    super::{Figures, Plan, Status},
+    super::{Plan, Status},
     crate::network::Request,
 };
 
@@ -28,20 +28,21 @@ impl Plan {
     /// This plan's proofs and bounds, applied to the routes that `request` already holds on the spectrum `seen`.
     pub(crate) fn for_allocation(mut self, seen: &Scenario, request: &Request) -> Self {
         let Some(Allocation { hierarchies, .. }) = &request.allocation else { return self };
-        let figures = Figures::of(seen, hierarchies);
-        let same_slots = self.max_slot == Some(figures.max_slot) && self.slot_count == Some(figures.slot_count);
-        if !same_slots {
+        let fresh = self.rank();
+        self.set_routes(&Occupancy::of(seen), hierarchies.clone());
+        let held = self.rank();
+        let is_as_good = fresh.zip(held).is_some_and(|(fresh, held)| fresh[..2] == held[..2]);
+        if !is_as_good {
             self.slot_links_lower_bound = None;
         }
-        if !same_slots || self.status != Status::Optimal {
+        if !is_as_good || self.status != Status::Optimal {
             self.status = Status::Feasible;
             self.slot_links_optimal = false;
         }
-        if self.score().is_some_and(|fresh| fresh < figures.score()) {
+        if fresh.is_some() && fresh < held {
             self.slot_links_optimal = false;
             self.reason = Some("a better plan exists now; release the request to get it".to_owned());
         }
-        self.set_routes(figures, hierarchies.clone());
         self
     }
 }

@@ -2,7 +2,7 @@
 
 #[cfg(feature = "page")]
 use super::Proof;
-use super::{Plan, Status};
+use super::{KM_PER_MS, Objective, Plan, Status};
 use crate::network::{Hierarchy, Scenario, words};
 
 /// `PM-QPSK on slots 3–5`.
@@ -64,6 +64,7 @@ pub fn proof(proof: Option<Proof>) -> &'static str {
     match proof {
         None => "not proven",
         Some(Proof::Bound) => "a plan meets the shortest-path bound",
+        Some(Proof::SteinerTree) => "no tree that joins the destinations is cheaper",
         Some(Proof::SubtreeSearch) => "the subtree search ruled out anything better",
         Some(Proof::Counting) => "counting the passes over each fibre ruled out anything better",
         Some(Proof::BranchAndCut) => "branch and cut ruled out anything better",
@@ -74,6 +75,16 @@ pub fn proof(proof: Option<Proof>) -> &'static str {
 /// Why `max_slot` cannot be lower, where that is proven.
 pub fn why_not_lower(scenario: &Scenario, plan: &Plan) -> Option<String> {
     let slot = plan.max_slot.filter(|&slot| Some(slot) == plan.lower_bound)?;
+    let as_good = match plan.objective {
+        _ if !plan.unserved.is_empty() && plan.objective.is_spectrum() => "that serves so many",
+        Objective::Spectrum => "",
+        Objective::Cost => "as cheap",
+        Objective::Latency => "as quick",
+        Objective::Energy => "as frugal",
+    };
+    if !as_good.is_empty() {
+        return Some(format!("No plan {as_good} ends below slot {slot}."));
+    }
     let names = scenario.labels(&plan.held_by);
     Some(match plan.held_by.len() {
         0 => format!("The narrowest block for this bit rate is already {} wide.", words::count(slot as usize, "slot")),
@@ -83,9 +94,56 @@ pub fn why_not_lower(scenario: &Scenario, plan: &Plan) -> Option<String> {
     })
 }
 
-/// How far `slot_links` may be above the least; `None` where it is proven least or there is no plan.
+/// The first figure of `objective` with its unit, such as `2,000 km (9.8 ms)`.
+pub fn figure(plan: &Plan, objective: Objective) -> Option<String> {
+    let value = plan.figure(objective)?;
+    Some(match objective {
+        Objective::Latency => format!("{} ({} ms)", amount(objective, value), milliseconds(value)),
+        _ => amount(objective, value),
+    })
+}
+
+/// A value of the first figure of `objective`, with its unit.
+pub fn amount(objective: Objective, value: f64) -> String {
+    match objective {
+        Objective::Spectrum | Objective::Cost => words::precise(value),
+        Objective::Latency => format!("{} km", words::thousands(value)),
+        Objective::Energy => format!("{} W", words::thousands(value)),
+    }
+}
+
+/// The time that light takes through so much fibre.
+pub fn milliseconds(km: f64) -> String {
+    let ms = km / KM_PER_MS;
+    if ms < 1.0 { format!("{ms:.2}") } else { format!("{ms:.1}") }
+}
+
+/// How far the cost, the latency or the energy may be above the least; `None` where it is proven least.
+pub fn objective_gap(plan: &Plan) -> Option<String> {
+    let value = plan.figure(plan.objective)?;
+    let bound = plan.objective_lower_bound.filter(|&bound| bound < value)?;
+    let percent = (1000.0 * (value - bound) / value).ceil() / 10.0;
+    Some(format!("at least {}, a gap of {percent}%", amount(plan.objective, bound)))
+}
+
+/// Whom a partial plan leaves out.
+pub fn left_out(scenario: &Scenario, plan: &Plan) -> Option<String> {
+    (!plan.unserved.is_empty()).then(|| format!("Not served: {}.", scenario.labels(&plan.unserved)))
+}
+
+/// A few words on a trade-off with so many points.
+pub fn front(status: Status, points: usize) -> String {
+    match status {
+        Status::Optimal => format!("{}, proven to be the whole trade-off", words::count(points, "plan")),
+        Status::Feasible => format!("{}, not proven to be the whole trade-off", words::count(points, "plan")),
+        Status::Blocked => "Blocked".to_owned(),
+        Status::Unknown => "No answer".to_owned(),
+    }
+}
+
+/// How far `slot_links` may be above the least; `None` where it is proven least or was not minimised.
 pub fn slot_links_gap(plan: &Plan) -> Option<String> {
-    let slot_links = plan.slot_links.filter(|_| !plan.slot_links_optimal)?;
+    let slot_links = plan.slot_links.filter(|_| !plan.slot_links_optimal && plan.objective.currency().is_none())?;
     Some(match plan.slot_links_lower_bound {
         Some(bound) if bound < slot_links => {
             let percent = (100 * (slot_links - bound)).div_ceil(slot_links);

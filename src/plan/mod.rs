@@ -5,6 +5,7 @@ mod budget;
 mod checker;
 pub mod describe;
 mod figures;
+mod objective;
 mod occupancy;
 #[cfg(any(feature = "worker", test))]
 #[cfg_attr(not(feature = "page"), allow(dead_code))]
@@ -18,6 +19,7 @@ pub use budget::Budget;
 pub use budget::budgets;
 pub use checker::PlanChecker;
 pub use figures::{Figures, Score};
+pub use objective::{KM_PER_MS, Objective, Outlay, denoised};
 pub use occupancy::Occupancy;
 #[cfg(any(feature = "worker", test))]
 pub use served::{Served, Verdict, plans_to_save};
@@ -33,7 +35,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Status {
-    /// `max_slot` and `slot_count` are proven least.
+    /// The first two figures of the [`Objective`] are proven least.
     Optimal,
     /// A valid plan without that proof.
     Feasible,
@@ -93,6 +95,9 @@ pub struct Plan {
     pub request: String,
     /// The model that was solved.
     pub model: Model,
+    /// What was minimised.
+    #[serde(default, skip_serializing_if = "Objective::is_spectrum")]
+    pub objective: Objective,
     /// What has been proven.
     pub status: Status,
     /// The highest slot used.
@@ -108,8 +113,23 @@ pub struct Plan {
     pub slot_links_lower_bound: Option<u32>,
     /// Free slots left below the plan's highest slot on each fibre that it uses, summed.
     pub spectrum_gaps: Option<u32>,
-    /// No plan has a lower `max_slot`. `None` when the request is blocked.
+    /// The prices of its slots, transmitters and splits, summed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cost: Option<f64>,
+    /// The longest trail from a root to a drop, in kilometres of fibre.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub longest_km: Option<f64>,
+    /// The power that its transmitters and amplifiers draw.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub watts: Option<f64>,
+    /// The optimal plan has no lower `max_slot`. `None` when the request is blocked.
     pub lower_bound: Option<u32>,
+    /// No plan has a lower `cost`, `longest_km` or `watts`, whichever was minimised.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub objective_lower_bound: Option<f64>,
+    /// The destinations that a partial plan leaves out.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub unserved: Vec<String>,
     /// Why the request is blocked, or why a proof is missing.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub reason: Option<String>,
@@ -131,6 +151,7 @@ impl Plan {
         Self {
             request: request.to_owned(),
             model,
+            objective: Objective::default(),
             status: Status::Unknown,
             max_slot: None,
             slot_count: None,
@@ -138,7 +159,12 @@ impl Plan {
             slot_links_optimal: false,
             slot_links_lower_bound: None,
             spectrum_gaps: None,
+            cost: None,
+            longest_km: None,
+            watts: None,
             lower_bound: None,
+            objective_lower_bound: None,
+            unserved: Vec::new(),
             reason: None,
             blocked_by: Vec::new(),
             held_by: Vec::new(),
@@ -148,12 +174,36 @@ impl Plan {
         }
     }
 
-    pub(crate) fn set_routes(&mut self, figures: Figures, hierarchies: Vec<Hierarchy>) {
+    /// Takes the routes, and measures them on the spectrum of `occupancy`.
+    pub(crate) fn set_routes(&mut self, occupancy: &Occupancy<'_>, hierarchies: Vec<Hierarchy>) {
+        let figures = occupancy.measure(&hierarchies);
+        let outlay = occupancy.outlay(&hierarchies);
+        self.cost = Some(outlay.cost);
+        self.longest_km = Some(outlay.longest_km);
+        self.watts = Some(outlay.watts);
         self.max_slot = Some(figures.max_slot);
         self.slot_count = Some(figures.slot_count);
         self.slot_links = Some(figures.slot_links);
         self.spectrum_gaps = Some(figures.spectrum_gaps);
         self.hierarchies = hierarchies;
+    }
+
+    /// The figure that `objective` minimises first.
+    pub(crate) fn figure(&self, objective: Objective) -> Option<f64> {
+        match objective {
+            Objective::Spectrum => self.max_slot.map(f64::from),
+            Objective::Cost => self.cost,
+            Objective::Latency => self.longest_km,
+            Objective::Energy => self.watts,
+        }
+    }
+
+    /// Figures that compare as plans rank under its objective. The last is polish.
+    pub(crate) fn rank(&self) -> Option<[f64; 3]> {
+        let Score { max_slot, slot_count, slot_links } = self.score()?;
+        let second = if self.objective.is_spectrum() { slot_count } else { max_slot };
+        let polish = if self.objective.currency().is_some() { 0 } else { slot_links };
+        Some([self.figure(self.objective)?, second.into(), polish.into()])
     }
 
     pub(crate) fn score(&self) -> Option<Score> {

@@ -1,6 +1,6 @@
 //! What serving the requests in order found out, and the plans of a whole scenario.
 
-use super::{Occupancy, Plan, Status};
+use super::{Objective, Occupancy, Plan, Status};
 use crate::network::{Model, Node, Request, Scenario};
 use serde::{Deserialize, Serialize};
 use std::collections::{HashMap, HashSet};
@@ -10,6 +10,8 @@ use std::collections::{HashMap, HashSet};
 pub struct Verdict {
     pub request: String,
     pub model: Model,
+    #[serde(default, skip_serializing_if = "Objective::is_spectrum")]
+    objective: Objective,
     pub status: Status,
     slot_links_optimal: bool,
     lower_bound: Option<u32>,
@@ -22,6 +24,7 @@ impl Verdict {
         Self {
             request: plan.request.clone(),
             model: plan.model,
+            objective: plan.objective,
             status: plan.status,
             slot_links_optimal: plan.slot_links_optimal,
             lower_bound: plan.lower_bound,
@@ -31,6 +34,7 @@ impl Verdict {
 
     fn plan_without_routes(&self) -> Plan {
         Plan {
+            objective: self.objective,
             status: self.status,
             slot_links_optimal: self.slot_links_optimal,
             lower_bound: self.lower_bound,
@@ -78,9 +82,11 @@ impl Served {
         let Some(last) = self.verdicts.last() else { return true };
         let Some(end) = old.requests.iter().position(|request| request.id == last.request) else { return false };
         let is_alike = |(one, other): (&Node, &Node)| one.id == other.id && one.role == other.role;
-        let Scenario { name: _, spectrum, span_km, modulations, nodes, links, requests } = old;
+        let Scenario { name: _, spectrum, span_km, split_cost, power, modulations, nodes, links, requests } = old;
         *spectrum == new.spectrum
             && *span_km == new.span_km
+            && *split_cost == new.split_cost
+            && *power == new.power
             && *modulations == new.modulations
             && nodes.len() == new.nodes.len()
             && nodes.iter().zip(&new.nodes).all(is_alike)
@@ -111,10 +117,8 @@ pub fn plans_to_save(scenario: &Scenario, served: Option<&Served>, shown: Option
             (None, None) => continue,
         };
         if let Some(allocation) = &request.allocation {
-            let hierarchies = allocation.hierarchies.clone();
-            let figures = occupancy.measure(&hierarchies);
-            occupancy.take(&hierarchies);
-            plan.set_routes(figures, hierarchies);
+            plan.set_routes(&occupancy, allocation.hierarchies.clone());
+            occupancy.take(&allocation.hierarchies);
         }
         plans.push(plan);
     }

@@ -8,6 +8,8 @@ use serde::{Deserialize, Serialize};
 pub enum Proof {
     /// Shortest paths in the layers give a bound, and a plan meets it.
     Bound,
+    /// No tree that connects the destinations is cheaper, whatever the reach and the splitters.
+    SteinerTree,
     /// Counting the passes over each fibre showed that nothing better fits.
     Counting,
     /// The search over subtrees ruled out everything better.
@@ -42,10 +44,20 @@ pub struct Statistics {
     pub max_slot_proof: Option<Proof>,
     pub slot_count_proof: Option<Proof>,
     pub slot_links_proof: Option<Proof>,
+    /// What closed the proof of `cost`, `longest_km` or `watts`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub objective_proof: Option<Proof>,
 }
 
 impl Statistics {
     const SIZES_KEPT: usize = 32;
+
+    pub fn forget_proofs(&mut self) {
+        self.max_slot_proof = None;
+        self.slot_count_proof = None;
+        self.slot_links_proof = None;
+        self.objective_proof = None;
+    }
 
     pub fn count_ilp(&mut self, size: IlpSize) {
         self.ilps_solved += 1;

@@ -80,6 +80,16 @@ impl Timer {
         Deadline { timer: self, percent: 100 }
     }
 
+    /// A timer for one of several solves, with `percent` of the time that is left.
+    pub fn share(&self, percent: u32) -> Self {
+        let limit = match self.limit {
+            Limit::Time(_) => Limit::Time(self.deadline().remaining() / 100 * percent),
+            #[cfg(test)]
+            counted => counted,
+        };
+        Self::start(limit, self.cancel.clone())
+    }
+
     /// To the microsecond.
     pub fn elapsed_ms(&self) -> f64 {
         self.start.elapsed().as_micros() as f64 / 1000.0

@@ -10,10 +10,13 @@ mod instance;
 #[cfg(any(feature = "worker", test))]
 pub mod last_program;
 mod options;
+mod partial;
 mod request;
 mod search;
 #[cfg(test)]
 pub mod tests;
+#[cfg(any(feature = "cli", feature = "worker", test))]
+mod trade_off;
 #[cfg(any(feature = "worker", test))]
 pub mod weakened;
 mod whole_program;
@@ -22,7 +25,8 @@ pub use budget::CancelToken;
 #[cfg(any(feature = "worker", test))]
 pub use explain::inspect;
 pub use options::{Method, Options};
-pub use request::solve_request;
+#[cfg(any(feature = "cli", feature = "worker", test))]
+pub use trade_off::{Front, trade_off};
 
 /// The ILP as data, for LP files and for the page.
 pub mod ilp {
@@ -36,9 +40,10 @@ pub mod ilp {
     pub use super::whole_program::{ProgramSize, program_size};
 }
 
-use crate::network::{InputError, Scenario};
+use crate::network::{InputError, Request, Scenario};
 use crate::plan::Plan;
 use budget::{Limit, Timer};
+use partial::Partial;
 use request::Solver;
 use search::Listener;
 
@@ -108,9 +113,34 @@ pub(crate) fn solve_each(
     for request in &scenario.requests {
         let timer = Timer::start(Limit::Time(options.time_limit), cancel.cloned());
         let listener = listener.as_mut().map(|listener| &mut **listener as Listener<'_>);
-        let plan = Solver::new(&state, request, options, &timer).solve(listener);
+        let plan = solve_timed(&state, request, options, &timer, listener);
         state.set_busy(&plan.hierarchies, true);
         finished(plan);
     }
     Ok(())
+}
+
+/// Answers one request on the busy slots of `scenario`, which has passed [`Scenario::check_solvable`].
+pub fn solve_request(
+    scenario: &Scenario,
+    request: &Request,
+    options: &Options,
+    listener: Option<Listener<'_>>,
+) -> Plan {
+    solve_timed(scenario, request, options, &Timer::start(Limit::Time(options.time_limit), None), listener)
+}
+
+fn solve_timed(
+    scenario: &Scenario,
+    request: &Request,
+    options: &Options,
+    timer: &Timer,
+    listener: Option<Listener<'_>>,
+) -> Plan {
+    if options.partial {
+        let listener = listener.map(|listener| listener as Listener<'_>);
+        Partial::new(scenario, request, options, timer).solve(listener)
+    } else {
+        Solver::new(scenario, request, options, timer).solve(listener)
+    }
 }

@@ -1,6 +1,7 @@
 //! The settings of a solve.
 
 use crate::network::Model;
+use crate::plan::Objective;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
 
@@ -30,10 +31,27 @@ pub struct Options {
     pub polish: bool,
     /// For each request; 10 seconds by default.
     pub time_limit: Duration,
+    /// The spectrum by default.
+    #[serde(default)]
+    pub objective: Objective,
+    /// No slot above this one may be used.
+    #[serde(default)]
+    pub max_slot: Option<u32>,
+    /// Whether to serve as many destinations as possible where not all can be; off by default.
+    #[serde(default)]
+    pub partial: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { model: Model::default(), method: Method::default(), polish: true, time_limit: Duration::from_secs(10) }
+        Self {
+            model: Model::default(),
+            method: Method::default(),
+            polish: true,
+            time_limit: Duration::from_secs(10),
+            objective: Objective::default(),
+            max_slot: None,
+            partial: false,
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The solve of one request, from the scenario to the plan.
 
-use super::budget::{Limit, Timer, Undecided};
+use super::budget::{Timer, Undecided};
 use super::exact::ilp::SolvedProgram;
 use super::explain::blocked;
 use super::instance::{Instance, Layers};
@@ -8,23 +8,15 @@ use super::options::{Method, Options};
 use super::search::objectives::Goal;
 use super::search::{Listener, Reporter, Search, Tools};
 use crate::network::{Request, Scenario};
-use crate::plan::Plan;
-
-/// Answers one request on the busy slots of `scenario`, which has passed [`Scenario::check_solvable`].
-pub fn solve_request(
-    scenario: &Scenario,
-    request: &Request,
-    options: &Options,
-    listener: Option<Listener<'_>>,
-) -> Plan {
-    let timer = Timer::start(Limit::Time(options.time_limit), None);
-    Solver::new(scenario, request, options, &timer).solve(listener)
-}
+use crate::plan::{Plan, Status};
 
 pub struct Solver<'a> {
     reporter: Reporter<'a>,
     options: Options,
     pub tools: Tools,
+    goal: Goal,
+    /// Whether a blocked plan says why. Otherwise it only names, in `held_by`, some destinations that block it.
+    pub explains: bool,
 }
 
 impl<'a> Solver<'a> {
@@ -34,7 +26,14 @@ impl<'a> Solver<'a> {
             Method::Heuristic => Tools::POLYNOMIAL,
             Method::Ilp => Tools::ILP,
         };
-        Self { reporter: Reporter { scenario, request, model: options.model, timer }, options: *options, tools }
+        let goal = Goal::of(options.objective);
+        Self {
+            reporter: Reporter { scenario, request, model: options.model, timer },
+            options: *options,
+            tools,
+            goal: if options.polish { goal } else { goal.without_polish() },
+            explains: true,
+        }
     }
 
     pub fn solve(&self, listener: Option<Listener<'_>>) -> Plan {
@@ -48,24 +47,25 @@ impl<'a> Solver<'a> {
         listener: Option<Listener<'_>>,
         show: impl FnOnce(&Layers<'_>, Result<SolvedProgram, Undecided>),
     ) -> Plan {
-        let Reporter { scenario, request, model, timer } = self.reporter;
-        let instance = Instance::new(scenario, request, model);
+        let Reporter { scenario, request, timer, .. } = self.reporter;
+        let instance = Instance::with_options(scenario, request, &self.options);
         let everyone = instance.all_destinations();
         let mut choices = Layers::for_each_choice(&instance);
-        let goal = if self.options.polish { Goal::SPECTRUM } else { Goal::SPECTRUM.without_polish() };
-        let mut search = Search::new(goal, &everyone, self.tools, timer.deadline());
+        let mut search = Search::new(self.goal, &everyone, self.tools, timer.deadline());
         if let Some(listener) = listener {
             search.report_to(self.reporter, listener);
         }
         search.run(&mut choices);
-        if search.is_blocked() {
+        if search.is_blocked() && self.explains {
             return blocked::plan(self.reporter, &choices, &search);
+        } else if search.is_blocked() {
+            return Plan { status: Status::Blocked, ..self.reporter.plan(&choices, &search) };
         }
 
         search.tidy(&choices);
         let mut reasons = Vec::new();
         if let Some(why) = search.left_open {
-            reasons.push(self.why_unproven(why));
+            reasons.push(why_unproven(why, &self.options));
         }
         if self.tools.has_only_the_ilp()
             && let Some(choice) = search.best.as_ref().map(|best| best.choice)
@@ -82,17 +82,15 @@ impl<'a> Solver<'a> {
         }
         plan
     }
+}
 
-    fn why_unproven(&self, why: Undecided) -> String {
-        match why {
-            Undecided::NoEngine | Undecided::OutOfWork => {
-                "the heuristic proves only what its bounds show; the exact method goes further".to_owned()
-            }
-            Undecided::EngineFailed => "the solver ran into numerical trouble until its time was up".to_owned(),
-            Undecided::OutOfTime => {
-                format!("the time limit of {} s was too short", self.options.time_limit.as_secs_f64())
-            }
-            Undecided::Cancelled => "the solve was cancelled".to_owned(),
+pub fn why_unproven(why: Undecided, options: &Options) -> String {
+    match why {
+        Undecided::NoEngine | Undecided::OutOfWork => {
+            "the heuristic proves only what its bounds show; the exact method goes further".to_owned()
         }
+        Undecided::EngineFailed => "the solver ran into numerical trouble until its time was up".to_owned(),
+        Undecided::OutOfTime => format!("the time limit of {} s was too short", options.time_limit.as_secs_f64()),
+        Undecided::Cancelled => "the solve was cancelled".to_owned(),
     }
 }

@@ -2,12 +2,13 @@
 
 use super::exact::ilp::{Form, Formulation, Program};
 use super::instance::auxiliary::AuxiliaryGraph;
-use super::instance::{Allowance, Instance, Layers, Task};
+use super::instance::{Allowance, Instance, Layers, Task, Terms};
 use super::options::{Method, Options};
-use super::request::solve_request;
-use crate::network::{InputError, Model, Request, Scenario, words};
+use super::solve_request;
+use crate::network::{InputError, Request, Scenario, words};
+use crate::plan::Objective;
 #[cfg(any(feature = "worker", test))]
-use {super::exact::ilp::Family, std::collections::BTreeMap};
+use {super::exact::ilp::Family, crate::network::Model, std::collections::BTreeMap};
 
 /// Beyond this, an LP file would run to hundreds of megabytes.
 const MOST_FLOWS: usize = 1_500_000;
@@ -20,37 +21,39 @@ pub struct LayerKey {
     pub last: u32,
 }
 
-/// A program with objective (3).
+/// A program with objective (3), or with the first figure of another objective.
 pub struct WholeProgram {
     pub program: Program,
     pub layers: Vec<LayerKey>,
-    /// Layers that end above this slot are left out, because a verified plan stays within it.
+    /// Layers that end above this slot are left out, because they are not allowed or not needed.
     pub highest_slot: u32,
 }
 
 pub fn whole_program(
     scenario: &Scenario,
     request: &Request,
-    model: Model,
+    options: &Options,
     form: Form,
 ) -> Result<WholeProgram, InputError> {
     scenario.check_solvable(Some(request))?;
-    let instance = Instance::new(scenario, request, model);
+    let instance = Instance::with_options(scenario, request, options);
     let mut highest_slot = instance.slots;
-    if form == Form::Exact {
-        let quick = Options { model, method: Method::Heuristic, polish: false, ..Options::default() };
+    if form == Form::Exact && options.objective.is_spectrum() {
+        let quick = Options { method: Method::Heuristic, polish: false, partial: false, ..*options };
         highest_slot = solve_request(scenario, request, &quick, None).max_slot.unwrap_or(highest_slot);
     }
-    let mut layers = Layers::new(&instance, instance.data_centres.clone());
-    while layers.built_to < highest_slot {
-        layers.build_more(highest_slot);
-    }
+    let terms = Terms { is_priced: options.objective.currency().is_some(), ..Terms::default() };
+    let layers = Layers::new(&instance, instance.data_centres.clone()).restricted(terms, highest_slot);
 
     let allowance = Allowance::of(layers.up_to(highest_slot));
     let task = Task { layers: &layers, allowance: &allowance, wanted: &instance.all_destinations() };
     let aux = AuxiliaryGraph::build(task, form.reduction(), MOST_FLOWS).ok_or_else(too_large)?;
-    let mut formulation = Formulation::new(&layers, &aux, form, true);
-    formulation.minimise_highest_slot();
+    let mut formulation = Formulation::new(&layers, &aux, form, options.objective.is_spectrum());
+    match options.objective {
+        Objective::Spectrum => formulation.minimise_highest_slot(),
+        Objective::Cost | Objective::Energy => drop(formulation.minimise_price(instance.tariff.unit)),
+        Objective::Latency => formulation.minimise_longest_trail(),
+    }
     if form == Form::Exact {
         for &copy in &aux.copies {
             if formulation.needs_turns(copy) {
@@ -86,7 +89,7 @@ pub struct ProgramSize {
 /// `None` if the program is too large to build.
 #[cfg(any(feature = "worker", test))]
 pub fn program_size(scenario: &Scenario, request: &Request, model: Model, form: Form) -> Option<ProgramSize> {
-    let program = whole_program(scenario, request, model, form).ok()?.program;
+    let program = whole_program(scenario, request, &Options { model, ..Options::default() }, form).ok()?.program;
     let mut rows = BTreeMap::new();
     for constraint in &program.constraints {
         *rows.entry(constraint.family).or_default() += 1;

@@ -15,13 +15,26 @@ pub struct Claim {
     pub slot_count: Option<u32>,
     pub slot_links: Option<u32>,
     pub spectrum_gaps: Option<u32>,
+    pub cost: Option<f64>,
+    pub longest_km: Option<f64>,
+    pub watts: Option<f64>,
+    pub unserved: Vec<String>,
     pub hierarchies: Vec<Hierarchy>,
 }
 
-pub fn read(text: &str) -> Result<Vec<Claim>, InputError> {
+pub struct Claims {
+    pub plans: Vec<Claim>,
+    /// Whether they are the points of a trade-off: alternatives for one request, and not plans for one after another.
+    pub are_alternatives: bool,
+}
+
+pub fn read(text: &str) -> Result<Claims, InputError> {
     let json = Json::parse(text)?;
     fields::check_version(&json, "a plans file", VERSION)?;
-    fields::read_all(&json, |root| root.need("plans").and_then(|list| list.each(claim)).unwrap_or_default())
+    let plans =
+        fields::read_all(&json, |root| root.need("plans").and_then(|list| list.each(claim)))?.unwrap_or_default();
+    let share_a_request = plans.iter().all(|plan| plan.request.is_some() && plan.request == plans[0].request);
+    Ok(Claims { are_alternatives: json.get("status").is_some() && share_a_request, plans })
 }
 
 fn claim(item: Field<'_>, _: usize) -> Option<Claim> {
@@ -41,6 +54,10 @@ fn claim(item: Field<'_>, _: usize) -> Option<Claim> {
         slot_count: item.get("slot_count").and_then(Field::whole),
         slot_links: item.get("slot_links").and_then(Field::whole),
         spectrum_gaps: item.get("spectrum_gaps").and_then(Field::whole),
+        cost: item.get("cost").and_then(Field::number),
+        longest_km: item.get("longest_km").and_then(Field::number),
+        watts: item.get("watts").and_then(Field::number),
+        unserved: item.get("unserved").and_then(|list| list.each(|id, _| id.text())).unwrap_or_default(),
         hierarchies: hierarchies.and_then(routes::hierarchies).unwrap_or_default(),
     })
 }

@@ -6,7 +6,7 @@ mod claims;
 mod visits;
 
 #[cfg(feature = "cli")]
-pub use claims::{Claim, read};
+pub use claims::{Claim, Claims, read};
 #[cfg(any(feature = "worker", test))]
 pub use visits::write_csv;
 
@@ -16,6 +16,21 @@ const VERSION: u32 = 1;
 
 /// The plans as JSON, one a line.
 pub fn write(plans: &[Plan]) -> String {
-    let lines: Vec<String> = plans.iter().map(|plan| serde_json::to_string(plan).unwrap_or_default()).collect();
-    format!("{{\"version\":{VERSION},\"plans\":[\n{}\n]}}\n", lines.join(",\n"))
+    write_with("", plans)
+}
+
+#[cfg(any(feature = "cli", feature = "worker"))]
+pub fn write_front(front: &crate::solver::Front) -> String {
+    let reason = front.reason.as_ref().map(|reason| format!("\"reason\":{},", json(reason))).unwrap_or_default();
+    write_with(&format!("\"status\":{},{reason}", json(&front.status)), &front.plans)
+}
+
+/// `entries` stand before the plans, each with its comma.
+fn write_with(entries: &str, plans: &[Plan]) -> String {
+    let lines: Vec<String> = plans.iter().map(json).collect();
+    format!("{{\"version\":{VERSION},{entries}\"plans\":[\n{}\n]}}\n", lines.join(",\n"))
+}
+
+fn json(value: &impl serde::Serialize) -> String {
+    serde_json::to_string(value).unwrap_or_default()
 }

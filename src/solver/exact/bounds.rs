@@ -1,8 +1,8 @@
 //! What can be proven by looking at the layers, with no search.
 
-use super::{LinksBound, Refutation};
+use super::{PriceBound, Refutation};
 use crate::plan::Proof;
-use crate::solver::instance::{DestIx, Instance, Layers, Task};
+use crate::solver::instance::{Along, DestIx, Gauge, Instance, Layers, Price, Task};
 
 /// Refutes all plans that end at or below `slot`, if some destination has no layer there.
 /// One of the `preferred` destinations is named where possible.
@@ -43,7 +43,29 @@ pub fn has_interchangeable_layers(task: Task<'_>) -> bool {
     highest >= 2 * instance.narrowest() && gaps_can_be_closed(instance, highest)
 }
 
-/// Each destination needs a fibre into it.
-pub fn fibre_for_each(instance: &Instance<'_>) -> LinksBound {
-    LinksBound { least: instance.destinations.len() as u32 * instance.narrowest(), proof: Proof::Bound }
+/// Each destination needs a fibre into it, and something must send.
+pub fn fibre_for_each(layers: &Layers<'_>) -> PriceBound {
+    let instance = layers.instance;
+    let tariff = layers.tariff();
+    let mut least = instance.formats.iter().map(|&format| tariff.transmitter(format)).min().unwrap_or(0);
+    for &node in &instance.destinations {
+        let cheapest_slot = instance.sites[node].incoming.iter().map(|&arc| tariff.slot(arc)).min();
+        least += Price::from(instance.narrowest()) * cheapest_slot.unwrap_or(0);
+    }
+    PriceBound { least, proof: Proof::Bound }
+}
+
+/// No routing of `task` has a shorter longest trail, in millimetres. It is infinite if there is no routing.
+pub fn farthest_destination(task: Task<'_>) -> f64 {
+    let instance = task.layers.instance;
+    let mut nearest = instance.per_node(f64::INFINITY);
+    for layer in task.useful_layers() {
+        let view = task.layers.view(layer);
+        let gauge = Gauge::of_fibre(f64::MAX);
+        let distances = instance.distances(&task.layers.sources, Along::Forward, gauge, |arc| view.has(arc));
+        for (nearest, distance) in nearest.iter_mut().zip(distances) {
+            *nearest = nearest.min(distance);
+        }
+    }
+    task.wanted.iter().map(|&destination| nearest[instance.destinations[destination]]).fold(0.0, f64::max)
 }

@@ -7,9 +7,10 @@ pub mod bounds;
 pub mod cuts;
 pub mod ilp;
 mod simplex;
+pub mod steiner;
 pub mod subtree;
 
-use super::instance::{DestIx, Routing, Task};
+use super::instance::{DestIx, Price, Routing, Task};
 use crate::plan::Proof;
 
 /// The proof that some destinations cannot be served together with the layers in question.
@@ -41,18 +42,18 @@ impl Verdict {
     }
 }
 
-/// The proof that no routing of a task has fewer than so many slot-links.
+/// The proof that no routing of a task has a lower price, by its layers' tariff.
 #[derive(Clone, Copy, Debug)]
-pub struct LinksBound {
-    least: u32,
+pub struct PriceBound {
+    least: Price,
     proof: Proof,
 }
 
-impl LinksBound {
+impl PriceBound {
     /// The value of `least` for a task that has no routing at all.
-    const IMPOSSIBLE: u32 = u32::MAX;
+    const IMPOSSIBLE: Price = Price::MAX;
 
-    pub fn least(self) -> u32 {
+    pub fn least(self) -> Price {
         self.least
     }
 
@@ -60,36 +61,36 @@ impl LinksBound {
         self.proof
     }
 
-    fn raise(&mut self, least: u32, proof: Proof) {
+    fn raise(&mut self, least: Price, proof: Proof) {
         if least > self.least {
             *self = Self { least, proof };
         }
     }
 }
 
-/// A search for fewer slot-links. Engines write into it as they go, so one that is stopped loses nothing.
+/// A search for a lower price. Engines write into it as they go, so one that is stopped loses nothing.
 pub struct Shortening {
-    /// Only routings with fewer slot-links than this are of interest.
-    pub below: u32,
-    pub bound: LinksBound,
+    /// Only routings with a lower price than this are of interest.
+    pub below: Price,
+    pub bound: PriceBound,
     /// The routing that set `below`, if an engine has found one.
     pub found: Option<Routing>,
 }
 
 impl Shortening {
-    pub fn new(bound: LinksBound, below: u32) -> Self {
+    pub fn new(bound: PriceBound, below: Price) -> Self {
         Self { below, bound, found: None }
     }
 
-    /// Whether it is proven that nothing shorter is left.
+    /// Whether it is proven that nothing cheaper is left.
     pub fn is_settled(&self) -> bool {
         self.bound.least >= self.below
     }
 
     fn record(&mut self, task: Task<'_>, routing: Routing) {
-        let slot_links = routing.slot_links(task.layers);
-        if slot_links < self.below {
-            self.below = slot_links;
+        let price = routing.price(task.layers, task.layers.tariff());
+        if price < self.below {
+            self.below = price;
             self.found = Some(routing);
         }
     }

@@ -28,6 +28,9 @@ pub fn plan(reporter: Reporter<'_>, choices: &[Layers<'_>], search: &Search<'_>)
         sentences.extend(evidence.sentence);
         plan.blocked_by.push(blockage);
     }
+    if instance.slots < reporter.scenario.spectrum.slots {
+        sentences.push(format!("No slot above {} was allowed.", instance.slots));
+    }
     plan.status = Status::Blocked;
     plan.reason = Some(sentences.join(" "));
     plan.lower_bound = None;

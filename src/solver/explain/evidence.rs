@@ -3,7 +3,7 @@
 use crate::network::Scenario;
 use crate::network::words::{self, thousands};
 use crate::plan::Cause;
-use crate::solver::instance::{Along, ArcIx, Instance, NodeIx, TiVec};
+use crate::solver::instance::{Along, ArcIx, Gauge, Instance, NodeIx, TiVec};
 
 /// How many fibres are tested for being the only way.
 const MOST_BOTTLENECKS: usize = 16;
@@ -26,7 +26,7 @@ pub struct Examiner<'a> {
 
 impl<'a> Examiner<'a> {
     pub fn new(scenario: &'a Scenario, instance: &'a Instance<'a>) -> Self {
-        let shortest = instance.distances(&instance.data_centres, Along::Forward, f64::MAX, |_| true);
+        let shortest = instance.distances(&instance.data_centres, Along::Forward, Gauge::UNLIMITED, |_| true);
         let reach = instance.formats.iter().map(|format| format.reach).reduce(f64::max).unwrap_or(f64::MAX);
         Self { scenario, instance, shortest, reach }
     }
@@ -72,7 +72,7 @@ impl<'a> Examiner<'a> {
         }
         // The full fibres that light gets to, and from which it could go on to them over `onward` arcs.
         let in_the_way = |onward: &dyn Fn(ArcIx) -> bool| -> Vec<ArcIx> {
-            let rest = instance.distances(&cut_off, Along::Backward, self.reach, onward);
+            let rest = instance.distances(&cut_off, Along::Backward, Gauge::of_reach(self.reach, 0.0), onward);
             let arcs = instance.arcs.iter_enumerated();
             let on_a_path = arcs.filter(|(_, arc)| open[arc.from] + arc.km + rest[arc.to] <= self.reach);
             on_a_path.map(|(index, _)| index).filter(|&index| is_full(index)).collect()
@@ -145,7 +145,7 @@ impl<'a> Examiner<'a> {
     }
 
     fn within_reach(&self, usable: impl Fn(ArcIx) -> bool) -> TiVec<NodeIx, f64> {
-        self.instance.distances(&self.instance.data_centres, Along::Forward, self.reach, usable)
+        self.instance.distances(&self.instance.data_centres, Along::Forward, Gauge::of_reach(self.reach, 0.0), usable)
     }
 
     /// Whether none of `nodes` is within reach without `fibres`, which are in order.

@@ -1,7 +1,8 @@
 //! The layers of the auxiliary graph laid open, for study.
 
 use crate::network::{Model, Request, Scenario};
-use crate::solver::instance::{Along, Coverage, Format, Instance, Layers, NodeIx};
+use crate::solver::instance::{Along, Coverage, Format, Gauge, Instance, Layers, NodeIx};
+use fixedbitset::FixedBitSet;
 use serde::{Deserialize, Serialize};
 use std::cell::LazyCell;
 
@@ -81,8 +82,10 @@ impl<'a> Inspector<'a> {
         while from <= self.instance.slots {
             let last_slots = from..=(from | (Coverage::LAYERS - 1)).min(self.instance.slots);
             from = last_slots.end() + 1;
-            let coverage =
-                |reach| Coverage::new(&self.instance, &self.senders, Format { reach, ..format }, &last_slots);
+            let coverage = |reach| {
+                let gauge = Gauge::of_reach(reach, 0.0);
+                Coverage::new(&self.instance, &self.senders, &FixedBitSet::new(), format.width, gauge, &last_slots)
+            };
             let within_reach = coverage(format.reach);
             let at_any_distance = LazyCell::new(|| coverage(f64::MAX));
             for last in last_slots.clone() {
@@ -110,7 +113,7 @@ impl<'a> Inspector<'a> {
 
         let is_connected = || {
             let shortest =
-                instance.distances(&self.senders, Along::Forward, f64::MAX, |arc| open.contains(arc.index()));
+                instance.distances(&self.senders, Along::Forward, Gauge::UNLIMITED, |arc| open.contains(arc.index()));
             instance.destinations.iter().any(|&node| shortest[node].is_finite())
         };
         let fate = match instance.destinations.iter().filter(|&&node| view.near[node].is_finite()).count() {

@@ -1,6 +1,7 @@
 //! The heuristic's one move: a new branch from a routing to one more destination, within one layer.
 
-use crate::solver::instance::{ArcIx, HopIx, LayerIx, Layers, Nearest, NodeIx, Routing, Standing, TiVec};
+use crate::network::scrambled_byte;
+use crate::solver::instance::{ArcIx, HopIx, LayerIx, Layers, Nearest, NodeIx, Price, Routing, Standing, TiVec};
 use std::collections::BinaryHeap;
 
 /// A branch that breaks no rule.
@@ -10,13 +11,11 @@ pub struct Graft {
     start: Option<HopIx>,
     /// Never empty.
     arcs: Vec<ArcIx>,
+    /// What it adds to the routing's price.
+    pub price: Price,
 }
 
 impl Graft {
-    pub fn slot_links(&self, layers: &Layers<'_>) -> u32 {
-        self.arcs.len() as u32 * layers.list[self.layer].format.width
-    }
-
     /// Adds the branch, with a drop at its end.
     pub fn apply(&self, layers: &Layers<'_>, routing: &mut Routing) {
         let first_node = layers.instance.arcs[self.arcs[0]].from;
@@ -31,6 +30,7 @@ impl Graft {
 /// What a branch pays for an arc. Varying it gives different branches.
 #[derive(Clone, Copy)]
 pub struct Prices {
+    /// For an arc of the typical price.
     pub per_hop: f64,
     /// For using up the whole reach.
     pub per_reach: f64,
@@ -45,9 +45,7 @@ impl Prices {
 
     /// The same for an arc throughout one repair, with no table to fill.
     fn chance(self, arc: ArcIx) -> f64 {
-        let mixed = (arc.index() as u32 ^ self.seed).wrapping_mul(0x9e37_79b1);
-        let top_byte = (mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b) >> 24;
-        self.noise * f64::from(top_byte) / 256.0
+        self.noise * f64::from(scrambled_byte(arc.index() as u32 ^ self.seed)) / 256.0
     }
 }
 
@@ -58,6 +56,8 @@ struct Start {
     hop: Option<HopIx>,
     /// The reach spent on leaving it.
     spent: f64,
+    /// That of the transmitter or the split that it needs.
+    price: Price,
 }
 
 /// What the search knows about a node. It holds only while `stamp` is the grafter's.
@@ -108,7 +108,11 @@ impl Grafter {
     ) -> Option<Graft> {
         for prices in [prices, Prices::SHORTEST] {
             self.survey(layers, routing, layer);
-            let graft = self.search(layers, layer, target, prices);
+            let mut graft = self.search(layers, layer, target, prices);
+            if graft.as_ref().is_some_and(|graft| breaks_second_gauge(layers, routing, graft)) {
+                graft = None;
+                self.cut_by_reach = true;
+            }
             if graft.is_some() || !self.cut_by_reach {
                 return graft;
             }
@@ -136,7 +140,8 @@ impl Grafter {
         self.taken.resize(instance.arcs.len(), 0);
         self.stamp += 1;
         for &source in &layers.sources {
-            self.state(source).start = Some(Start { hop: None, spent: 0.0 });
+            self.state(source).start =
+                Some(Start { hop: None, spent: 0.0, price: layers.tariff().transmitter(here.format) });
         }
         for (index, hop) in routing.hops.iter_enumerated() {
             if let Some(step) = hop.step
@@ -151,20 +156,29 @@ impl Grafter {
             let state = self.state(hop.node);
             state.closed = instance.visited_once(hop.node);
             if children == 0 {
-                state.start = Some(Start { hop: Some(index), spent });
+                state.start = Some(Start { hop: Some(index), spent, price: 0 });
             } else if instance.sites[hop.node].splits {
                 // A first split also costs the branch that is already there a span.
-                let may_split = children > 1 || deepest + instance.span <= here.format.reach;
-                state.start = may_split.then_some(Start { hop: Some(index), spent: spent + instance.span });
+                let may_split = children > 1 || deepest + here.gauge.span <= here.gauge.limit;
+                let price = if children > 1 { 0 } else { layers.tariff().per_split };
+                state.start = may_split.then_some(Start { hop: Some(index), spent: spent + here.gauge.span, price });
             }
         }
     }
 
-    /// Dijkstra's algorithm, backwards from the target to the first place where a branch may start.
+    /// Dijkstra's algorithm, backwards from the target to the cheapest place where a branch may start.
     fn search(&mut self, layers: &Layers<'_>, layer: LayerIx, target: NodeIx, prices: Prices) -> Option<Graft> {
         let instance = layers.instance;
         let view = layers.view(layer);
-        let reach = layers.list[layer].format.reach;
+        let gauge = layers.list[layer].gauge;
+        let format = layers.list[layer].format;
+        let tariff = layers.tariff();
+        let per_price = prices.per_hop / (Price::from(format.width) * tariff.typical) as f64;
+        let per_slot_price = prices.per_hop / tariff.typical as f64;
+        // A latency of nothing still has a gauge.
+        let reach = gauge.limit.max(f64::MIN_POSITIVE);
+        let mut best: Option<Graft> = None;
+        let mut best_cost = f64::INFINITY;
         self.cut_by_reach = false;
         self.queue.clear();
         self.state(target).cost = 0.0;
@@ -172,16 +186,25 @@ impl Grafter {
         while let Some(nearest) = self.queue.pop() {
             let node = nearest.item;
             let here = self.nodes[node];
-            if nearest.distance() > here.cost {
+            if nearest.distance() >= best_cost {
+                break;
+            } else if nearest.distance() > here.cost {
                 continue;
             }
             if let Some(start) = here.start.filter(|_| node != target) {
-                if start.spent + here.km <= reach {
+                let cost = here.cost + per_price * start.price as f64;
+                if start.spent + here.km > reach {
+                    self.cut_by_reach = true;
+                } else if cost < best_cost {
                     let onward = |&arc: &ArcIx| self.nodes[instance.arcs[arc].to].onward;
-                    let arcs = std::iter::successors(here.onward, onward).collect();
-                    return Some(Graft { layer, start: start.hop, arcs });
+                    let arcs: Vec<ArcIx> = std::iter::successors(here.onward, onward).collect();
+                    let price = start.price + arcs.iter().map(|&arc| tariff.block(format, arc)).sum::<Price>();
+                    best = Some(Graft { layer, start: start.hop, arcs, price });
+                    best_cost = cost;
+                    if start.price == 0 {
+                        break;
+                    }
                 }
-                self.cut_by_reach = true;
             }
             if here.closed {
                 continue;
@@ -191,12 +214,14 @@ impl Grafter {
                     continue;
                 }
                 let arc = instance.arcs[index];
-                let km = here.km + arc.km;
+                let length = gauge.length(arc);
+                let km = here.km + length;
                 if view.near[arc.from] + km > reach {
                     self.cut_by_reach = true;
                     continue;
                 }
-                let cost = here.cost + prices.per_hop + prices.per_reach * arc.km / reach + prices.chance(index);
+                let price = per_slot_price * tariff.slot(index) as f64;
+                let cost = here.cost + price + prices.per_reach * length / reach + prices.chance(index);
                 let before = self.state(arc.from);
                 if cost < before.cost {
                     *before = NodeState { cost, km, onward: Some(index), ..*before };
@@ -204,6 +229,16 @@ impl Grafter {
                 }
             }
         }
-        None
+        best
     }
+}
+
+/// The search minds only a layer's first gauge.
+fn breaks_second_gauge(layers: &Layers<'_>, routing: &Routing, graft: &Graft) -> bool {
+    if layers.list[graft.layer].second_gauge.is_none() {
+        return false;
+    }
+    let mut trial = routing.clone();
+    graft.apply(layers, &mut trial);
+    !trial.is_within_limits(layers)
 }

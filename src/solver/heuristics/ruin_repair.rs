@@ -5,9 +5,8 @@
 use super::graft::{Graft, Grafter, Prices};
 use super::sweep::sweep;
 use crate::network::Random;
-use crate::plan::Score;
 use crate::solver::budget::Deadline;
-use crate::solver::instance::{DestIx, HopIx, LayerIx, Routing, Task, TiVec};
+use crate::solver::instance::{DestIx, HopIx, LayerIx, Price, Routing, Task, TiVec};
 use std::cmp::Reverse;
 
 /// Unused layers tried for one graft before it is given up.
@@ -30,6 +29,22 @@ struct FreshLayer {
     added: u32,
     /// Those for each pending destination that it reaches, with some noise.
     price: f64,
+}
+
+/// What [`Heuristic::improve`] lowers. The slots count only where the allowance limits their number.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    max_slot: u32,
+    slot_count: u32,
+    price: Price,
+}
+
+impl Rank {
+    fn of(task: Task<'_>, routing: &Routing) -> Self {
+        let price = routing.price(task.layers, task.layers.tariff());
+        let slots = task.allowance.slot_count.map(|_| routing.slots(task.layers)).unwrap_or_default();
+        Self { max_slot: slots.highest().unwrap_or(0), slot_count: slots.count(), price }
+    }
 }
 
 /// A routing in the making, with the destinations that it does not serve yet.
@@ -90,10 +105,30 @@ impl<'a> Heuristic<'a> {
         Err(Suspects { destinations })
     }
 
+    /// A routing that serves as many of the wanted destinations as the heuristic can.
+    pub fn serve_most(&mut self, task: Task<'_>, rounds: usize) -> Routing {
+        let mut best = Routing::default();
+        let mut fewest_missing = task.wanted.len();
+        for _ in 0..rounds {
+            let mut trial = best.clone();
+            self.ruin(&mut trial);
+            let prices = self.any_prices();
+            let missing = self.repair(task, &mut trial, &[], prices).len();
+            if missing <= fewest_missing {
+                best = trial;
+                fewest_missing = missing;
+            }
+            if missing == 0 || self.deadline.has_passed() {
+                break;
+            }
+        }
+        best
+    }
+
     /// The best routing met on a walk from the complete routing `start`.
     pub fn improve(&mut self, task: Task<'_>, start: &Routing, rounds: usize) -> Routing {
         let mut best = start.clone();
-        let mut best_score = start.score(task.layers);
+        let mut best_score = Rank::of(task, start);
         let mut current = start.clone();
         let mut current_score = best_score;
         for _ in 0..rounds {
@@ -107,9 +142,9 @@ impl<'a> Heuristic<'a> {
                 continue;
             }
             // A little worse than the best is allowed, to get out of a local optimum.
-            let leeway = best_score.slot_links / task.wanted.len().max(16) as u32;
-            let tolerated = Score { slot_links: best_score.slot_links + leeway, ..best_score };
-            let score = trial.score(task.layers);
+            let leeway = best_score.price / task.wanted.len().max(16) as Price;
+            let tolerated = Rank { price: best_score.price + leeway, ..best_score };
+            let score = Rank::of(task, &trial);
             if score <= current_score.max(tolerated) {
                 current = trial;
                 current_score = score;
@@ -150,7 +185,12 @@ impl<'a> Heuristic<'a> {
     fn repair(&mut self, task: Task<'_>, routing: &mut Routing, urgent: &[DestIx], prices: Prices) -> Vec<DestIx> {
         let mut pending = routing.unserved(task.layers, task.wanted);
         if pending.len() > CROWD {
+            let before = routing.clone();
             sweep(task, routing, &mut self.random, self.deadline);
+            // The sweep minds only each layer's first gauge.
+            if task.layers.terms.longest_mm.is_some() && !routing.is_within_limits(task.layers) {
+                *routing = before;
+            }
             pending = routing.unserved(task.layers, task.wanted);
             if pending.len() > CROWD {
                 return pending;
@@ -202,7 +242,7 @@ impl<'a> Heuristic<'a> {
         }
         if grafts.is_empty() || (repair.prices.noise > 0.0 && self.random.below(3) == 0) {
             for fresh in self.fresh_layers(repair, &used, destination) {
-                if !grafts.is_empty() && fresh.added > 0 {
+                if !grafts.is_empty() && fresh.added > 0 && !layers.terms.is_priced {
                     break;
                 }
                 if let Some(graft) = self.grafter.find(layers, repair.routing, fresh.layer, target, repair.prices) {
@@ -211,7 +251,7 @@ impl<'a> Heuristic<'a> {
                 }
             }
         }
-        let Some(cheapest) = grafts.iter().min_by_key(|graft| graft.slot_links(layers)) else { return false };
+        let Some(cheapest) = grafts.iter().min_by_key(|graft| graft.price) else { return false };
         cheapest.apply(layers, repair.routing);
         true
     }

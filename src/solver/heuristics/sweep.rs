@@ -5,7 +5,7 @@
 
 use crate::network::Random;
 use crate::solver::budget::Deadline;
-use crate::solver::instance::{ArcIx, DestIx, HopIx, LayerIx, Layers, Nearest, NodeIx, Routing, Task, TiVec};
+use crate::solver::instance::{ArcIx, DestIx, Gauge, HopIx, LayerIx, Layers, Nearest, NodeIx, Routing, Task, TiVec};
 use fixedbitset::FixedBitSet;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
@@ -171,20 +171,20 @@ impl<'a> LayerSweep<'a> {
         }
     }
 
-    fn reach(&self) -> f64 {
-        self.layers.list[self.layer].format.reach
+    fn gauge(&self) -> Gauge {
+        self.layers.list[self.layer].gauge
     }
 
     /// The reach spent on leaving a hop by one more child.
     fn spent_on_leaving(&self, hop: HopIx) -> f64 {
-        self.spent[hop] + if self.children[hop].is_empty() { 0.0 } else { self.layers.instance.span }
+        self.spent[hop] + if self.children[hop].is_empty() { 0.0 } else { self.gauge().span }
     }
 
     /// Dijkstra's algorithm from a hop to the nearest pending destination.
     fn look_around(&mut self, hop: HopIx, radius: u32) -> Outlook {
         let instance = self.layers.instance;
         let start = self.routing.hops[hop].node;
-        let reach_left = self.reach() - self.spent_on_leaving(hop);
+        let reach_left = self.gauge().limit - self.spent_on_leaving(hop);
         self.searches += 1;
         self.approaches[start] = Approach { search: self.searches, arc: None, fibres: 0, km: 0.0 };
         let mut outlook = Outlook::Nothing;
@@ -203,7 +203,7 @@ impl<'a> LayerSweep<'a> {
                     continue;
                 }
                 let arc = instance.arcs[index];
-                let km = here.km + arc.km;
+                let km = here.km + self.gauge().length(arc);
                 let known = self.approaches[arc.to];
                 let is_shorter = known.search != self.searches || km < known.km;
                 if !self.is_closed[arc.to] && km <= reach_left && is_shorter {
@@ -225,7 +225,7 @@ impl<'a> LayerSweep<'a> {
         }
         let neighbours = instance.sites[arc.to].outgoing.iter().map(|&next| instance.arcs[next].to);
         let pending = neighbours.filter(|&node| self.is_pending[node]).count();
-        arc.km * (0.3 * pending as f64 + 0.1 * self.random.unit())
+        self.gauge().length(arc) * (0.3 * pending as f64 + 0.1 * self.random.unit())
     }
 
     /// A first split costs the branch that is already there a span. Says whether that can be afforded.
@@ -233,12 +233,12 @@ impl<'a> LayerSweep<'a> {
         if self.children[hop].len() != 1 {
             return true;
         }
-        let span = self.layers.instance.span;
+        let span = self.gauge().span;
         let mut below = self.children[hop].clone();
         let mut next = 0;
         while let Some(&descendant) = below.get(next) {
             next += 1;
-            if self.spent[descendant] + span > self.reach() {
+            if self.spent[descendant] + span > self.gauge().limit {
                 return false;
             }
             below.extend(&self.children[descendant]);
@@ -258,7 +258,7 @@ impl<'a> LayerSweep<'a> {
         for &arc in backwards.iter().rev() {
             let node = instance.arcs[arc].to;
             let hop = self.routing.add_step(self.layers, parent, arc);
-            self.spent.push(self.spent_on_leaving(parent) + instance.arcs[arc].km);
+            self.spent.push(self.spent_on_leaving(parent) + self.gauge().length(instance.arcs[arc]));
             self.children.push(Vec::new());
             self.children[parent].push(hop);
             self.is_free[arc] = false;

@@ -145,15 +145,15 @@ fn useful_arcs(layers: &Layers<'_>, layer: LayerIx, destination: DestIx, reducti
         return view.arcs().collect();
     }
     let instance = layers.instance;
-    let reach = layers.list[layer].format.reach;
+    let gauge = layers.list[layer].gauge;
     let target = instance.destinations[destination];
     // A trail can end at its first visit to the destination, so it needs no arc out of there.
     let usable = |arc: ArcIx| view.has(arc) && instance.arcs[arc].from != target;
-    let from_source = instance.distances(&layers.sources, Along::Forward, reach, usable);
-    let to_target = instance.distances(&[target], Along::Backward, reach, usable);
+    let from_source = instance.distances(&layers.sources, Along::Forward, gauge, usable);
+    let to_target = instance.distances(&[target], Along::Backward, gauge, usable);
     let shortest_through = |arc: ArcIx| {
         let arc = instance.arcs[arc];
-        from_source[arc.from] + arc.km + to_target[arc.to]
+        from_source[arc.from] + gauge.length(arc) + to_target[arc.to]
     };
-    view.arcs().filter(|&arc| usable(arc) && shortest_through(arc) <= reach).collect()
+    view.arcs().filter(|&arc| usable(arc) && shortest_through(arc) <= gauge.limit).collect()
 }

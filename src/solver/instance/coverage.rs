@@ -3,8 +3,9 @@
 //! Neighbouring layers share most of their shortest paths, and a crowded spectrum has thousands of
 //! layers that lead nowhere. One run of Dijkstra's algorithm with a bit for each layer serves them all.
 
-use super::{ArcIx, DestIx, Format, Instance, Nearest, NodeIx, TiVec};
+use super::{ArcIx, DestIx, Gauge, Instance, Nearest, NodeIx, TiVec};
 use crate::network::SlotSet;
+use fixedbitset::FixedBitSet;
 use std::collections::BinaryHeap;
 use std::ops::RangeInclusive;
 
@@ -32,9 +33,17 @@ impl Coverage {
         from..=(from + count - 1).min(end_of_word).min(instance.slots)
     }
 
-    pub fn new(instance: &Instance<'_>, sources: &[NodeIx], format: Format, batch: &RangeInclusive<u32>) -> Self {
+    /// For blocks of `width` slots, on the arcs that are not `closed`.
+    pub fn new(
+        instance: &Instance<'_>,
+        sources: &[NodeIx],
+        closed: &FixedBitSet,
+        width: u32,
+        gauge: Gauge,
+        batch: &RangeInclusive<u32>,
+    ) -> Self {
         let base = batch.start() - batch.start() % Self::LAYERS;
-        let lowest = format.width.max(*batch.start());
+        let lowest = width.max(*batch.start());
         let existing = lowest_bits(batch.end() + 1 - base) & !lowest_bits(lowest - base);
         // In a crowded spectrum the light gets to few arcs, so each is looked at only once it does.
         let mut free: TiVec<ArcIx, Option<u64>> = instance.per_arc(None);
@@ -53,10 +62,10 @@ impl Coverage {
             settled[node] |= arriving;
             for &index in &instance.sites[node].outgoing {
                 let arc = instance.arcs[index];
-                let free = *free[index].get_or_insert_with(|| free_blocks(instance.busy[index], base, format.width));
+                let free = *free[index].get_or_insert_with(|| free_blocks(instance.busy[index], base, width));
                 let layers = arriving & free & !settled[arc.to];
-                let km = nearest.distance() + arc.km;
-                if layers != 0 && km <= format.reach {
+                let km = nearest.distance() + gauge.length(arc);
+                if layers != 0 && km <= gauge.limit && !closed.contains(index.index()) {
                     queue.push(Nearest::new(km, Arrival { node: arc.to, layers }));
                 }
             }

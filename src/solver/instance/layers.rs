@@ -1,7 +1,9 @@
 //! The layers of the auxiliary graph (sections 4.2 and 5.1), built from the lowest slot up as needed.
 
 use super::coverage::Coverage;
-use super::{Along, ArcIx, DestIx, Format, Instance, LayerIx, NodeIx, TiVec};
+use super::tariff::SLOT_LINKS;
+use super::{Along, ArcIx, DestIx, Format, Gauge, Instance, LayerIx, MM_PER_KM, NodeIx, Tariff, TiVec};
+use crate::solver::budget::{Undecided, WorkBudget};
 use fixedbitset::FixedBitSet;
 use std::cell::OnceCell;
 use std::ops::RangeInclusive;
@@ -11,6 +13,10 @@ pub struct Layer {
     pub format: Format,
     pub first: u32,
     pub last: u32,
+    /// The limit that engines bound and search by: the tighter one, if there are two.
+    pub gauge: Gauge,
+    /// The other, which they only check.
+    pub second_gauge: Option<Gauge>,
     /// The destinations that it can reach, each taken alone.
     pub cover: FixedBitSet,
     view: OnceCell<Box<View>>,
@@ -37,7 +43,7 @@ impl Layer {
 /// What is left of the network in a layer.
 pub struct View {
     pub arcs: FixedBitSet,
-    /// The shortest way from a source; infinite where that is out of reach.
+    /// The shortest way from a source, by the layer's gauge; infinite beyond its limit.
     pub near: TiVec<NodeIx, f64>,
 }
 
@@ -54,10 +60,22 @@ impl View {
 /// A set of layers, as bits by [`LayerIx`].
 pub type LayerSet = FixedBitSet;
 
+/// Which routings are of interest, and how they are priced.
+#[derive(Clone, Default)]
+pub struct Terms {
+    /// Whether engines minimise by the instance's tariff, and not by slot-links.
+    pub is_priced: bool,
+    /// The most fibre on a trail.
+    pub longest_mm: Option<f64>,
+    /// Arcs that no routing of interest uses.
+    pub closed: FixedBitSet,
+}
+
 /// The layers seen from one choice of sending data centres.
 pub struct Layers<'a> {
     pub instance: &'a Instance<'a>,
     pub sources: Vec<NodeIx>,
+    pub terms: Terms,
     /// In order of last slot.
     pub list: TiVec<LayerIx, Layer>,
     /// The layers that reach each destination, lowest first.
@@ -75,12 +93,17 @@ pub struct Layers<'a> {
 
 impl<'a> Layers<'a> {
     /// Layers in which all of `sources` may send.
-    ///
-    /// Light that enters a sender could as well start there, so arcs into senders are deleted
-    /// (section 4.2, step 3). That does not hold while SSM has yet to choose among several.
     pub fn new(instance: &'a Instance<'a>, sources: Vec<NodeIx>) -> Self {
-        let mut deleted = FixedBitSet::with_capacity(instance.arcs.len());
-        if sources.len() == 1 || !instance.model.single_server() {
+        Self::on_terms(instance, sources, Terms::default())
+    }
+
+    /// Light that enters a sender could as well start there, so arcs into senders are deleted (section 4.2, step 3).
+    /// That does not hold while SSM has yet to choose among several, nor where a new start must be paid for.
+    pub fn on_terms(instance: &'a Instance<'a>, sources: Vec<NodeIx>, terms: Terms) -> Self {
+        let mut deleted = terms.closed.clone();
+        deleted.grow(instance.arcs.len());
+        let starts_for_free = !terms.is_priced || instance.tariff.has_free_transmitters();
+        if sources.len() == 1 || (starts_for_free && !instance.model.single_server()) {
             for &source in &sources {
                 deleted.extend(instance.sites[source].incoming.iter().map(|arc| arc.index()));
             }
@@ -88,6 +111,7 @@ impl<'a> Layers<'a> {
         Self {
             instance,
             sources,
+            terms,
             list: TiVec::new(),
             serving: instance.destinations.iter().map(|_| Vec::new()).collect(),
             built_to: 0,
@@ -107,6 +131,37 @@ impl<'a> Layers<'a> {
         }
     }
 
+    /// The same senders on other terms, with the layers built up to `slot`.
+    pub fn restricted(&self, terms: Terms, slot: u32) -> Self {
+        let mut layers = Self::on_terms(self.instance, self.sources.clone(), terms);
+        while layers.built_to < slot {
+            layers.build_more(slot);
+        }
+        layers
+    }
+
+    pub fn tariff(&self) -> &'a Tariff {
+        if self.terms.is_priced { &self.instance.tariff } else { &SLOT_LINKS }
+    }
+
+    /// The gauges of a format's layers, the tighter first.
+    fn gauges(&self, format: Format) -> (Gauge, Option<Gauge>) {
+        let reach = self.instance.reach_gauge(format);
+        match self.terms.longest_mm {
+            None => (reach, None),
+            Some(mm) if mm / MM_PER_KM < format.reach => (Gauge::of_fibre(mm), Some(reach)),
+            Some(mm) => (reach, Some(Gauge::of_fibre(mm))),
+        }
+    }
+
+    pub fn build_to(&mut self, slot: u32, work: &mut WorkBudget<'_>) -> Result<(), Undecided> {
+        while self.built_to < slot {
+            work.spend(self.instance.arcs.len() as u64)?;
+            self.build_more(slot);
+        }
+        Ok(())
+    }
+
     /// Builds the layers up to the next that reaches a destination, but none that ends above `slot`.
     /// The others are not kept (step d).
     pub fn build_more(&mut self, slot: u32) {
@@ -114,7 +169,10 @@ impl<'a> Layers<'a> {
         let from = self.built_to + 1;
         if from > self.coverage_to {
             let batch = Coverage::batch(self.instance, from);
-            let survey = |&format: &Format| Coverage::new(self.instance, &self.sources, format, &batch);
+            let survey = |&format: &Format| {
+                let (gauge, _) = self.gauges(format);
+                Coverage::new(self.instance, &self.sources, &self.terms.closed, format.width, gauge, &batch)
+            };
             self.coverage = formats.iter().map(survey).collect();
             self.coverage_to = *batch.end();
         }
@@ -130,7 +188,9 @@ impl<'a> Layers<'a> {
                 cover.insert(destination.index());
                 self.serving[destination].push(self.list.next_key());
             }
-            self.list.push(Layer { format, first: last + 1 - format.width, last, cover, view: OnceCell::new() });
+            let (gauge, second_gauge) = self.gauges(format);
+            let first = last + 1 - format.width;
+            self.list.push(Layer { format, first, last, gauge, second_gauge, cover, view: OnceCell::new() });
         }
     }
 
@@ -147,11 +207,17 @@ impl<'a> Layers<'a> {
         arcs
     }
 
+    /// Whether these are the [`Self::open_arcs`] of a block that is free everywhere.
+    pub fn is_all_open(&self, arcs: &FixedBitSet) -> bool {
+        arcs.count_ones(..) + self.deleted.count_ones(..) == self.instance.arcs.len()
+    }
+
     /// The arcs of a block between the nodes that are within reach (step c).
     pub fn cut_to_reach(&self, format: Format, first: u32) -> View {
         let mut arcs = self.open_arcs(first, first + format.width - 1);
         let is_open = |arc: ArcIx| arcs.contains(arc.index());
-        let near = self.instance.distances(&self.sources, Along::Forward, format.reach, is_open);
+        let (gauge, _) = self.gauges(format);
+        let near = self.instance.distances(&self.sources, Along::Forward, gauge, is_open);
         for (index, arc) in self.instance.arcs.iter_enumerated() {
             if near[arc.from].is_infinite() || near[arc.to].is_infinite() {
                 arcs.remove(index.index());
@@ -194,12 +260,21 @@ impl<'a> Layers<'a> {
         self.uncovered(slot).next().is_none()
     }
 
+    /// The lowest slot for which [`Self::cover_all`] holds, among those built.
+    pub fn lowest_cover(&self) -> Option<u32> {
+        let mut slot = 0;
+        for serving in &self.serving {
+            slot = slot.max(self.list[*serving.first()?].last);
+        }
+        Some(slot)
+    }
+
     /// The shortest distance between two destinations, whatever the spectrum.
     pub fn apart(&self, from: DestIx, to: DestIx) -> f32 {
         let instance = self.instance;
         let row = self.apart[from].get_or_init(|| {
             let start = instance.destinations[from];
-            let distances = instance.distances(&[start], Along::Forward, f64::MAX, |_| true);
+            let distances = instance.distances(&[start], Along::Forward, Gauge::UNLIMITED, |_| true);
             instance.destinations.iter().map(|&node| distances[node] as f32).collect()
         });
         row[to.index()]

@@ -2,17 +2,21 @@
 
 pub mod auxiliary;
 mod coverage;
+mod gauge;
 mod index;
 mod layers;
 mod network;
 mod routing;
+mod tariff;
 mod task;
 
 #[cfg(any(feature = "worker", test))]
 pub use coverage::Coverage;
+pub use gauge::Gauge;
 pub(crate) use index::index_type;
 pub use index::{ArcIx, DestIx, HopIx, LayerIx, NodeIx, TiVec};
-pub use layers::{Layer, LayerSet, Layers};
-pub use network::{Along, Format, Instance, Nearest};
+pub use layers::{Layer, LayerSet, Layers, Terms};
+pub use network::{Along, Format, Instance, MM_PER_KM, Nearest};
 pub use routing::{Hop, Routing, Standing, Step};
+pub use tariff::{Price, Tariff, greatest_common_divisor};
 pub use task::{Allowance, Task};

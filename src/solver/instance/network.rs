@@ -1,10 +1,14 @@
 //! One request on one network, in indexed form.
 
-use super::{ArcIx, DestIx, NodeIx, TiVec};
+use super::tariff::SLOT_LINKS;
+use super::{ArcIx, DestIx, Gauge, NodeIx, Tariff, TiVec};
 use crate::network::{Direction, Model, ReachRuler, Request, Role, Scenario, SlotSet};
+use crate::solver::options::Options;
 use fixedbitset::FixedBitSet;
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
+
+pub const MM_PER_KM: f64 = 1e6;
 
 #[derive(Clone, Default)]
 pub struct Site {
@@ -18,7 +22,10 @@ pub struct Site {
 pub struct Arc {
     pub from: NodeIx,
     pub to: NodeIx,
+    /// The reach that it uses up.
     pub km: f64,
+    /// Its length in whole millimetres, which add up exactly.
+    pub mm: f64,
 }
 
 /// A modulation whose block fits the grid.
@@ -81,21 +88,36 @@ pub struct Instance<'a> {
     /// The reach that a split costs.
     pub span: f64,
     pub model: Model,
+    /// That of the objective, if it is a sum of prices, and else that of slot-links.
+    pub tariff: Tariff,
 }
 
 impl<'a> Instance<'a> {
+    #[cfg(any(feature = "worker", test))]
     pub fn new(scenario: &'a Scenario, request: &Request, model: Model) -> Self {
+        Self::with_options(scenario, request, &Options { model, ..Options::default() })
+    }
+
+    pub fn with_options(scenario: &'a Scenario, request: &Request, options: &Options) -> Self {
         let ruler = ReachRuler::new(scenario);
+        let slots = scenario.spectrum.slots.min(options.max_slot.unwrap_or(u32::MAX));
+        let mut formats = all_formats(scenario, request, ruler);
+        formats.retain(|format| format.width <= slots);
+        let tariff = match options.objective.currency() {
+            Some(currency) => Tariff::new(scenario, currency, &formats),
+            None => SLOT_LINKS.clone(),
+        };
         let mut instance = Self {
             sites: TiVec::with_capacity(scenario.nodes.len()),
             arcs: TiVec::with_capacity(2 * scenario.links.len()),
             busy: TiVec::with_capacity(2 * scenario.links.len()),
             data_centres: Vec::new(),
             destinations: TiVec::new(),
-            formats: fitting_formats(scenario, request, ruler),
-            slots: scenario.spectrum.slots,
+            formats,
+            slots,
             span: ruler.length(scenario.span_km),
-            model,
+            model: options.model,
+            tariff,
         };
         for node in &scenario.nodes {
             let role = request.role_of(node);
@@ -109,8 +131,9 @@ impl<'a> Instance<'a> {
         for link in &scenario.links {
             let (Some(a), Some(b)) = (node(&link.a), node(&link.b)) else { continue };
             let km = ruler.length(link.km);
-            instance.add_arc(Arc { from: a, to: b, km }, link.busy(Direction::Ab));
-            instance.add_arc(Arc { from: b, to: a, km }, link.busy(Direction::Ba));
+            let mm = (link.km * MM_PER_KM).round();
+            instance.add_arc(Arc { from: a, to: b, km, mm }, link.busy(Direction::Ab));
+            instance.add_arc(Arc { from: b, to: a, km, mm }, link.busy(Direction::Ba));
         }
         for target in request.destinations.iter().filter_map(|id| node(id)) {
             instance.sites[target].destination = Some(instance.destinations.push_and_get_key(target));
@@ -165,15 +188,19 @@ impl<'a> Instance<'a> {
         vec![value; self.arcs.len()].into()
     }
 
-    /// The kilometres between each node and the nearest of `starts` over `usable` arcs;
-    /// infinite beyond `limit`.
+    pub fn reach_gauge(&self, format: Format) -> Gauge {
+        Gauge::of_reach(format.reach, self.span)
+    }
+
+    /// The distance between each node and the nearest of `starts` over `usable` arcs;
+    /// infinite beyond the gauge's limit.
     ///
     /// This runs for every layer, so it uses flat tables where a graph library would use hash maps.
     pub fn distances(
         &self,
         starts: &[NodeIx],
         along: Along,
-        limit: f64,
+        gauge: Gauge,
         usable: impl Fn(ArcIx) -> bool,
     ) -> TiVec<NodeIx, f64> {
         let mut distances = self.per_node(f64::INFINITY);
@@ -194,10 +221,10 @@ impl<'a> Instance<'a> {
             for &index in arcs {
                 let arc = self.arcs[index];
                 let next = if arc.from == node { arc.to } else { arc.from };
-                let km = distances[node] + arc.km;
-                if km < distances[next] && km <= limit && usable(index) {
-                    distances[next] = km;
-                    queue.push(Nearest::new(km, next));
+                let distance = distances[node] + gauge.length(arc);
+                if distance < distances[next] && distance <= gauge.limit && usable(index) {
+                    distances[next] = distance;
+                    queue.push(Nearest::new(distance, next));
                 }
             }
         }
@@ -205,13 +232,11 @@ impl<'a> Instance<'a> {
     }
 }
 
-fn fitting_formats(scenario: &Scenario, request: &Request, ruler: ReachRuler) -> Vec<Format> {
+fn all_formats(scenario: &Scenario, request: &Request, ruler: ReachRuler) -> Vec<Format> {
     let mut formats = Vec::new();
     for (index, modulation) in scenario.modulations.iter().enumerate() {
         let width = scenario.spectrum.width(request.gbps, modulation);
-        if width <= scenario.spectrum.slots {
-            formats.push(Format { modulation: index, width, reach: ruler.limit(modulation) });
-        }
+        formats.push(Format { modulation: index, width, reach: ruler.limit(modulation) });
     }
     formats.sort_by(|a, b| a.width.cmp(&b.width).then(b.reach.total_cmp(&a.reach)));
     formats

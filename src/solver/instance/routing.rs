@@ -1,6 +1,6 @@
 //! A plan under construction: a forest of visits in the layers of the auxiliary graph.
 
-use super::{ArcIx, DestIx, HopIx, LayerIx, Layers, NodeIx, TiVec};
+use super::{ArcIx, DestIx, Gauge, HopIx, Layer, LayerIx, Layers, NodeIx, Price, Tariff, TiVec};
 use crate::network::{Hierarchy, Scenario, SlotSet, Visit};
 use crate::plan::Score;
 
@@ -69,8 +69,30 @@ impl Routing {
         })
     }
 
-    /// Fills `standings` with one entry for each hop.
+    /// Fills `standings` with one entry for each hop, by its layer's gauge.
     pub fn measure(&self, layers: &Layers<'_>, standings: &mut TiVec<HopIx, Standing>) {
+        self.measure_by(layers, |layer| layer.gauge, standings);
+    }
+
+    /// Whether every hop is within both gauges of its layer.
+    pub fn is_within_limits(&self, layers: &Layers<'_>) -> bool {
+        let gauges: [fn(&Layer) -> Gauge; 2] =
+            [|layer| layer.gauge, |layer| layer.second_gauge.unwrap_or(Gauge::UNLIMITED)];
+        let mut standings = TiVec::new();
+        gauges.into_iter().all(|gauge| {
+            self.measure_by(layers, gauge, &mut standings);
+            self.hops.iter().zip(&standings).all(|(hop, at)| at.spent <= gauge(&layers.list[hop.layer]).limit)
+        })
+    }
+
+    /// The fibre on the longest trail.
+    pub fn longest_mm(&self, layers: &Layers<'_>) -> f64 {
+        let mut standings = TiVec::new();
+        self.measure_by(layers, |_| Gauge::of_fibre(f64::MAX), &mut standings);
+        standings.iter().map(|standing| standing.spent).fold(0.0, f64::max)
+    }
+
+    fn measure_by(&self, layers: &Layers<'_>, gauge: fn(&Layer) -> Gauge, standings: &mut TiVec<HopIx, Standing>) {
         standings.clear();
         standings.resize(self.hops.len(), Standing::default());
         for step in self.hops.iter().filter_map(|hop| hop.step) {
@@ -78,8 +100,9 @@ impl Routing {
         }
         for (index, hop) in self.hops.iter_enumerated() {
             let Some(Step { parent, arc }) = hop.step else { continue };
-            let split = if standings[parent].children > 1 { layers.instance.span } else { 0.0 };
-            let spent = standings[parent].spent + layers.instance.arcs[arc].km + split;
+            let gauge = gauge(&layers.list[hop.layer]);
+            let split = if standings[parent].children > 1 { gauge.span } else { 0.0 };
+            let spent = standings[parent].spent + gauge.length(layers.instance.arcs[arc]) + split;
             standings[index].spent = spent;
             standings[index].deepest = spent;
         }
@@ -109,6 +132,31 @@ impl Routing {
     pub fn slot_links(&self, layers: &Layers<'_>) -> u32 {
         let steps = self.hops.iter().filter(|hop| hop.step.is_some());
         steps.map(|hop| layers.list[hop.layer].format.width).sum()
+    }
+
+    pub fn price(&self, layers: &Layers<'_>, tariff: &Tariff) -> Price {
+        let mut children = TiVec::<HopIx, u32>::from(vec![0; self.hops.len()]);
+        let mut price = 0;
+        for hop in &self.hops {
+            let format = layers.list[hop.layer].format;
+            let Some(Step { parent, arc }) = hop.step else {
+                price += tariff.transmitter(format);
+                continue;
+            };
+            children[parent] += 1;
+            price += tariff.block(format, arc) + if children[parent] == 2 { tariff.per_split } else { 0 };
+        }
+        price
+    }
+
+    /// The same routing in other layers of its instance, if those have its blocks.
+    pub fn moved(&self, from: &Layers<'_>, to: &Layers<'_>) -> Option<Self> {
+        let mut moved = self.clone();
+        for hop in &mut moved.hops {
+            let layer = &from.list[hop.layer];
+            hop.layer = to.find(layer.format, layer.last)?;
+        }
+        Some(moved)
     }
 
     pub fn score(&self, layers: &Layers<'_>) -> Score {

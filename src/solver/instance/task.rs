@@ -1,6 +1,8 @@
 //! The question that heuristics and exact engines are asked.
 
 use super::{DestIx, LayerIx, LayerSet, Layers};
+use crate::solver::budget::{Undecided, WorkBudget};
+use fixedbitset::FixedBitSet;
 
 /// What a routing may use.
 #[derive(Clone)]
@@ -37,6 +39,44 @@ impl Task<'_> {
     pub fn useful_layers(&self) -> Vec<LayerIx> {
         let is_useful = |&layer: &LayerIx| self.layers.list[layer].reaches_any(self.wanted);
         self.allowance.iter().filter(is_useful).collect()
+    }
+
+    /// The useful layers whose free arcs are not all free in another of their format. Of equal ones there are up to
+    /// `copies`, which do not overlap. Each hierarchy of any routing would fit into one of these, taken alone.
+    pub fn roomiest_layers(&self, copies: usize, work: &mut WorkBudget<'_>) -> Result<Allowance, Undecided> {
+        /// Layers with the same free arcs, the highest first.
+        struct Class {
+            arcs: FixedBitSet,
+            layers: Vec<LayerIx>,
+        }
+        let instance = self.layers.instance;
+        let useful = self.useful_layers();
+        let mut roomiest = LayerSet::with_capacity(self.layers.list.len());
+        for format in &instance.formats {
+            let mut classes: Vec<Class> = Vec::new();
+            for &index in useful.iter().rev() {
+                let layer = &self.layers.list[index];
+                if layer.format.modulation != format.modulation {
+                    continue;
+                }
+                work.spend((instance.arcs.len() * (4 + classes.len() / 64)) as u64)?;
+                let arcs = self.layers.open_arcs(layer.first, layer.last);
+                let Some(class) = classes.iter_mut().find(|class| arcs.is_subset(&class.arcs)) else {
+                    classes.retain(|class| !class.arcs.is_subset(&arcs));
+                    classes.push(Class { arcs, layers: vec![index] });
+                    continue;
+                };
+                let is_clear = class.layers.iter().all(|&other| !self.layers.list[other].overlaps(layer));
+                if class.layers.len() < copies && is_clear && arcs == class.arcs {
+                    class.layers.push(index);
+                } else if class.layers.len() == copies && self.layers.is_all_open(&class.arcs) {
+                    // Nothing can be roomier than a block that is free everywhere.
+                    break;
+                }
+            }
+            roomiest.extend(classes.into_iter().flat_map(|class| class.layers).map(usize::from));
+        }
+        Ok(Allowance::of(roomiest))
     }
 
     /// The allowed layers that reach `destination`.

@@ -16,7 +16,7 @@ use super::instance::Layers;
 use super::options::{Method, Options};
 use super::request::Solver;
 use crate::network::{Hierarchy, Request, Scenario};
-use crate::plan::Status;
+use crate::plan::{Objective, Status};
 use notation::Notation;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -45,7 +45,7 @@ pub enum NoProgram {
     Unfinished,
 }
 
-/// Solves `request` by [`Method::Ilp`], whatever the method in `options`.
+/// Solves `request` by [`Method::Ilp`], for the spectrum, whatever the method and the objective in `options`.
 /// `scenario` has passed [`Scenario::check_solvable`].
 pub fn last_program(scenario: &Scenario, request: &Request, options: &Options) -> Result<LastProgram, NoProgram> {
     solve_within(scenario, request, options, &Timer::start(Limit::Time(options.time_limit), None))
@@ -57,7 +57,7 @@ fn solve_within(
     options: &Options,
     timer: &Timer,
 ) -> Result<LastProgram, NoProgram> {
-    let options = Options { method: Method::Ilp, ..*options };
+    let options = Options { method: Method::Ilp, objective: Objective::Spectrum, partial: false, ..*options };
     let mut shown = None;
     let plan = Solver::new(scenario, request, &options, timer).solve_and_show(None, |layers, solved| {
         shown = Some(solved.map(|solved| LastProgram::of(scenario, layers, &solved)));

@@ -71,7 +71,7 @@ impl<'a> Notation<'a> {
             | Meaning::Split { layer, .. }
             | Meaning::SplitPassed { layer, .. } => Some(layer),
             Meaning::Turn { input, .. } | Meaning::TurnFlow { input, .. } => Some(self.edge(input).layer),
-            Meaning::Slot { .. } | Meaning::Sender { .. } | Meaning::HighestSlot => None,
+            Meaning::Slot { .. } | Meaning::Sender { .. } | Meaning::HighestSlot | Meaning::LongestTrail => None,
         }
     }
 
@@ -113,6 +113,7 @@ impl<'a> Notation<'a> {
             Meaning::Sender { node } => plain("z", &isolated(self.node(node).label())),
             Meaning::Slot { slot } => Term { letter: "s".to_owned(), subscript: slot.to_string(), ..Term::default() },
             Meaning::HighestSlot => Term { letter: "w".to_owned(), ..Term::default() },
+            Meaning::LongestTrail => Term { letter: "l".to_owned(), ..Term::default() },
         }
     }
 

@@ -25,7 +25,8 @@ impl Search<'_> {
         let layers = &choices[choice];
         let used: LayerSet = best.routing.layers().into_iter().map(usize::from).collect();
         let task = Task { layers, allowance: &Allowance::of(used), wanted: self.everyone };
-        let mut shortening = Shortening::new(bounds::fibre_for_each(layers.instance), best.score.slot_links + 1);
+        let price = best.routing.price(layers, layers.tariff());
+        let mut shortening = Shortening::new(bounds::fibre_for_each(layers), price + 1);
 
         let mut engine = self.decider.ilp(Patience::FULL);
         let outcome = engine.shorten(task, &mut shortening);

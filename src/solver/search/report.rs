@@ -2,9 +2,8 @@
 
 use super::Search;
 use crate::network::{Model, Request, Scenario};
-use crate::plan::{Figures, Plan, Status, verify};
+use crate::plan::{Occupancy, Plan, Status};
 use crate::solver::budget::Timer;
-use crate::solver::exact::bounds;
 use crate::solver::instance::{DestIx, Layers};
 
 #[derive(Clone, Copy)]
@@ -27,24 +26,27 @@ impl Reporter<'_> {
     /// Routes that fail the verifier are never let out.
     pub fn plan(&self, choices: &[Layers<'_>], search: &Search<'_>) -> Plan {
         let mut plan = Plan::unknown(&self.request.id, self.model);
+        plan.objective = search.goal.objective;
         plan.held_by = self.ids(&search.held_by);
         plan.statistics = search.decider.statistics.clone();
         plan.statistics.layers_built = choices.iter().map(Layers::built).sum();
         plan.statistics.layers_pruned = choices.iter().map(|layers| layers.built() - layers.list.len()).sum();
 
+        let instance = choices[0].instance;
         if let Some(best) = &search.best {
+            let occupancy = Occupancy::of(self.scenario);
             let hierarchies = best.routing.hierarchies(&choices[best.choice], self.scenario);
-            if let Some(broken) = verify(self.scenario, self.request, self.model, &hierarchies).first() {
+            if let Some(broken) = occupancy.verify(self.request, self.model, &hierarchies).first() {
                 plan.reason = Some(format!("the solver failed: its plan did not pass the verifier: {broken}"));
             } else {
                 let is_optimal = search.proven() >= search.goal.needed_for_optimal;
                 plan.status = if is_optimal { Status::Optimal } else { Status::Feasible };
-                plan.slot_links_lower_bound = Some(bounds::fibre_for_each(choices[best.choice].instance).least());
-                plan.set_routes(Figures::of(self.scenario, &hierarchies), hierarchies);
+                plan.slot_links_lower_bound = Some(instance.destinations.len() as u32 * instance.narrowest());
+                plan.set_routes(&occupancy, hierarchies);
             }
         }
-        for (objective, &finding) in search.goal.objectives.iter().zip(&search.findings) {
-            objective.report(finding, &mut plan);
+        for (criterion, &finding) in search.goal.criteria.iter().zip(&search.findings) {
+            criterion.report(finding, instance, &mut plan);
         }
         plan.solve_ms = self.timer.elapsed_ms();
         plan

@@ -6,7 +6,8 @@ use super::slot_sets::Demands;
 use super::{Reporter, Tools};
 use crate::plan::{Plan, Score};
 use crate::solver::budget::{Deadline, Undecided};
-use crate::solver::instance::{DestIx, Layers, Routing};
+use crate::solver::exact::PriceBound;
+use crate::solver::instance::{DestIx, Layers, Routing, Terms};
 
 /// Receives each better plan and bound.
 pub type Listener<'a> = &'a mut dyn FnMut(Plan);
@@ -27,12 +28,14 @@ pub struct Search<'a> {
     pub everyone: &'a [DestIx],
     pub decider: Decider<'a>,
     pub best: Option<Incumbent>,
-    /// One for each objective that has been begun.
+    /// One for each criterion that has been begun.
     pub findings: Vec<Finding>,
-    /// Destinations that cannot all be served below the first objective's bound.
+    /// Destinations that cannot all be served below the first criterion's bound.
     pub held_by: Vec<DestIx>,
     /// For each choice of senders, what is proven about its sets of slots.
     pub demands: Vec<Demands>,
+    /// Under a tariff, what is proven about the price of every plan that is as good as the best.
+    pub price_bound: Option<PriceBound>,
     /// Why the first missing proof is missing.
     pub left_open: Option<Undecided>,
     /// Where better plans and bounds go as they come.
@@ -49,6 +52,7 @@ impl<'a> Search<'a> {
             findings: Vec::new(),
             held_by: Vec::new(),
             demands: Vec::new(),
+            price_bound: None,
             left_open: None,
             audience: None,
         }
@@ -58,15 +62,15 @@ impl<'a> Search<'a> {
         self.audience = Some((reporter, listener));
     }
 
-    /// Minimises each objective in turn. A proof counts only if those before it are complete.
+    /// Minimises each criterion in turn. A proof counts only if those before it are complete.
     pub fn run(&mut self, choices: &mut [Layers<'_>]) {
-        let objectives = self.goal.objectives;
+        let criteria = self.goal.criteria;
         let routing_steps = if self.decider.tools.has_only_the_ilp() { 3 } else { 0 };
-        for (rank, objective) in objectives.iter().enumerate() {
-            let later_steps = (objectives.len() - 1 - rank) as u32 + routing_steps;
+        for (rank, criterion) in criteria.iter().enumerate() {
+            let later_steps = (criteria.len() - 1 - rank) as u32 + routing_steps;
             self.end_step_at(100 - TIME_FOR_A_LATER_STEP * later_steps);
             self.findings.push(Finding::default());
-            match objective.minimise(choices, self) {
+            match criterion.minimise(choices, self) {
                 Ok(proof) if self.left_open.is_none() => {
                     self.findings[rank].proof = Some(proof);
                     self.announce(choices);
@@ -85,7 +89,7 @@ impl<'a> Search<'a> {
         self.decider.heuristic.deadline = self.decider.deadline().at_percent(percent);
     }
 
-    /// How many objectives are proven least, counted from the first.
+    /// How many criteria are proven least, counted from the first.
     pub fn proven(&self) -> usize {
         self.findings.iter().take_while(|finding| finding.proof.is_some()).count()
     }
@@ -99,15 +103,30 @@ impl<'a> Search<'a> {
         self.best.as_ref().map(|best| best.score)
     }
 
-    /// The present objective's lower bound.
-    pub fn bound(&self) -> u32 {
+    /// The present criterion's lower bound.
+    pub fn bound(&self) -> u64 {
         self.findings.last().map_or(0, |finding| finding.bound)
     }
 
-    pub fn raise_bound(&mut self, bound: u32) {
+    /// The same, where it counts slots.
+    pub fn slot_bound(&self) -> u32 {
+        self.bound() as u32
+    }
+
+    pub fn raise_bound(&mut self, bound: impl Into<u64>) {
         if let Some(finding) = self.findings.last_mut() {
-            finding.bound = finding.bound.max(bound);
+            finding.bound = finding.bound.max(bound.into());
         }
+    }
+
+    /// Puts one choice's layers on other `terms`, which the best routing must meet.
+    pub fn restrict(&mut self, choices: &mut [Layers<'_>], choice: usize, terms: Terms) {
+        let layers = choices[choice].restricted(terms, self.score().map_or(0, |score| score.max_slot));
+        if let Some(best) = self.best.as_mut().filter(|best| best.choice == choice) {
+            let Some(moved) = best.routing.moved(&choices[choice], &layers) else { return };
+            best.routing = moved;
+        }
+        choices[choice] = layers;
     }
 
     /// Keeps `routing`, which serves every destination, if it is the best so far.

@@ -8,10 +8,13 @@ pub struct Tools {
     /// With the counting bound, which is the same engine on merged layers.
     pub branch_and_cut: bool,
     pub ilp: bool,
+    /// Dual ascent and local search, which take polynomial time. With the subtree search it is also solved exactly.
+    pub steiner_tree: bool,
 }
 
 impl Tools {
-    pub const EXACT: Self = Self { heuristic_rounds: 4, subtree_search: true, branch_and_cut: true, ilp: true };
+    pub const EXACT: Self =
+        Self { heuristic_rounds: 4, subtree_search: true, branch_and_cut: true, ilp: true, steiner_tree: true };
     pub const ILP: Self = Self { subtree_search: false, branch_and_cut: false, ..Self::EXACT };
     pub const POLYNOMIAL: Self = Self { heuristic_rounds: 16, ilp: false, ..Self::ILP };
 

@@ -35,6 +35,30 @@ pub fn small_case(seed: u64) -> Scenario {
     scenario
 }
 
+/// A [`small_case`] with fractional and zero prices, which sometimes names its sources.
+pub fn priced_case(seed: u64) -> Scenario {
+    let mut scenario = small_case(seed);
+    let mut random = Random::keyed(seed, &[1]);
+    let mut price = || [0.0, 0.0, 0.1, 0.35, 1.0, 1.0, 2.5, 7.05][random.below(8)];
+    for link in &mut scenario.links {
+        link.cost = Some(price());
+    }
+    for modulation in &mut scenario.modulations {
+        modulation.cost = price();
+    }
+    scenario.split_cost = price();
+    // A multiple of every number of slots, so that an amplifier's share has few decimals.
+    scenario.power.amplifier_w = 120.0 * price();
+    scenario.power.split_w = 100.0 * price();
+    if random.below(4) == 0 {
+        let request = &mut scenario.requests[0];
+        let others = scenario.nodes.iter().map(|node| node.id.clone()).filter(|id| !request.destinations.contains(id));
+        let count = random.between(1, 2);
+        request.sources = random.sample(others.collect(), count);
+    }
+    scenario
+}
+
 /// Too large for brute force: a ring of twelve nodes with chords, and nine or ten destinations.
 pub fn medium_case(seed: u64) -> Scenario {
     const NODES: usize = 12;

@@ -5,6 +5,7 @@ mod cases;
 mod cut_short;
 mod engines;
 mod known_answers;
+mod objectives;
 
 pub use cases::{blocked_cases, small_case, star};
 
@@ -17,7 +18,8 @@ use crate::plan::{Plan, verify};
 use std::time::Duration;
 
 /// With no heuristic, so that the engine has to find every routing itself.
-const NO_TOOLS: Tools = Tools { heuristic_rounds: 0, subtree_search: false, branch_and_cut: false, ilp: false };
+const NO_TOOLS: Tools =
+    Tools { heuristic_rounds: 0, subtree_search: false, branch_and_cut: false, ilp: false, steiner_tree: false };
 const ILP_ALONE: Tools = Tools { ilp: true, ..NO_TOOLS };
 const SUBTREES_ALONE: Tools = Tools { subtree_search: true, ..NO_TOOLS };
 const CUTS_ALONE: Tools = Tools { branch_and_cut: true, ..NO_TOOLS };

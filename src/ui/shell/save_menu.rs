@@ -136,7 +136,7 @@ impl Exporter {
 
     fn save_lp(self, name: String, form: Form) {
         let scenario = Scenario::clone(&self.document.seen_by_request.get());
-        let job = WriteLp { scenario, model: self.solving.model.get(), form };
+        let job = WriteLp { scenario, options: self.solving.present_options(), form };
         self.writer.run_to_end(&job, move |result| match result {
             Ok(text) => download::text(&name, &text),
             Err(cause) => self.globals.notices.fail("The LP file could not be written.", cause),

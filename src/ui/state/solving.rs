@@ -100,6 +100,11 @@ impl Solving {
         self.shown().map(|solution| solution.plan.hierarchies.clone()).unwrap_or_default()
     }
 
+    /// Those under which the selected request is solved.
+    pub fn present_options(self) -> Options {
+        Options { model: self.model.get(), ..self.options.get() }
+    }
+
     pub fn set_model(self, model: Model) {
         self.options.write().model = model;
     }
@@ -139,7 +144,7 @@ impl Solving {
         self.asked_again.track();
         let request = self.request.get();
         let scenario = self.document.seen_by_request.get();
-        let options = Options { model: self.model.get(), ..self.options.get() };
+        let options = self.present_options();
         self.phase.set(Phase::Stale);
         if self.awaiting_file.get() {
             self.solver.cancel();

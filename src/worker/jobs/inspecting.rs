@@ -74,7 +74,7 @@ impl Job for ShowProgram {
 pub struct WriteLp {
     #[serde(with = "embedded")]
     pub scenario: Scenario,
-    pub model: Model,
+    pub options: Options,
     pub form: Form,
 }
 
@@ -84,6 +84,6 @@ impl Job for WriteLp {
 
     fn run(self, _: Context<'_, String>) -> Result<String, InputError> {
         let scenario = &self.scenario;
-        lp::write(scenario, scenario.first_request()?, self.model, self.form)
+        lp::write(scenario, scenario.first_request()?, &self.options, self.form)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::model::Model;
 use crate::solver::budget::{Undecided, WorkBudget};
-use crate::solver::instance::{HopIx, Routing};
+use crate::solver::instance::{Gauge, HopIx, Routing};
 
 /// The search recurses once for each switch with a choice, and a browser's stack is small.
 const MOST_CHOICES: usize = 300;
@@ -15,7 +15,7 @@ pub fn assemble(model: &Model<'_>, chosen: &[bool], work: &mut WorkBudget<'_>) -
         for (position, vertex) in model.vertices.iter().enumerate() {
             if vertex.sheet == index && model.is_sender(position) {
                 let hop = assembly.routing.add_root(sheet.layers[0], vertex.node);
-                ends.push(LooseEnd { hop, vertex: position, spent: 0.0 });
+                ends.push(LooseEnd { hop, vertex: position, spent: 0.0, spent_by_second: 0.0 });
             }
         }
         if !assembly.complete(index, ends, 0, work)? {
@@ -35,6 +35,8 @@ struct LooseEnd {
     hop: HopIx,
     vertex: usize,
     spent: f64,
+    /// By the second gauge of the layer.
+    spent_by_second: f64,
 }
 
 struct Assembly<'a> {
@@ -54,7 +56,7 @@ impl Assembly<'_> {
         choices: usize,
         work: &mut WorkBudget<'_>,
     ) -> Result<bool, Undecided> {
-        while let Some(end) = ends.pop() {
+        while let Some(mut end) = ends.pop() {
             work.spend(40)?;
             let vertex = &self.model.vertices[end.vertex];
             let outputs: Vec<usize> = vertex.outputs.iter().copied().filter(|&column| self.dark[column]).collect();
@@ -67,9 +69,12 @@ impl Assembly<'_> {
                 }
                 return self.choose(sheet, end, &ends, &options, choices + 1, work);
             }
-            let split = if outputs.len() > 1 { self.model.instance.span } else { 0.0 };
+            if outputs.len() > 1 {
+                end.spent += self.model.sheets[sheet].gauge.span;
+                end.spent_by_second += self.second_gauge(sheet).span;
+            }
             for column in outputs {
-                let Some(next) = self.light(LooseEnd { spent: end.spent + split, ..end }, column) else {
+                let Some(next) = self.light(end, column) else {
                     return Ok(false);
                 };
                 ends.push(next);
@@ -111,13 +116,22 @@ impl Assembly<'_> {
     /// `None` if the far end of the column is out of reach.
     fn light(&mut self, from: LooseEnd, column: usize) -> Option<LooseEnd> {
         let pass = &self.model.passes[column];
-        let spent = from.spent + pass.km;
-        if spent > self.model.sheets[pass.sheet].reach {
-            return None;
+        let second = self.second_gauge(pass.sheet);
+        let mut end = LooseEnd { vertex: pass.head, spent: from.spent + pass.km, ..from };
+        if let Some(arc) = pass.arc {
+            end.spent_by_second += second.length(self.model.instance.arcs[arc]);
+            if end.spent > self.model.gauge(column).limit || end.spent_by_second > second.limit {
+                return None;
+            }
+            end.hop = self.routing.add_step(self.model.task.layers, from.hop, arc);
         }
         self.dark[column] = false;
         self.lit.push(column);
-        let hop = self.routing.add_step(self.model.task.layers, from.hop, pass.arc);
-        Some(LooseEnd { hop, vertex: pass.head, spent })
+        Some(end)
+    }
+
+    fn second_gauge(&self, sheet: usize) -> Gauge {
+        let layer = &self.model.task.layers.list[self.model.sheets[sheet].layers[0]];
+        layer.second_gauge.unwrap_or(Gauge::UNLIMITED)
     }
 }

@@ -16,10 +16,10 @@ mod rules;
 pub use model::Detail;
 
 use super::simplex::Inequality;
-use super::{LinksBound, Shortening, Verdict};
+use super::{PriceBound, Shortening, Verdict};
 use crate::plan::Proof;
 use crate::solver::budget::{Undecided, WorkBudget};
-use crate::solver::instance::Task;
+use crate::solver::instance::{Price, Task, greatest_common_divisor};
 use branching::{Branch, PseudoCosts};
 use model::Model;
 use relaxation::Relaxation;
@@ -33,11 +33,11 @@ const ASSEMBLY_WORK: u64 = 2_000_000;
 /// Decides whether a task can be routed. With [`Detail::Counts`] it can only refute.
 pub fn decide(task: Task<'_>, detail: Detail, work: &mut WorkBudget<'_>) -> Result<Verdict, Undecided> {
     let mut search = CutSearch::new(task, detail, work)?;
-    let mut shortening = Shortening::new(LinksBound { least: 0, proof: Proof::Bound }, LinksBound::IMPOSSIBLE);
-    let least = search.explore(LinksBound::IMPOSSIBLE - 1, Stop::AtFirstSolution, &mut shortening, work)?;
+    let mut shortening = Shortening::new(PriceBound { least: 0, proof: Proof::Bound }, PriceBound::IMPOSSIBLE);
+    let least = search.explore(PriceBound::IMPOSSIBLE - 1, Stop::AtFirstSolution, &mut shortening, work)?;
     match shortening.found {
         Some(routing) => Ok(Verdict::Routed(routing)),
-        None if least == LinksBound::IMPOSSIBLE => Ok(Verdict::refuted(task, search.proof())),
+        None if least == PriceBound::IMPOSSIBLE => Ok(Verdict::refuted(task, search.proof())),
         None => Err(Undecided::NoEngine),
     }
 }
@@ -61,8 +61,10 @@ struct OpenNode {
 pub struct CutSearch<'a> {
     relaxation: Relaxation<'a>,
     pseudo_costs: PseudoCosts,
-    /// Every routing's slot-links are a multiple of this.
-    grain: u32,
+    /// Every routing's price is a multiple of this.
+    grain: Price,
+    /// A difference in price that is worth a search of its own.
+    step: Price,
 }
 
 impl<'a> CutSearch<'a> {
@@ -73,9 +75,11 @@ impl<'a> CutSearch<'a> {
         // A search that is given more work takes another path, in case the last one was unlucky.
         let seed = work.left();
         let model = Model::new(task, detail, work)?;
-        let grain = model.sheets.iter().map(|sheet| sheet.width).reduce(greatest_common_divisor).unwrap_or(1);
-        let pseudo_costs = PseudoCosts::new(model.passes.len() + model.taps.len());
-        Ok(Self { relaxation: Relaxation::new(model, seed), pseudo_costs, grain })
+        let tariff = task.layers.tariff();
+        let prices = model.passes.iter().map(|pass| pass.price);
+        let grain = prices.fold(tariff.per_split, greatest_common_divisor).max(1);
+        let pseudo_costs = PseudoCosts::new(model.column_count());
+        Ok(Self { relaxation: Relaxation::new(model, seed), pseudo_costs, grain, step: grain.max(tariff.typical / 2) })
     }
 
     fn proof(&self) -> Proof {
@@ -88,11 +92,11 @@ impl<'a> CutSearch<'a> {
     /// Raises the bound to that of the linear program, with no branching.
     fn bound(&mut self, shortening: &mut Shortening, work: &mut WorkBudget<'_>) -> Result<(), Undecided> {
         let limit = self.round_down(shortening.below - 1);
-        let outcome = self.relaxation.tighten(limit.into(), ROUNDS_AT_THE_ROOT, work);
+        let outcome = self.relaxation.tighten(limit as f64, ROUNDS_AT_THE_ROOT, work);
         let least = match outcome {
             Ok(None) => shortening.below,
             // Even a solve that was cut short proves something.
-            Ok(Some(_)) | Err(_) => self.round_up(self.relaxation.simplex.dual_bound().value),
+            Ok(Some(_)) | Err(_) => self.round_up(self.relaxation.present_bound()),
         };
         shortening.bound.raise(least.min(shortening.below), self.proof());
         outcome.map(|_| ())
@@ -103,13 +107,13 @@ impl<'a> CutSearch<'a> {
         self.bound(shortening, work)?;
         let mut stride = 0;
         while !shortening.is_settled() {
-            let limit = self.round_up((shortening.bound.least + stride).into()).min(shortening.below - 1);
+            let limit = self.round_up((shortening.bound.least + stride) as f64).min(shortening.below - 1);
             let least = self.explore(limit, Stop::AtBestSolution, shortening, work)?;
             shortening.bound.raise(least, self.proof());
             if least <= limit && !shortening.is_settled() {
                 return Err(Undecided::NoEngine);
             }
-            stride += self.grain;
+            stride += self.step;
         }
         Ok(())
     }
@@ -117,23 +121,27 @@ impl<'a> CutSearch<'a> {
     /// Searches depth first among the solutions that cost `limit` or less, and returns a bound on all.
     fn explore(
         &mut self,
-        limit: u32,
+        limit: Price,
         stop: Stop,
         shortening: &mut Shortening,
         work: &mut WorkBudget<'_>,
-    ) -> Result<u32, Undecided> {
+    ) -> Result<Price, Undecided> {
         let mut least = limit + 1;
         let start = self.relaxation.narrowings();
         let mut open = vec![OpenNode { branch: None, narrowings: start, bound: 0.0 }];
         while let Some(node) = open.pop() {
-            let limit = f64::from(self.round_down(least - 1));
+            let limit = self.round_down(least - 1) as f64;
             if node.bound > limit {
                 continue;
             }
             let Some(bound) = self.enter(&node, limit, work)? else { continue };
             let narrowings = self.relaxation.narrowings();
             let mut branches = self.pseudo_costs.branch_on_fraction(&self.relaxation);
-            if branches.is_none() && self.is_out_of_reach(shortening, work)? {
+            if branches.is_none() && self.must_look_further(bound, stop, shortening, work)? {
+                least = least.min(shortening.below);
+                if least <= shortening.bound.least {
+                    break;
+                }
                 branches = branching::branch_on_trail(&self.relaxation);
                 if branches.is_none() {
                     self.forbid_solution(work)?;
@@ -146,7 +154,7 @@ impl<'a> CutSearch<'a> {
                 continue;
             }
             // Nothing more can be said about this node than its bound.
-            least = self.round_up(bound).max(1);
+            least = self.round_up(bound);
             if stop == Stop::AtFirstSolution {
                 return Ok(0);
             } else if least <= shortening.bound.least {
@@ -163,7 +171,7 @@ impl<'a> CutSearch<'a> {
         let Some(branch) = node.branch else { return self.relaxation.tighten(limit, ROUNDS_AT_THE_ROOT, work) };
         self.relaxation.narrow(branch.column, branch.range);
         let bound = self.relaxation.tighten(limit, ROUNDS_AT_A_BRANCH, work)?;
-        let most_gain = f64::from(2 * self.grain);
+        let most_gain = (2 * self.step) as f64;
         self.pseudo_costs.learn(branch, bound.map_or(most_gain, |bound| bound - node.bound));
         Ok(bound)
     }
@@ -173,8 +181,15 @@ impl<'a> CutSearch<'a> {
         passes.iter().map(|&value| value > 0.5).collect()
     }
 
-    /// Whether the present whole solution is proven to be no routing. If it is one, it is recorded.
-    fn is_out_of_reach(&self, shortening: &mut Shortening, work: &mut WorkBudget<'_>) -> Result<bool, Undecided> {
+    /// Records the present whole solution if it is a routing. Says whether its node may still hold a better one: if it
+    /// is out of reach, or if prices are too fine for the `bound` to show that it is the cheapest there.
+    fn must_look_further(
+        &self,
+        bound: f64,
+        stop: Stop,
+        shortening: &mut Shortening,
+        work: &mut WorkBudget<'_>,
+    ) -> Result<bool, Undecided> {
         let model = &self.relaxation.model;
         if model.detail == Detail::Counts {
             return Ok(false);
@@ -182,7 +197,7 @@ impl<'a> CutSearch<'a> {
         match work.lend(ASSEMBLY_WORK, |work| assemble::assemble(model, &self.chosen(), work))? {
             Some(routing) => {
                 shortening.record(model.task, routing);
-                Ok(false)
+                Ok(stop == Stop::AtBestSolution && self.round_up(bound) < shortening.below)
             }
             None => Ok(true),
         }
@@ -196,16 +211,12 @@ impl<'a> CutSearch<'a> {
         self.relaxation.add_rows(vec![differs], work)
     }
 
-    fn round_down(&self, slot_links: u32) -> u32 {
-        slot_links - slot_links % self.grain
+    fn round_down(&self, price: Price) -> Price {
+        price - price % self.grain
     }
 
-    fn round_up(&self, bound: f64) -> u32 {
-        let grain = f64::from(self.grain);
-        ((bound / grain).ceil() * grain) as u32
+    fn round_up(&self, bound: f64) -> Price {
+        let grain = self.grain as f64;
+        ((bound / grain).ceil() * grain) as Price
     }
-}
-
-fn greatest_common_divisor(a: u32, b: u32) -> u32 {
-    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
 }

@@ -1,7 +1,7 @@
 //! The columns of the program: a fibre in a sheet, which is one layer or several merged into one.
 
 use crate::solver::budget::{Undecided, WorkBudget};
-use crate::solver::instance::{ArcIx, Instance, LayerIx, Nearest, NodeIx, Task, TiVec};
+use crate::solver::instance::{ArcIx, Gauge, Instance, LayerIx, Nearest, NodeIx, Price, Task, TiVec};
 use fixedbitset::FixedBitSet;
 use std::collections::BinaryHeap;
 
@@ -23,7 +23,8 @@ pub struct Sheet {
     /// In order of last slot.
     pub layers: Vec<LayerIx>,
     pub width: u32,
-    pub reach: f64,
+    /// No layer of the sheet allows more.
+    pub gauge: Gauge,
     pub columns: std::ops::Range<usize>,
 }
 
@@ -37,11 +38,14 @@ pub struct Vertex {
     pub outputs: Vec<usize>,
 }
 
-/// A fibre in a sheet.
+/// A fibre in a sheet, or a transmitter.
 pub struct Pass {
     pub sheet: usize,
-    pub arc: ArcIx,
+    /// `None` for a transmitter. Where those or splits have a price, a source gets its light from one.
+    pub arc: Option<ArcIx>,
+    /// By the sheet's gauge.
     pub km: f64,
+    pub price: Price,
     /// Positions in [`Model::vertices`].
     pub tail: usize,
     pub head: usize,
@@ -70,6 +74,8 @@ pub struct Model<'a> {
     pub passes: Vec<Pass>,
     /// The columns after those.
     pub taps: Vec<Tap>,
+    /// The vertices at which a split has a price. The last columns count the splits there.
+    pub splitters: Vec<usize>,
 }
 
 impl<'a> Model<'a> {
@@ -82,6 +88,7 @@ impl<'a> Model<'a> {
             vertices: Vec::new(),
             passes: Vec::new(),
             taps: Vec::new(),
+            splitters: Vec::new(),
         };
         let turns: usize = model.instance.sites.iter().map(|site| site.outgoing.len().pow(2)).sum();
         if turns > MOST_TURNS {
@@ -94,7 +101,25 @@ impl<'a> Model<'a> {
                 return Err(Undecided::NoEngine);
             }
         }
+        if task.layers.tariff().per_split > 0 {
+            let may_split = |&vertex: &usize| model.splits(vertex) && model.vertices[vertex].outputs.len() > 1;
+            model.splitters = (0..model.vertices.len()).filter(may_split).collect();
+        }
         Ok(model)
+    }
+
+    pub fn column_count(&self) -> usize {
+        self.passes.len() + self.taps.len() + self.splitters.len()
+    }
+
+    /// Each of the `splitters` with its column.
+    pub fn split_columns(&self) -> impl Iterator<Item = (usize, usize)> {
+        (self.passes.len() + self.taps.len()..).zip(self.splitters.iter().copied())
+    }
+
+    /// The gauge of a column's sheet.
+    pub fn gauge(&self, column: usize) -> Gauge {
+        self.sheets[self.passes[column].sheet].gauge
     }
 
     /// Each tap with its column.
@@ -114,29 +139,33 @@ impl<'a> Model<'a> {
     pub fn margin(&self, first: usize, second: usize) -> f64 {
         let first = &self.passes[first];
         let second = &self.passes[second];
-        self.sheets[first.sheet].reach - (first.before + first.km + second.km + second.after)
+        self.sheets[first.sheet].gauge.limit - (first.before + first.km + second.km + second.after)
     }
 
     pub fn may_follow(&self, first: usize, second: usize) -> bool {
-        self.margin(first, second) >= 0.0 && self.instance.may_follow(self.passes[first].arc, self.passes[second].arc)
+        self.margin(first, second) >= 0.0 && self.may_turn(first, second)
+    }
+
+    /// Like [`Self::may_follow`], whatever the reach.
+    pub fn may_turn(&self, first: usize, second: usize) -> bool {
+        let arcs = self.passes[first].arc.zip(self.passes[second].arc);
+        arcs.is_none_or(|(first, second)| self.instance.may_follow(first, second))
     }
 
     fn add_sheet(&mut self, layers: Vec<LayerIx>, work: &mut WorkBudget<'_>) -> Result<(), Undecided> {
         let instance = self.instance;
         let mut open = FixedBitSet::with_capacity(instance.arcs.len());
-        let mut width = 0;
-        let mut reach = 0.0;
         for &layer in &layers {
             open.union_with(&self.task.layers.view(layer).arcs);
-            width = self.task.layers.list[layer].format.width;
-            reach = self.task.layers.list[layer].format.reach.max(reach);
         }
-        let before = reach_before(instance, &self.task.layers.sources, &open, reach);
+        let format = self.task.layers.list[layers[0]].format;
+        let gauge = loosest_gauge(self.task, &layers);
+        let before = reach_before(instance, &self.task.layers.sources, &open, gauge);
         let mut after = instance.per_arc(f64::INFINITY);
         let mut carries = instance.per_arc(FixedBitSet::new());
         for (position, &destination) in self.task.wanted.iter().enumerate() {
             let target = instance.destinations[destination];
-            let trails = arcs_towards(instance, target, &before, reach);
+            let trails = arcs_towards(instance, target, &before, gauge);
             work.spend(30 * trails.len() as u64)?;
             for nearest in trails {
                 after[nearest.item] = after[nearest.item].min(nearest.distance());
@@ -156,8 +185,9 @@ impl<'a> Model<'a> {
             self.vertices[head].inputs.push(self.passes.len());
             self.passes.push(Pass {
                 sheet,
-                arc,
-                km: ends.km,
+                arc: Some(arc),
+                km: gauge.length(ends),
+                price: self.task.layers.tariff().block(format, arc),
                 tail,
                 head,
                 before: before[arc],
@@ -165,18 +195,44 @@ impl<'a> Model<'a> {
                 carries,
             });
         }
+        for vertex in self.task.layers.sources.iter().filter_map(|&source| vertices[source]) {
+            self.feed(vertex, &layers);
+        }
         for (position, &destination) in self.task.wanted.iter().enumerate() {
             if let Some(vertex) = vertices[instance.destinations[destination]] {
                 self.taps.push(Tap { destination: position, vertex });
             }
         }
-        self.sheets.push(Sheet { layers, width, reach, columns: first_column..self.passes.len() });
+        self.sheets.push(Sheet { layers, width: format.width, gauge, columns: first_column..self.passes.len() });
         Ok(())
     }
 
+    /// Lets a source's vertex send: by itself or, where that is not free, through a transmitter.
+    fn feed(&mut self, head: usize, layers: &[LayerIx]) {
+        let tariff = self.task.layers.tariff();
+        if tariff.has_free_transmitters() && tariff.per_split == 0 {
+            self.vertices[head].sends = true;
+            return;
+        }
+        let price = layers.iter().map(|&layer| tariff.transmitter(self.task.layers.list[layer].format)).min();
+        let mut carries = FixedBitSet::new();
+        let mut after = f64::INFINITY;
+        for output in self.vertices[head].outputs.iter().map(|&column| &self.passes[column]) {
+            carries.union_with(&output.carries);
+            after = after.min(output.km + output.after);
+        }
+        let tail = self.add_vertex(self.vertices[head].node);
+        self.vertices[tail].sends = true;
+        self.vertices[tail].outputs.push(self.passes.len());
+        self.vertices[head].inputs.push(self.passes.len());
+        let sheet = self.sheets.len();
+        let price = price.unwrap_or(0);
+        self.passes.push(Pass { sheet, arc: None, km: 0.0, price, tail, head, before: 0.0, after, carries });
+    }
+
     fn add_vertex(&mut self, node: NodeIx) -> usize {
-        let sends = self.task.layers.sources.contains(&node);
-        self.vertices.push(Vertex { sheet: self.sheets.len(), node, sends, inputs: Vec::new(), outputs: Vec::new() });
+        let sheet = self.sheets.len();
+        self.vertices.push(Vertex { sheet, node, sends: false, inputs: Vec::new(), outputs: Vec::new() });
         self.vertices.len() - 1
     }
 }
@@ -190,15 +246,24 @@ fn merge(task: Task<'_>, detail: Detail) -> Vec<Vec<LayerIx>> {
     layers.chunk_by(belong_together).map(<[LayerIx]>::to_vec).collect()
 }
 
+/// A gauge that every trail in any of `layers` keeps.
+fn loosest_gauge(task: Task<'_>, layers: &[LayerIx]) -> Gauge {
+    let layers = || layers.iter().map(|&layer| &task.layers.list[layer]);
+    match task.layers.terms.longest_mm {
+        Some(mm) if layers().any(|layer| layer.gauge.by_fibre) => Gauge::of_fibre(mm),
+        _ => Gauge::of_reach(layers().map(|layer| layer.format.reach).fold(0.0, f64::max), task.layers.instance.span),
+    }
+}
+
 /// For each `open` arc, the least reach spent before it; infinite if its far end is out of reach.
 ///
 /// This goes from arc to arc, so that light does not turn back where it may not.
-fn reach_before(instance: &Instance<'_>, sources: &[NodeIx], open: &FixedBitSet, reach: f64) -> TiVec<ArcIx, f64> {
+fn reach_before(instance: &Instance<'_>, sources: &[NodeIx], open: &FixedBitSet, gauge: Gauge) -> TiVec<ArcIx, f64> {
     let mut before = instance.per_arc(f64::INFINITY);
     let mut queue = BinaryHeap::new();
     let mut offer = |queue: &mut BinaryHeap<_>, arc: ArcIx, spent: f64| {
-        let arrival = spent + instance.arcs[arc].km;
-        if open.contains(arc.index()) && arrival <= reach && before[arc].is_infinite() {
+        let arrival = spent + gauge.length(instance.arcs[arc]);
+        if open.contains(arc.index()) && arrival <= gauge.limit && before[arc].is_infinite() {
             before[arc] = spent;
             queue.push(Nearest::new(arrival, arc));
         }
@@ -223,15 +288,15 @@ fn arcs_towards(
     instance: &Instance<'_>,
     target: NodeIx,
     before: &TiVec<ArcIx, f64>,
-    reach: f64,
+    gauge: Gauge,
 ) -> Vec<Nearest<ArcIx>> {
     let mut seen = FixedBitSet::with_capacity(instance.arcs.len());
     let mut found = Vec::new();
     let mut queue = BinaryHeap::new();
     let mut offer = |queue: &mut BinaryHeap<_>, arc: ArcIx, after: f64| {
-        let needed = instance.arcs[arc].km + after;
+        let needed = gauge.length(instance.arcs[arc]) + after;
         // A trail can end at its first visit to the target, so it needs no arc out of there.
-        if before[arc] + needed <= reach && instance.arcs[arc].from != target && !seen.put(arc.index()) {
+        if before[arc] + needed <= gauge.limit && instance.arcs[arc].from != target && !seen.put(arc.index()) {
             found.push(Nearest::new(after, arc));
             queue.push(Nearest::new(needed, arc));
         }

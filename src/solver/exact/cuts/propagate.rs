@@ -61,7 +61,7 @@ impl<'a> Fixing<'a> {
     fn length(&self, column: usize) -> f64 {
         let pass = &self.model.passes[column];
         let splits = self.model.splits(pass.tail) && self.has_sibling(column);
-        pass.km + if splits { self.model.instance.span } else { 0.0 }
+        pass.km + if splits { self.model.gauge(column).span } else { 0.0 }
     }
 
     /// For each column, the least reach that is needed after it for the certain columns that it would feed.
@@ -99,7 +99,7 @@ impl<'a> Fixing<'a> {
                 return;
             }
             let arrival = spent + self.length(column);
-            if arrival + after[column] <= sheet.reach {
+            if arrival + after[column] <= sheet.gauge.limit {
                 usable[column] = true;
                 queue.push(Nearest::new(arrival, column));
             }
@@ -110,7 +110,7 @@ impl<'a> Fixing<'a> {
         while let Some(nearest) = queue.pop() {
             let pass = &model.passes[nearest.item];
             for &next in &model.vertices[pass.head].outputs {
-                if model.instance.may_follow(pass.arc, model.passes[next].arc) {
+                if model.may_turn(nearest.item, next) {
                     offer(&mut queue, next, nearest.distance());
                 }
             }

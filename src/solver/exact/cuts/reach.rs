@@ -16,7 +16,7 @@ pub fn broken_cuts(model: &Model<'_>, values: &[f64], work: &mut WorkBudget<'_>)
     let mut kept = KeptColumns::new(model);
     for (index, sheet) in model.sheets.iter().enumerate() {
         let in_use = sheet.columns.clone().filter(|&column| values[column] > NEGLIGIBLE);
-        if in_use.map(|column| model.passes[column].km).sum::<f64>() <= sheet.reach {
+        if in_use.map(|column| model.passes[column].km).sum::<f64>() <= sheet.gauge.limit {
             continue;
         }
         let mut fullest_first: Vec<usize> = sheet.columns.clone().collect();
@@ -91,7 +91,7 @@ impl<'a> KeptColumns<'a> {
     fn add(&mut self, column: usize) -> bool {
         let model = self.model;
         let pass = &model.passes[column];
-        if self.from_sender[pass.tail] + pass.km + self.to_destination[pass.head] <= model.sheets[pass.sheet].reach {
+        if self.from_sender[pass.tail] + pass.km + self.to_destination[pass.head] <= model.gauge(column).limit {
             return false;
         }
         self.kept[column] = true;
@@ -132,7 +132,7 @@ fn length_cuts(model: &Model<'_>, values: &[f64]) -> Vec<Inequality> {
     let groups = groups.into_labeling();
     let mut cuts = vec![Inequality::at_least(0.0); model.vertices.len()];
     for (column, pass) in model.passes.iter().enumerate() {
-        let reach = model.sheets[pass.sheet].reach;
+        let reach = model.gauge(column).limit.max(f64::MIN_POSITIVE);
         let is_inside = groups[pass.tail] == groups[pass.head];
         if !model.splits(pass.head) && !is_inside {
             let left = reach - pass.before - pass.km;

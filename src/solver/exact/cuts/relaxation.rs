@@ -14,8 +14,10 @@ const ROWS_A_ROUND: usize = 100;
 const ROWS_BETWEEN_CLEARINGS: usize = 40;
 /// A row that has had a surplus for this many solves is taken out at the next clearing.
 const IDLE_SOLVES: u32 = 3;
-/// All tie-breaks together stay far below one slot-link.
+/// All tie-breaks together stay far below one unit of price,
 const TIE_BREAK_TOTAL: f64 = 0.05;
+/// unless that is so small a share of a typical price that the simplex method could not see them.
+const FINEST_UNIT: f64 = 1e-4;
 const WHOLE_TOLERANCE: f64 = 1e-4;
 
 pub fn is_whole(value: f64) -> bool {
@@ -31,6 +33,8 @@ struct Undo {
 pub struct Relaxation<'a> {
     pub model: Model<'a>,
     pub simplex: Simplex,
+    /// The simplex method gets prices divided by this power of two, so that a typical one is near 1.
+    scale: f64,
     /// The rules of routing that are not in the program at present.
     rules: Vec<Inequality>,
     /// The cuts that are not, oldest first.
@@ -45,18 +49,25 @@ impl<'a> Relaxation<'a> {
         let uppers: Vec<f64> =
             (0..model.passes.len()).map(|column| rules::most_passes(&model, column).into()).collect();
         let longest = model.passes.iter().map(|pass| pass.km).fold(f64::MIN_POSITIVE, f64::max);
-        let tie_break = TIE_BREAK_TOTAL / uppers.iter().sum::<f64>().max(1.0);
+        let tariff = model.task.layers.tariff();
+        let scale = tariff.typical.next_power_of_two() as f64;
+        let tie_break = TIE_BREAK_TOTAL * FINEST_UNIT.max(1.0 / scale) / uppers.iter().sum::<f64>().max(1.0);
         let mut columns = Vec::new();
         for (pass, upper) in model.passes.iter().zip(uppers) {
             // Among equally cheap solutions, the shorter ones are more often within reach.
             let preference = 0.7 * pass.km / longest + 0.3 * random.unit();
-            let cost = model.sheets[pass.sheet].width.into();
+            let cost = pass.price as f64 / scale;
             columns.push(Column { cost, tie_break: tie_break * preference, upper });
         }
         for _ in &model.taps {
             columns.push(Column { cost: 0.0, tie_break: 0.1 * tie_break * random.unit(), upper: 1.0 });
         }
+        for &vertex in &model.splitters {
+            let upper = model.sheets[model.vertices[vertex].sheet].layers.len() as f64;
+            columns.push(Column { cost: tariff.per_split as f64 / scale, tie_break: 0.0, upper });
+        }
         Self {
+            scale,
             simplex: Simplex::new(columns),
             rules: rules::rows(&model).into_iter().map(|row| Inequality { is_permanent: true, ..row }).collect(),
             pool: Vec::new(),
@@ -86,6 +97,7 @@ impl<'a> Relaxation<'a> {
     ///
     /// A fractional solution gets `rounds` rounds of cuts at most. A whole one breaks no cut.
     pub fn tighten(&mut self, limit: f64, rounds: u32, work: &mut WorkBudget<'_>) -> Result<Option<f64>, Undecided> {
+        let limit = limit / self.scale;
         let mut round = 0;
         loop {
             if !self.close_what_is_out_of_reach(work)? || !self.meet_the_rules(limit, work)? {
@@ -99,17 +111,22 @@ impl<'a> Relaxation<'a> {
             round += 1;
             let values = self.simplex.values();
             if round > rounds && !values.iter().all(|&value| is_whole(value)) {
-                return Ok(Some(bound.value));
+                return Ok(Some(bound.value * self.scale));
             }
             let mut cuts = connection::broken_cuts(&self.model, values, work)?;
             if cuts.is_empty() {
                 cuts = reach::broken_cuts(&self.model, values, work)?;
             }
             if cuts.is_empty() {
-                return Ok(Some(bound.value));
+                return Ok(Some(bound.value * self.scale));
             }
             self.add_rows(cuts, work)?;
         }
+    }
+
+    /// What the dual values prove, even in the middle of a solve.
+    pub fn present_bound(&self) -> f64 {
+        self.simplex.dual_bound().value * self.scale
     }
 
     /// Returns `false` if a column that must be used is among them.

@@ -27,7 +27,12 @@ pub fn rows(model: &Model<'_>) -> Vec<Inequality> {
     }
     let mut columns_by_arc = model.instance.per_arc(Vec::new());
     for (column, pass) in model.passes.iter().enumerate() {
-        columns_by_arc[pass.arc].push(column);
+        if let Some(arc) = pass.arc {
+            columns_by_arc[arc].push(column);
+        }
+    }
+    for (column, vertex) in model.split_columns() {
+        add_split_price_rows(model, vertex, column, &mut rows);
     }
     for (arc, columns) in columns_by_arc.into_iter_enumerated() {
         match model.detail {
@@ -40,9 +45,24 @@ pub fn rows(model: &Model<'_>) -> Vec<Inequality> {
 
 /// The most passes that `column` can stand for.
 pub fn most_passes(model: &Model<'_>, column: usize) -> u32 {
-    match model.detail {
-        Detail::Layers => 1,
-        Detail::Counts => most_apart(model, model.passes[column].arc, &[column]),
+    let pass = &model.passes[column];
+    match pass.arc {
+        Some(arc) if model.detail == Detail::Counts => most_apart(model, arc, &[column]),
+        _ => model.sheets[pass.sheet].layers.len() as u32,
+    }
+}
+
+/// Equation (17): outputs beyond the first of each input make a split.
+fn add_split_price_rows(model: &Model<'_>, vertex: usize, split: usize, rows: &mut Vec<Inequality>) {
+    let vertex = &model.vertices[vertex];
+    let row = |outputs: &[usize]| {
+        let further = (outputs.len() - 1) as f64;
+        let inputs = vertex.inputs.iter().copied();
+        Inequality::at_least(0.0).with(further, [split]).with(1.0, inputs).with(-1.0, outputs.iter().copied())
+    };
+    rows.push(row(&vertex.outputs));
+    for (position, &one) in vertex.outputs.iter().enumerate().take(MOST_PAIRED_OUTPUTS) {
+        rows.extend(vertex.outputs[..position].iter().map(|&other| row(&[one, other])));
     }
 }
 
@@ -87,7 +107,7 @@ fn add_switching_rows(model: &Model<'_>, index: usize, tap: Option<usize>, rows:
 fn add_split_rows(model: &Model<'_>, index: usize, rows: &mut Vec<Inequality>) {
     let vertex = &model.vertices[index];
     let inputs = || vertex.inputs.iter().copied();
-    let affords_a_span = |input: usize, output: usize| model.margin(input, output) >= model.instance.span;
+    let affords_a_span = |input: usize, output: usize| model.margin(input, output) >= model.gauge(output).span;
     for (position, &one) in vertex.outputs.iter().enumerate().take(MOST_PAIRED_OUTPUTS) {
         for &other in &vertex.outputs[..position] {
             let mut row = Inequality::at_least(0.0).with(-1.0, [one, other]);

@@ -9,7 +9,10 @@ use crate::plan::{IlpSize, Proof, Statistics};
 use crate::solver::budget::{Deadline, Undecided};
 use crate::solver::exact::{Shortening, Verdict};
 use crate::solver::instance::auxiliary::AuxiliaryGraph;
-use crate::solver::instance::{Routing, Task};
+use crate::solver::instance::{Price, Routing, Task};
+
+/// microlp works in floating point, and cannot tell apart the prices of plans with more units than this.
+const HIGHEST_PRICE: Price = 1_000_000_000;
 
 /// When to give up, in terms that do not depend on the machine.
 #[derive(Clone, Copy)]
@@ -58,6 +61,9 @@ impl IlpEngine<'_> {
     }
 
     pub fn shorten(&mut self, task: Task<'_>, shortening: &mut Shortening) -> Result<(), Undecided> {
+        if shortening.below > HIGHEST_PRICE {
+            return Err(Undecided::NoEngine);
+        }
         if let Outcome::Routed { routing, is_best } = self.solve(task, Some(shortening.below))? {
             shortening.record(task, routing);
             if !is_best {
@@ -68,16 +74,16 @@ impl IlpEngine<'_> {
         Ok(())
     }
 
-    /// Looks for any routing or, given `slot_links_below`, for the shortest one below that.
-    fn solve(&mut self, task: Task<'_>, slot_links_below: Option<u32>) -> Result<Outcome, Undecided> {
+    /// Looks for any routing or, given `price_below`, for the cheapest one below that.
+    fn solve(&mut self, task: Task<'_>, price_below: Option<Price>) -> Result<Outcome, Undecided> {
         let aux = AuxiliaryGraph::build(task, Form::Exact.reduction(), self.patience.flows);
         let aux = aux.ok_or(Undecided::NoEngine)?;
         let mut formulation = Formulation::new(task.layers, &aux, Form::Exact, task.allowance.slot_count.is_some());
         if let Some(most) = task.allowance.slot_count {
             formulation.limit_slot_count(most);
         }
-        if let Some(below) = slot_links_below {
-            formulation.minimise_slot_links(below);
+        if let Some(below) = price_below {
+            formulation.minimise_price_below(below);
         }
         loop {
             let program = &formulation.program;

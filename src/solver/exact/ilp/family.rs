@@ -22,6 +22,7 @@ pub enum Family {
     ArcNeedsFlow,
     OneSender,
     Turns,
+    Latency,
     Cutoff,
 }
 
@@ -57,6 +58,7 @@ impl Family {
             Self::ArcNeedsFlow => described("c22", "(22)", "Each arc in use carries some flow"),
             Self::OneSender => described("ssm", "section 3", "One data centre sends"),
             Self::Turns => described("turn", "added", "Flow follows the input-to-output connections of a switch"),
+            Self::Latency => described("far", "added", "No trail is longer than the longest"),
             Self::Cutoff => described("cut", "added", "Only better plans are of interest"),
         }
     }

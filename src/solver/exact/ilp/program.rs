@@ -70,6 +70,8 @@ pub enum Meaning {
     },
     /// `w`.
     HighestSlot,
+    /// In kilometres of fibre.
+    LongestTrail,
 }
 
 impl Meaning {
@@ -90,6 +92,7 @@ impl Meaning {
             Self::Slot { slot } => format!("s_{slot}"),
             Self::Sender { node } => format!("z_{node}"),
             Self::HighestSlot => "w".to_owned(),
+            Self::LongestTrail => "longest".to_owned(),
         }
     }
 }

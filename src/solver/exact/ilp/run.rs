@@ -36,7 +36,7 @@ pub enum Run {
 
 /// The terms that microlp is given.
 ///
-/// Only reach rows have tiny factors. Leaving them out relaxes the row, and unfolding checks the true length.
+/// Only rows for reach and price have tiny factors. Leaving them out relaxes the row, and unfolding checks the true length.
 pub fn given_terms(constraint: &Constraint) -> impl Iterator<Item = &Term> {
     constraint.terms.iter().filter(|term| term.factor.abs() >= SMALLEST_FACTOR)
 }
@@ -135,7 +135,7 @@ mod tests {
             let task = Task { layers: &layers, allowance: &allowance, wanted: &instance.all_destinations() };
             let aux = AuxiliaryGraph::build(task, Form::Exact.reduction(), usize::MAX).unwrap();
             let mut formulation = Formulation::new(&layers, &aux, Form::Exact, false);
-            formulation.minimise_slot_links(10_000);
+            formulation.minimise_price_below(10_000);
 
             let mut columns = vec![Vec::new(); formulation.program.variables.len()];
             for constraint in &formulation.program.constraints {

@@ -89,7 +89,7 @@ impl Unfolder<'_> {
 
 /// Drops each destination where it has the most reach to spare, and checks that this is enough.
 fn place_drops(layers: &Layers<'_>, mut routing: Routing, wanted: &[DestIx]) -> Option<Routing> {
-    let reach = |hop: &Hop| layers.list[hop.layer].format.reach;
+    let reach = |hop: &Hop| layers.list[hop.layer].gauge.limit;
     let mut standings = TiVec::new();
     routing.measure(layers, &mut standings);
     for &destination in wanted {
@@ -100,7 +100,5 @@ fn place_drops(layers: &Layers<'_>, mut routing: Routing, wanted: &[DestIx]) -> 
         routing.hops[best].drop = true;
     }
     routing.trim();
-    routing.measure(layers, &mut standings);
-    let within_reach = routing.hops.iter().zip(&standings).all(|(hop, standing)| standing.spent <= reach(hop));
-    within_reach.then_some(routing)
+    routing.is_within_limits(layers).then_some(routing)
 }

@@ -1,42 +1,44 @@
 //! The Dreyfus–Wagner recurrence for one layer, with sparse splitting and reach.
 
-use super::labels::{Front, Label, LabelLists, deeper, fewest_hops};
+use super::labels::{Label, LabelLists, add_to_front, cheapest, cheapest_of_all};
+use super::shares::IMPOSSIBLE;
 use super::table::Table;
+use super::waiting::{Waiting, WaitingList};
 use super::{Mask, subsets};
 use crate::solver::budget::{Undecided, WorkBudget};
-use crate::solver::instance::{Layers, NodeIx, TiVec};
-
-/// More than a layer has fibres, and few enough for 16 bits.
-const MOST_HOPS: u32 = 2 * crate::network::limits::LINKS as u32;
+use crate::solver::instance::{Gauge, Layers, NodeIx, Price, TiVec};
 
 /// Fills `table`, unless it outgrows `most_bytes`.
 ///
-/// `most_hops` limits the subtrees of a set. It is given the set in the table's numbering and in that of all.
+/// `below` limits the price of a set's subtrees. It is given the set in the table's numbering and in that of all.
 pub fn fill(
     table: &mut Table,
     layers: &Layers<'_>,
-    most_hops: impl Fn(Mask, Mask) -> u32,
+    below: impl Fn(Mask, Mask) -> Price,
     most_bytes: usize,
     work: &mut WorkBudget<'_>,
 ) -> Result<(), Undecided> {
+    let layer = &layers.list[table.layer];
     let mut filler = Filler {
         layers,
-        reach: layers.list[table.layer].format.reach,
+        gauge: layer.gauge,
         near: &layers.view(table.layer).near,
+        arc_prices: table.arcs.iter().map(|&arc| layers.tariff().block(layer.format, arc)).collect(),
         seeding: seeding_arcs(table, layers),
         predecessors: &predecessors(table, layers),
-        most_hops: 0,
+        below: 0,
         steps: 0,
-        fronts: vec![Front::default(); table.splitters.len()],
         splits: vec![Vec::new(); table.splitters.len()],
         found: vec![Vec::new(); table.arcs.len()],
-        waiting: Vec::new(),
+        roots: vec![Vec::new(); layers.sources.len()],
+        waiting: WaitingList::new(),
+        cheapest: Vec::new(),
         earlier_splits: LabelLists::new(table.splitters.len()),
     };
     let mut among_all: Mask = 0;
     for set in 1..table.own_sets() {
         among_all = among_all.wrapping_sub(table.cover) & table.cover;
-        filler.most_hops = most_hops(set, among_all).min(MOST_HOPS);
+        filler.below = below(set, among_all).min(IMPOSSIBLE);
         filler.add(table, set);
         if set % 16 == 0 {
             table.steps += filler.steps;
@@ -47,13 +49,6 @@ pub fn fill(
         }
     }
     Ok(())
-}
-
-/// A subtree that begins with the arc in `column`.
-#[derive(Clone, Copy)]
-struct Waiting {
-    column: usize,
-    depth: f32,
 }
 
 /// An arc at whose far end a subtree can do more than go on.
@@ -91,22 +86,25 @@ fn predecessors(table: &Table, layers: &Layers<'_>) -> Vec<Vec<usize>> {
 /// Fills a table one subset at a time, smaller subsets first.
 struct Filler<'a> {
     layers: &'a Layers<'a>,
-    reach: f64,
+    gauge: Gauge,
     near: &'a TiVec<NodeIx, f64>,
+    /// By column.
+    arc_prices: Vec<Price>,
     seeding: Vec<Seeding>,
     predecessors: &'a [Vec<usize>],
-    /// For the current subset.
-    most_hops: u32,
+    /// For the current subset: subtrees of this price or more are of no use.
+    below: Price,
     /// Those that are not paid for yet.
     steps: u64,
-    /// One for each splitter.
-    fronts: Vec<Front>,
     /// For the current subset: two or more branches from each splitter.
     splits: Vec<Vec<Label>>,
     /// For the current subset: the subtrees behind each arc.
     found: Vec<Vec<Label>>,
-    /// By hops.
-    waiting: Vec<Vec<Waiting>>,
+    /// For the current subset: the best hierarchy from each source.
+    roots: Vec<Vec<Label>>,
+    waiting: WaitingList,
+    /// Those that have just left the list.
+    cheapest: Vec<Waiting>,
     /// `splits` for every subset so far.
     earlier_splits: LabelLists,
 }
@@ -114,13 +112,12 @@ struct Filler<'a> {
 impl Filler<'_> {
     fn add(&mut self, table: &mut Table, set: Mask) {
         self.steps += 2;
-        if self.most_hops == 0 {
+        if self.below == 0 {
             self.earlier_splits.push_empty();
             table.by_arc.push_empty();
             table.by_splitter.push_empty();
-            for roots in &mut table.roots {
-                roots.push(None);
-            }
+            table.cheapest_branches.push(IMPOSSIBLE);
+            table.roots.push_empty();
             return;
         }
         self.steps += 4 * table.arcs.len() as u64;
@@ -132,28 +129,35 @@ impl Filler<'_> {
 
     /// Joins branches for two parts of `set` at each splitter.
     fn split(&mut self, table: &Table, set: Mask) {
-        let fewest = |part: Mask| u32::from(table.by_splitter.fewest[part as usize]);
+        self.splits.iter_mut().for_each(Vec::clear);
+        let least = |part: Mask| table.cheapest_branches[part as usize];
         // Each pair of parts comes once, as the one without the lowest member and the rest.
         let without_lowest = if table.splitters.is_empty() { 0 } else { set & (set - 1) };
         self.steps += 1 << without_lowest.count_ones() >> 1;
         for part in subsets(without_lowest).filter(|&part| part != 0) {
-            if fewest(part) + fewest(set ^ part) <= self.most_hops {
+            if least(part) + least(set ^ part) < self.below {
                 self.join(table, part, set ^ part);
             }
-        }
-        for (column, &node) in table.splitters.iter().enumerate() {
-            self.fronts[column].drain_into(&mut self.splits[column], self.reach - self.near[node], self.most_hops);
         }
         self.earlier_splits.push(&self.splits);
     }
 
     fn join(&mut self, table: &Table, part: Mask, rest: Mask) {
-        for (column, front) in self.fronts.iter_mut().enumerate() {
+        for (column, front) in self.splits.iter_mut().enumerate() {
             let others = table.by_splitter.get(rest, column);
             for one in table.by_splitter.get(part, column) {
                 self.steps += others.len() as u64;
                 for other in others {
-                    front.add(one.hops + other.hops, if one.depth > other.depth { one.depth } else { other.depth });
+                    let price = one.price + other.price;
+                    if price >= self.below {
+                        break;
+                    }
+                    // `f32::max` looks out for NaN, which makes this inner loop slower.
+                    let is_deeper = other.depth > one.depth;
+                    add_to_front(front, Label { price, depth: if is_deeper { other.depth } else { one.depth } });
+                    if !is_deeper {
+                        break;
+                    }
                 }
             }
             self.steps += 2;
@@ -163,6 +167,7 @@ impl Filler<'_> {
     /// Queues the subtrees that end, split, or drop and continue at the far end of each arc.
     fn seed(&mut self, table: &Table, set: Mask) {
         let instance = self.layers.instance;
+        let per_split = self.layers.tariff().per_split;
         for index in 0..self.seeding.len() {
             let Seeding { column, splitter } = self.seeding[index];
             let arc = table.arcs[column];
@@ -172,12 +177,12 @@ impl Filler<'_> {
             let node = instance.arcs[arc].to;
             let rest = set & !table.bits[node] & !table.uses[arc];
             if rest == 0 && set & table.bits[node] != 0 {
-                self.queue(table, set, column, Label { hops: 0, depth: 0.0 });
+                self.queue(table, set, column, Label::NOTHING);
                 continue;
             }
             if let Some(splitter) = splitter {
                 for index in 0..self.earlier_splits.get(rest, splitter).len() {
-                    self.queue(table, set, column, self.earlier_splits.get(rest, splitter)[index]);
+                    self.queue(table, set, column, self.earlier_splits.get(rest, splitter)[index].plus(per_split));
                 }
             }
             if rest == set {
@@ -191,75 +196,83 @@ impl Filler<'_> {
         }
     }
 
-    /// Queues `below` with the arc in `column` put in front of it.
-    fn queue(&mut self, table: &Table, set: Mask, column: usize, below: Label) {
+    /// Queues `subtree` with the arc in `column` put in front of it.
+    fn queue(&mut self, table: &Table, set: Mask, column: usize, subtree: Label) {
         let arc = self.layers.instance.arcs[table.arcs[column]];
         self.steps += 3;
+        let label = subtree.plus(self.arc_prices[column]);
         // A destination is dropped when the light first gets there, so it is never below itself.
-        if set & table.bits[arc.from] != 0 || below.hops >= self.most_hops {
+        if set & table.bits[arc.from] != 0 || label.price >= self.below {
             return;
         }
-        let hops = below.hops as usize + 1;
-        let depth = deeper(below.depth, arc.km);
-        let beaten = self.found[column].last().is_some_and(|last| last.depth <= depth);
-        if !beaten && self.near[arc.from] + f64::from(depth) <= self.reach {
-            if self.waiting.len() <= hops {
-                self.waiting.resize(hops + 1, Vec::new());
-            }
-            self.waiting[hops].push(Waiting { column, depth });
+        let label = label.deeper(self.gauge.length(arc));
+        let beaten = self.found[column].last().is_some_and(|last| last.depth <= label.depth);
+        if !beaten && self.is_within_reach(arc.from, label) {
+            self.waiting.push(Waiting { column: column as u32, label });
         }
     }
 
-    /// Grows subtrees towards the sources, in order of hops.
+    fn is_within_reach(&self, node: NodeIx, label: Label) -> bool {
+        self.near[node] + f64::from(label.depth) <= self.gauge.limit
+    }
+
+    /// Grows subtrees towards the sources, in order of price.
     fn extend(&mut self, table: &mut Table, set: Mask) {
-        let mut hops = 0;
-        let mut improved = Vec::with_capacity(table.arcs.len());
-        while (hops as usize) < self.waiting.len() {
-            for Waiting { column, depth } in self.waiting[hops as usize].drain(..) {
-                match self.found[column].last_mut() {
-                    Some(last) if last.depth <= depth => {}
-                    Some(last) if last.hops == hops => last.depth = depth,
-                    _ => {
-                        self.found[column].push(Label { hops, depth });
-                        improved.push(column);
+        let mut cheapest = std::mem::take(&mut self.cheapest);
+        self.waiting.take_cheapest(&mut cheapest);
+        while !cheapest.is_empty() {
+            cheapest.retain(|&Waiting { column, label }| {
+                let found = &mut self.found[column as usize];
+                match found.last_mut() {
+                    Some(last) if last.depth <= label.depth => return false,
+                    Some(last) if last.price == label.price => last.depth = label.depth,
+                    _ => found.push(label),
+                }
+                true
+            });
+            for &Waiting { column, label } in &cheapest {
+                // Of several with one price, only the shallowest has stayed.
+                if self.found[column as usize].last().is_some_and(|last| last.depth == label.depth) {
+                    for &earlier in &self.predecessors[column as usize] {
+                        self.queue(table, set, earlier, label);
                     }
                 }
             }
-            for column in improved.drain(..) {
-                let Some(&label) = self.found[column].last() else { continue };
-                for &earlier in &self.predecessors[column] {
-                    self.queue(table, set, earlier, label);
-                }
-            }
-            hops += 1;
+            self.waiting.take_cheapest(&mut cheapest);
         }
+        self.cheapest = cheapest;
         table.by_arc.push(&self.found);
-        for labels in &mut self.found {
-            labels.clear();
-        }
+        self.found.iter_mut().for_each(Vec::clear);
     }
 
     /// Records what can leave each splitter and each source.
     fn gather(&mut self, table: &mut Table, set: Mask) {
         let instance = self.layers.instance;
-        for column in 0..table.splitters.len() {
-            let node = table.splitters[column];
+        for (column, &node) in table.splitters.iter().enumerate() {
             for &arc in &instance.sites[node].outgoing {
-                for label in table.via(arc, set) {
-                    self.fronts[column].add(label.hops, deeper(label.depth, instance.span));
+                for label in table.via(arc, set).iter().map(|label| label.deeper(self.gauge.span)) {
+                    if self.is_within_reach(node, label) {
+                        add_to_front(&mut self.splits[column], label);
+                    }
                 }
             }
-            for label in &self.splits[column] {
-                self.fronts[column].add(label.hops, label.depth);
-            }
-            self.fronts[column].drain_into(&mut self.splits[column], self.reach - self.near[node], self.most_hops);
         }
         table.by_splitter.push(&self.splits);
+        table.cheapest_branches.push(cheapest_of_all(self.splits.iter().map(Vec::as_slice)).unwrap_or(IMPOSSIBLE));
+
+        let tariff = self.layers.tariff();
+        let transmitter = tariff.transmitter(self.layers.list[table.layer].format);
         for (index, &source) in self.layers.sources.iter().enumerate() {
-            let single = instance.sites[source].outgoing.iter().map(|&arc| table.via(arc, set));
-            let ways = single.chain([table.branches(source, set)]);
-            let fewest = ways.filter_map(|labels| fewest_hops(labels, self.reach)).min();
-            table.roots[index].push(fewest.map(|hops| hops as u16));
+            let outgoing = instance.sites[source].outgoing.iter();
+            let single = outgoing.filter_map(|&arc| cheapest(table.via(arc, set), self.gauge.limit));
+            let split = cheapest(table.branches(source, set), self.gauge.limit).map(|price| price + tariff.per_split);
+            let price = single.chain(split).min().map(|price| price + transmitter).filter(|&price| price < self.below);
+            self.roots[index].clear();
+            if let Some(price) = price {
+                self.roots[index].push(Label::NOTHING.plus(price));
+                table.senders.insert(index);
+            }
         }
+        table.roots.push(&self.roots);
     }
 }

@@ -1,32 +1,46 @@
-//! Lists of subtrees that trade hops against reach.
+//! Lists of subtrees that trade price against reach.
 
 use super::Mask;
+use crate::solver::instance::Price;
 
-/// A subtree that no other beats on both counts.
+/// A subtree that no other beats on both counts. Tables hold millions, so it has no padding.
 #[derive(Clone, Copy)]
+#[repr(C, packed(4))]
 pub struct Label {
-    pub hops: u32,
+    pub price: Price,
     /// The reach that its farthest drop needs. It is rounded down, so a table is never too strict.
     pub depth: f32,
 }
 
-/// `depth + km`, made a little less so that rounding cannot make it more.
-pub fn deeper(depth: f32, km: f64) -> f32 {
-    const SHRINK: f64 = 1.0 - f32::EPSILON as f64;
-    ((f64::from(depth) + km) * SHRINK) as f32
+impl Label {
+    pub const NOTHING: Self = Self { price: 0, depth: 0.0 };
+
+    pub fn plus(self, price: Price) -> Self {
+        Self { price: self.price + price, ..self }
+    }
+
+    /// `length` is made a little less, so that rounding cannot make it more.
+    pub fn deeper(self, length: f64) -> Self {
+        const SHRINK: f64 = 1.0 - f32::EPSILON as f64;
+        let depth = ((f64::from(self.depth) + length) * SHRINK) as f32;
+        Self { depth: if depth > self.depth { depth } else { self.depth }, ..self }
+    }
 }
 
-/// The fewest hops among `labels` that need no more than `reach`.
-pub fn fewest_hops(labels: &[Label], reach: f64) -> Option<u32> {
-    labels.iter().find(|label| f64::from(label.depth) <= reach).map(|label| label.hops)
+/// The lowest price among `labels` that need no more than `reach`.
+pub fn cheapest(labels: &[Label], reach: f64) -> Option<Price> {
+    labels.iter().find(|label| f64::from(label.depth) <= reach).map(|label| label.price)
 }
 
-/// A list of labels, fewest hops first, for each subset and each of some columns.
+/// The lowest price in any of `lists`.
+pub fn cheapest_of_all<'a>(lists: impl Iterator<Item = &'a [Label]>) -> Option<Price> {
+    lists.filter_map(|list| list.first()).map(|label| label.price).min()
+}
+
+/// A list of labels, the cheapest first, for each subset and each of some columns.
 pub struct LabelLists {
     /// For each subset, where its lists begin in `ends`. Subsets with no labels share the first place.
     starts: Vec<u32>,
-    /// For each subset, the fewest hops in any column; the largest number if there are no labels.
-    pub fewest: Vec<u16>,
     ends: Vec<u32>,
     labels: Vec<Label>,
 }
@@ -34,15 +48,14 @@ pub struct LabelLists {
 impl LabelLists {
     /// The lists of the empty subset, which are empty.
     pub fn new(columns: usize) -> Self {
-        Self { starts: vec![0], fewest: vec![u16::MAX], ends: vec![0; columns + 1], labels: Vec::new() }
+        Self { starts: vec![0], ends: vec![0; columns + 1], labels: Vec::new() }
     }
 
     /// Adds the next subset, with a list for each column.
     pub fn push(&mut self, lists: &[Vec<Label>]) {
-        let Some(fewest) = lists.iter().filter_map(|list| list.first()).map(|label| label.hops).min() else {
+        if lists.iter().all(Vec::is_empty) {
             return self.push_empty();
-        };
-        self.fewest.push(fewest as u16);
+        }
         self.starts.push(self.ends.len() as u32 - 1);
         for list in lists {
             self.labels.extend(list.iter().copied());
@@ -52,7 +65,6 @@ impl LabelLists {
 
     pub fn push_empty(&mut self) {
         self.starts.push(0);
-        self.fewest.push(u16::MAX);
     }
 
     pub fn get(&self, set: Mask, column: usize) -> &[Label] {
@@ -61,36 +73,27 @@ impl LabelLists {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.starts[..])
-            + size_of_val(&self.fewest[..])
-            + size_of_val(&self.ends[..])
-            + size_of_val(&self.labels[..])
+        size_of_val(&self.starts[..]) + size_of_val(&self.ends[..]) + size_of_val(&self.labels[..])
     }
 }
 
-/// Collects subtrees and keeps those that no other beats.
-#[derive(Clone, Default)]
-pub struct Front {
-    depth_by_hops: Vec<f32>,
-}
-
-impl Front {
-    pub fn add(&mut self, hops: u32, depth: f32) {
-        if self.depth_by_hops.len() <= hops as usize {
-            self.depth_by_hops.resize(hops as usize + 1, f32::INFINITY);
+/// Puts `new` into a list of labels, unless one there beats it, and takes out those that it beats.
+#[inline]
+pub fn add_to_front(front: &mut Vec<Label>, new: Label) {
+    let mut at = 0;
+    while at < front.len() && front[at].price <= new.price {
+        if front[at].depth <= new.depth {
+            return;
+        } else if front[at].price == new.price {
+            break;
         }
-        let least = &mut self.depth_by_hops[hops as usize];
-        // `f32::min` looks out for NaN, which makes this inner loop slower.
-        *least = if depth < *least { depth } else { *least };
+        at += 1;
     }
-
-    /// Replaces `labels` by the collected subtrees that need no more than `reach` and `most_hops`.
-    pub fn drain_into(&mut self, labels: &mut Vec<Label>, reach: f64, most_hops: u32) {
-        labels.clear();
-        for (hops, depth) in (0..=most_hops).zip(self.depth_by_hops.drain(..)) {
-            if f64::from(depth) <= reach && labels.last().is_none_or(|last| depth < last.depth) {
-                labels.push(Label { hops, depth });
-            }
-        }
+    let beaten = front[at..].iter().take_while(|label| label.depth >= new.depth).count();
+    if beaten == 0 {
+        front.insert(at, new);
+    } else {
+        front[at] = new;
+        front.drain(at + 1..at + beaten);
     }
 }

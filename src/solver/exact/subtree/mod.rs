@@ -12,6 +12,7 @@ mod resource;
 mod search;
 mod shares;
 mod table;
+mod waiting;
 
 pub use prover::Prover;
 

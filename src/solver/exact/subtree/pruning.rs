@@ -1,43 +1,44 @@
-//! Leaving out of the tables the subtrees that no short plan can contain.
+//! Leaving out of the tables the subtrees that no cheap plan can contain.
 //!
 //! What remains of a plan without one of its subtrees still serves the other destinations. So it costs
 //! at least as much as the dearest few of those do, and that is known from tables of small sets alone.
 //! Most large sets then have no subtree that is cheap enough (after Hougardy, Silvanus and Vygen, 2017).
 
 use super::fill::fill;
+use super::labels::cheapest_of_all;
 use super::shares::IMPOSSIBLE;
 use super::table::Table;
 use super::{Mask, subsets};
 use crate::solver::budget::{Undecided, WorkBudget};
-use crate::solver::instance::{DestIx, LayerIx, Layers};
+use crate::solver::instance::{DestIx, LayerIx, Layers, Price};
 use std::collections::BTreeMap;
 
 pub struct Pruning {
-    /// Plans with this many slot-links are of no interest.
-    pub below: u32,
-    /// By set of destinations, a bound on the slot-links of any plan that serves it.
-    plan_costs: Vec<u32>,
-    /// By layer and set of its own destinations, a bound on the hops of any subtree that serves it.
-    subtree_hops: BTreeMap<LayerIx, Vec<u16>>,
+    /// Plans of this price or more are of no interest.
+    pub below: Price,
+    /// By set of destinations, a bound on the price of any plan that serves it.
+    plan_costs: Vec<Price>,
+    /// By layer and set of its own destinations, a bound on the price of any subtree that serves it.
+    subtree_costs: BTreeMap<LayerIx, Vec<u32>>,
 }
 
 impl Pruning {
-    /// For plans within the layers `inside`.
+    /// For plans whose hierarchies each fit one of the layers `inside`. Sets of up to `small` count as small.
     pub fn new(
         layers: &Layers<'_>,
         inside: &[LayerIx],
         wanted: &[DestIx],
-        below: u32,
+        small: u32,
+        below: Price,
         most_bytes: usize,
         work: &mut WorkBudget<'_>,
     ) -> Result<Self, Undecided> {
-        let small = wanted.len().div_ceil(4) as u32;
         let mut tables = Vec::new();
         let mut bytes = 0;
         let mut steps = 0;
         for &layer in inside {
             let table = Table::empty(layers, layer, wanted, &[]);
-            bytes += table.bytes() + size_of::<u16>() * table.own_sets() as usize;
+            bytes += table.bytes() + size_of::<u32>() * table.own_sets() as usize;
             steps += table.work_up_to(small) + layers.instance.arcs.len() as u64;
             if bytes > most_bytes / 2 {
                 return Err(Undecided::NoEngine);
@@ -48,58 +49,65 @@ impl Pruning {
         }
 
         let mut plan_costs = vec![IMPOSSIBLE; 1 << wanted.len()];
-        let mut subtree_hops = BTreeMap::new();
+        let mut subtree_costs = BTreeMap::new();
+        // A search for slot-links may raise its horizon later.
+        let table_limit = if layers.terms.is_priced { below } else { IMPOSSIBLE };
         for mut table in tables {
-            let most_hops = |own: Mask, _| if own.count_ones() <= small { u32::MAX } else { 0 };
-            fill(&mut table, layers, most_hops, most_bytes - bytes, work)?;
-            let width = layers.list[table.layer].format.width;
-            let mut hops = vec![0; 1 << table.cover.count_ones()];
+            let limit = |own: Mask, _| if own.count_ones() <= small { table_limit } else { 0 };
+            fill(&mut table, layers, limit, most_bytes - bytes, work)?;
+            let mut costs = vec![0; 1 << table.cover.count_ones()];
             for (set, own) in subsets(table.cover).zip(subsets(table.own_sets() - 1)) {
                 if own == 0 || own.count_ones() > small {
                     continue;
                 }
-                hops[own as usize] = table.by_arc.fewest[own as usize].min(table.by_splitter.fewest[own as usize]);
-                if let Some(fewest) = table.roots.iter().filter_map(|roots| roots[own as usize]).min() {
-                    plan_costs[set as usize] = plan_costs[set as usize].min(u32::from(fewest) * width);
+                let behind_arcs = cheapest_of_all(table.arcs.iter().map(|&arc| table.via(arc, own)));
+                let cheapest = table.cheapest_branches[own as usize].min(behind_arcs.unwrap_or(IMPOSSIBLE));
+                // A lower bound may be cut down to save room.
+                costs[own as usize] = u32::try_from(cheapest).unwrap_or(u32::MAX);
+                if let Some(price) = table.cheapest_root(own) {
+                    plan_costs[set as usize] = plan_costs[set as usize].min(price);
                 }
             }
-            work.spend(2 * hops.len() as u64)?;
-            spread_to_supersets(&mut hops);
-            subtree_hops.insert(table.layer, hops);
+            work.spend(2 * costs.len() as u64)?;
+            spread_to_supersets(&mut costs);
+            subtree_costs.insert(table.layer, costs);
         }
         work.spend(4 * plan_costs.len() as u64)?;
-        combine_hierarchies(&mut plan_costs, small, layers.instance.narrowest());
+        let cheapest_slot = layers.instance.arcs.keys().map(|arc| layers.tariff().slot(arc)).min().unwrap_or(0);
+        combine_hierarchies(&mut plan_costs, small, cheapest_slot * Price::from(layers.instance.narrowest()));
         spread_to_supersets(&mut plan_costs);
-        Ok(Self { below, plan_costs, subtree_hops })
+        Ok(Self { below, plan_costs, subtree_costs })
     }
 
-    /// The most hops that a subtree in a table may have, given its set in the table's numbering and
-    /// in that of all destinations. It is 0 where no subtree can be so short.
-    pub fn most_hops(&self, layer: LayerIx, width: u32) -> impl Fn(Mask, Mask) -> u32 {
-        let subtree_hops = self.subtree_hops.get(&layer).map_or(&[0][..], Vec::as_slice);
+    /// The price that a subtree in a table must stay below, given its set in the table's numbering and
+    /// in that of all destinations. It is 0 where no subtree can be so cheap.
+    pub fn limit(&self, layer: LayerIx) -> impl Fn(Mask, Mask) -> Price {
+        let subtree_costs = self.subtree_costs.get(&layer).map_or(&[0][..], Vec::as_slice);
         move |own, set| {
             // The masks leave out the bits of the resources.
             let others = !set as usize & (self.plan_costs.len() - 1);
-            let fewest = subtree_hops[own as usize & (subtree_hops.len() - 1)];
-            let most = (self.below - 1).saturating_sub(self.plan_costs[others]) / width;
-            if fewest < u16::MAX && u32::from(fewest) <= most { most } else { 0 }
+            let least = subtree_costs[own as usize & (subtree_costs.len() - 1)];
+            let below = self.below.saturating_sub(self.plan_costs[others]);
+            if Price::from(least) < below { below } else { 0 }
         }
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&self.plan_costs[..]) + self.subtree_hops.values().map(|hops| size_of_val(&hops[..])).sum::<usize>()
+        let by_layer: usize = self.subtree_costs.values().map(|costs| size_of_val(&costs[..])).sum();
+        size_of_val(&self.plan_costs[..]) + by_layer
     }
 }
 
 /// Turns the costs of one hierarchy into those of any number, for the sets of up to `small` destinations.
 /// Larger sets get the cost of a fibre into each.
-fn combine_hierarchies(costs: &mut [u32], small: u32, narrowest: u32) {
+pub fn combine_hierarchies(costs: &mut [Price], small: u32, cheapest_fibre: Price) {
     costs[0] = 0;
     for set in 1..costs.len() as Mask {
         costs[set as usize] = if set.count_ones() <= small {
-            subsets(set).map(|part| costs[part as usize] + costs[(set ^ part) as usize]).fold(IMPOSSIBLE, u32::min)
+            let parts = subsets(set & (set - 1));
+            parts.map(|part| costs[part as usize] + costs[(set ^ part) as usize]).fold(IMPOSSIBLE, Price::min)
         } else {
-            set.count_ones() * narrowest
+            Price::from(set.count_ones()) * cheapest_fibre
         };
     }
 }

@@ -1,10 +1,10 @@
 //! Depth-first construction of plans that obey every rule, cut off by the tables' bounds.
 
-use super::labels::fewest_hops;
+use super::labels::cheapest;
 use super::shares::{IMPOSSIBLE, Units};
 use super::{Mask, subsets};
 use crate::solver::budget::{Undecided, WorkBudget};
-use crate::solver::instance::{ArcIx, Hop, HopIx, Layers, NodeIx, Routing, Step, TiVec};
+use crate::solver::instance::{ArcIx, Format, Gauge, Hop, HopIx, Layer, Layers, NodeIx, Price, Routing, Step, TiVec};
 
 /// The search recurses once for each step of a plan, and a browser's stack is small.
 const DEEPEST: usize = 400;
@@ -13,7 +13,7 @@ pub enum Searched {
     Found(Routing),
     /// No plan is within the limit. `next_cost` is the least that one may have, if any is left.
     Exhausted {
-        next_cost: Option<u32>,
+        next_cost: Option<Price>,
     },
 }
 
@@ -24,6 +24,8 @@ struct Stem {
     hop: HopIx,
     /// The reach spent on arrival at the hop.
     spent: f64,
+    /// The same by the layer's second gauge, which the tables know nothing of.
+    spent_by_second: f64,
 }
 
 /// A part of the plan that is still to be built.
@@ -43,7 +45,7 @@ enum Part {
 struct Job {
     part: Part,
     /// A lower bound on its cost.
-    least: u32,
+    least: Price,
 }
 
 /// One way to do a job: at most two smaller jobs.
@@ -51,15 +53,17 @@ struct Job {
 struct Way {
     first: Option<Job>,
     then: Option<Job>,
+    /// What it pays at once, for a split.
+    price: Price,
 }
 
 impl Way {
     fn only(job: Job) -> Self {
-        Self { first: Some(job), then: None }
+        Self { first: Some(job), then: None, price: 0 }
     }
 
-    fn least(&self) -> u32 {
-        self.first.map_or(0, |job| job.least) + self.then.map_or(0, |job| job.least)
+    fn least(&self) -> Price {
+        self.price + self.first.map_or(0, |job| job.least) + self.then.map_or(0, |job| job.least)
     }
 }
 
@@ -72,8 +76,8 @@ pub struct Search<'a> {
     pub refusals: TiVec<ArcIx, u32>,
     agenda: Vec<Job>,
     routing: Routing,
-    limit: u32,
-    next_cost: Option<u32>,
+    limit: Price,
+    next_cost: Option<Price>,
 }
 
 impl<'a> Search<'a> {
@@ -93,13 +97,13 @@ impl<'a> Search<'a> {
     /// The plan behind the tables' bound, which may break rules 2 and 4.
     pub fn relaxed_plan(&mut self, work: &mut WorkBudget<'_>) -> Option<Routing> {
         self.strict = false;
-        let searched = self.run(u32::MAX, work);
+        let searched = self.run(Price::MAX, work);
         self.strict = true;
         if let Ok(Searched::Found(routing)) = searched { Some(routing) } else { None }
     }
 
-    /// Looks for a plan with at most `limit` slot-links.
-    pub fn run(&mut self, limit: u32, work: &mut WorkBudget<'_>) -> Result<Searched, Undecided> {
+    /// Looks for a plan whose price is at most `limit`.
+    pub fn run(&mut self, limit: Price, work: &mut WorkBudget<'_>) -> Result<Searched, Undecided> {
         self.limit = limit.min(IMPOSSIBLE - 1);
         self.next_cost = None;
         self.routing.hops.clear();
@@ -117,7 +121,7 @@ impl<'a> Search<'a> {
     fn choose(
         &mut self,
         mut ways: Vec<Way>,
-        committed: u32,
+        committed: Price,
         depth: usize,
         work: &mut WorkBudget<'_>,
     ) -> Result<bool, Undecided> {
@@ -142,7 +146,7 @@ impl<'a> Search<'a> {
     }
 
     /// Does the next job in every way. Unless a plan is found, the agenda and the routing stay as they were.
-    fn advance(&mut self, committed: u32, depth: usize, work: &mut WorkBudget<'_>) -> Result<bool, Undecided> {
+    fn advance(&mut self, committed: Price, depth: usize, work: &mut WorkBudget<'_>) -> Result<bool, Undecided> {
         work.spend(40)?;
         if depth >= DEEPEST {
             return Err(Undecided::NoEngine);
@@ -153,12 +157,11 @@ impl<'a> Search<'a> {
         let ways = match job.part {
             Part::Units { first, set } => self.share_out(first, set, work)?,
             Part::Root { unit, set } => {
-                let source = self.layers.sources[self.units.list[unit].source];
-                let hop = self.routing.add_root(self.units.list[unit].table.layer, source);
-                self.leave(Stem { unit, hop, spent: 0.0 }, set, work)?
+                committed += self.layers.tariff().transmitter(self.format(unit));
+                self.start(unit, set, work)?
             }
             Part::Follow { stem, arc, set } => {
-                committed += self.units.list[stem.unit].width;
+                committed += self.layers.tariff().block(self.format(stem.unit), arc);
                 self.follow(stem, arc, set, work)?
             }
             Part::Branches { stem, first, set } => {
@@ -187,10 +190,22 @@ impl<'a> Search<'a> {
                 ways.push(Way {
                     first: (share.part != 0).then_some(own),
                     then: (rest & self.units.everyone != 0).then_some(others),
+                    price: 0,
                 });
             }
         }
         Ok(ways)
+    }
+
+    /// Adds a unit's root, unless light of its layer passes through there, and returns the ways on.
+    fn start(&mut self, unit: usize, set: Mask, work: &mut WorkBudget<'_>) -> Result<Vec<Way>, Undecided> {
+        let layer = self.units.list[unit].layer;
+        let source = self.layers.sources[self.units.list[unit].source];
+        if self.strict && self.routing.hops.iter().any(|hop| hop.layer == layer && hop.node == source) {
+            return Ok(Vec::new());
+        }
+        let hop = self.routing.add_root(layer, source);
+        self.leave(Stem { unit, hop, spent: 0.0, spent_by_second: 0.0 }, set, work)
     }
 
     /// Adds the hop over `arc` if rules 2 and 4 allow it, and returns the ways on from there.
@@ -203,17 +218,25 @@ impl<'a> Search<'a> {
         // Any plan can be rewritten to drop each destination at its first visit, so others need no trying.
         let passes_by = bit != 0 && !drop && !self.routing.hops.iter().any(|hop| hop.drop && hop.node == fibre.to);
         // The tables round lengths down.
-        let is_too_far = fibre.km > self.reach_left(stem);
+        let spent = stem.spent + self.layer(stem.unit).gauge.length(fibre);
+        let second = self.second_gauge(stem);
+        let spent_by_second = stem.spent_by_second + second.length(fibre);
+        let is_too_far = spent > self.layer(stem.unit).gauge.limit || (self.strict && spent_by_second > second.limit);
         if is_too_far || (self.strict && passes_by) {
             return Ok(Vec::new());
         }
-        let visit = Hop { layer: table.layer, node: fibre.to, step: Some(Step { parent: stem.hop, arc }), drop };
+        let visit = Hop {
+            layer: self.units.list[stem.unit].layer,
+            node: fibre.to,
+            step: Some(Step { parent: stem.hop, arc }),
+            drop,
+        };
         if self.strict && self.routing.hops.iter().any(|earlier| visit.clashes_with(earlier, self.layers)) {
             self.refusals[arc] += 1;
             return Ok(Vec::new());
         }
         let hop = self.routing.hops.push_and_get_key(visit);
-        self.leave(Stem { hop, spent: stem.spent + fibre.km, ..stem }, rest, work)
+        self.leave(Stem { hop, spent, spent_by_second, ..stem }, rest, work)
     }
 
     /// The ways to serve `set` below a hop: by one child or, at a splitter, by several.
@@ -223,6 +246,9 @@ impl<'a> Search<'a> {
         }
         let splits = self.layers.instance.sites[self.node(stem)].splits;
         let mut ways = if splits { self.branch(stem, 0, set, work)? } else { Vec::new() };
+        for way in &mut ways {
+            way.price = self.layers.tariff().per_split;
+        }
         ways.extend(self.single_ways(stem, 0, set));
         Ok(ways)
     }
@@ -248,10 +274,10 @@ impl<'a> Search<'a> {
             }
             for part in subsets(set) {
                 if let Some(job) = self.job_behind(self.after_split(stem), arc, part)
-                    && let Some(hops) = fewest_hops(unit.table.branches(node, set ^ part), reach_left)
+                    && let Some(least) = cheapest(unit.table.branches(node, set ^ part), reach_left)
                 {
                     let rest = Part::Branches { stem, first: position + 1, set: set ^ part };
-                    ways.push(Way { first: Some(job), then: Some(Job { part: rest, least: hops * unit.width }) });
+                    ways.push(Way { first: Some(job), then: Some(Job { part: rest, least }), price: 0 });
                 }
             }
         }
@@ -260,16 +286,29 @@ impl<'a> Search<'a> {
 
     fn job_behind(&self, stem: Stem, arc: ArcIx, set: Mask) -> Option<Job> {
         let unit = &self.units.list[stem.unit];
-        let hops = fewest_hops(unit.table.via(arc, set), self.reach_left(stem))?;
-        Some(Job { part: Part::Follow { stem, arc, set }, least: hops * unit.width })
+        let least = cheapest(unit.table.via(arc, set), self.reach_left(stem))?;
+        Some(Job { part: Part::Follow { stem, arc, set }, least })
     }
 
     fn after_split(&self, stem: Stem) -> Stem {
-        Stem { spent: stem.spent + self.layers.instance.span, ..stem }
+        let spent = stem.spent + self.layer(stem.unit).gauge.span;
+        Stem { spent, spent_by_second: stem.spent_by_second + self.second_gauge(stem).span, ..stem }
+    }
+
+    fn layer(&self, unit: usize) -> &'a Layer {
+        &self.layers.list[self.units.list[unit].layer]
+    }
+
+    fn format(&self, unit: usize) -> Format {
+        self.layer(unit).format
+    }
+
+    fn second_gauge(&self, stem: Stem) -> Gauge {
+        self.layer(stem.unit).second_gauge.unwrap_or(Gauge::UNLIMITED)
     }
 
     fn reach_left(&self, stem: Stem) -> f64 {
-        self.layers.list[self.routing.hops[stem.hop].layer].format.reach - stem.spent
+        self.layer(stem.unit).gauge.limit - stem.spent
     }
 
     fn may_take(&self, stem: Stem, arc: ArcIx) -> bool {

@@ -3,27 +3,27 @@
 use super::table::Table;
 use super::{Mask, subsets};
 use crate::solver::budget::{Undecided, WorkBudget};
-use crate::solver::instance::Layers;
+use crate::solver::instance::{LayerIx, Price};
 use std::rc::Rc;
 
 /// A cost that no plan has. A few of them can be added up without overflow.
-pub const IMPOSSIBLE: u32 = u32::MAX / 4;
-const NOT_COMPUTED: u32 = u32::MAX;
+pub const IMPOSSIBLE: Price = Price::MAX / 8;
+const NOT_COMPUTED: Price = Price::MAX;
 /// [`Units::least`] recurses once for each unit, and a browser's stack is small.
 const MOST_UNITS: usize = 200;
-/// Units times subsets, at four bytes each.
-const MOST_MEMOS: u64 = 1 << 22;
+/// Units times subsets, at eight bytes each.
+const MOST_MEMOS: u64 = 3 << 20;
 
 /// A hierarchy that a plan may have: one source in one layer.
 pub struct Unit {
+    pub layer: LayerIx,
     pub table: Rc<Table>,
     /// The position among the sources.
     pub source: usize,
-    pub width: u32,
     /// What later units cover.
     later: Mask,
     /// By subset, the least cost of serving it with this unit and later ones.
-    least: Vec<u32>,
+    least: Vec<Price>,
 }
 
 /// The part of a set that one unit serves.
@@ -31,7 +31,7 @@ pub struct Share {
     pub part: Mask,
     /// The same part in the numbering of the unit's table.
     pub own: Mask,
-    pub cost: u32,
+    pub cost: Price,
 }
 
 pub struct Units {
@@ -43,21 +43,13 @@ pub struct Units {
 }
 
 impl Units {
-    pub fn new(
-        layers: &Layers<'_>,
-        tables: &[Rc<Table>],
-        destinations: usize,
-        resources: usize,
-    ) -> Result<Self, Undecided> {
+    pub fn new(tables: &[(LayerIx, Rc<Table>)], destinations: usize, resources: usize) -> Result<Self, Undecided> {
         let mut list = Vec::new();
         let mut later = 0;
-        for table in tables.iter().rev() {
-            let width = layers.list[table.layer].format.width;
-            for (source, roots) in table.roots.iter().enumerate().rev() {
-                if roots[1..].iter().any(Option::is_some) {
-                    list.push(Unit { table: table.clone(), source, width, later, least: Vec::new() });
-                    later |= table.cover;
-                }
+        for (layer, table) in tables.iter().rev() {
+            for source in table.senders.ones().rev() {
+                list.push(Unit { layer: *layer, table: table.clone(), source, later, least: Vec::new() });
+                later |= table.cover;
             }
         }
         list.reverse();
@@ -70,7 +62,7 @@ impl Units {
 
     /// The ways to share `set` between a unit and later ones.
     pub fn shares(&self, unit: usize, set: Mask) -> impl Iterator<Item = Share> + use<> {
-        let Unit { source, width, later, .. } = self.list[unit];
+        let Unit { source, later, .. } = self.list[unit];
         let table = self.list[unit].table.clone();
         let forced = set & self.everyone & !later;
         let free = set & !forced & table.cover;
@@ -78,13 +70,13 @@ impl Units {
         let own_free = squeeze(free, table.cover);
         let count = if forced & !table.cover == 0 { usize::MAX } else { 0 };
         subsets(free).zip(subsets(own_free)).take(count).filter_map(move |(part, own)| {
-            let hops = table.roots[source][(own | own_forced) as usize]?;
-            Some(Share { part: part | forced, own: own | own_forced, cost: u32::from(hops) * width })
+            let cost = table.root(source, own | own_forced)?;
+            Some(Share { part: part | forced, own: own | own_forced, cost })
         })
     }
 
     /// The tables' bound on serving `set` with the units from `first` on.
-    pub fn least(&mut self, first: usize, set: Mask, work: &mut WorkBudget<'_>) -> Result<u32, Undecided> {
+    pub fn least(&mut self, first: usize, set: Mask, work: &mut WorkBudget<'_>) -> Result<Price, Undecided> {
         if set & self.everyone == 0 {
             return Ok(0);
         }

@@ -3,12 +3,15 @@
 use super::Mask;
 use super::labels::{Label, LabelLists};
 use super::resource::Resource;
-use crate::solver::instance::{ArcIx, DestIx, LayerIx, Layers, NodeIx, TiVec};
+use super::shares::IMPOSSIBLE;
+use crate::solver::instance::{ArcIx, DestIx, LayerIx, Layers, NodeIx, Price, TiVec};
+use fixedbitset::FixedBitSet;
 
 /// The best subtrees for each set of destinations to serve and of tracked resources to use.
 ///
 /// Both are numbered among those that concern the layer.
 pub struct Table {
+    /// The layer that it was filled for. It also serves others with the same arcs.
     pub layer: LayerIx,
     /// The layer's destinations and resources, in the numbering of all of them.
     pub cover: Mask,
@@ -16,8 +19,10 @@ pub struct Table {
     pub bits: TiVec<NodeIx, Mask>,
     /// The resources that each arc uses up.
     pub uses: TiVec<ArcIx, Mask>,
-    /// For each source and subset, the fewest hops of a whole hierarchy.
-    pub roots: Vec<Vec<Option<u16>>>,
+    /// For each source, the cheapest whole hierarchy.
+    pub roots: LabelLists,
+    /// The sources that have one for any subset.
+    pub senders: FixedBitSet,
     /// The layer's arcs, and the position of each among them.
     pub arcs: Vec<ArcIx>,
     pub columns: TiVec<ArcIx, Option<usize>>,
@@ -25,8 +30,10 @@ pub struct Table {
     pub splitters: Vec<NodeIx>,
     /// Subtrees that begin with an arc.
     pub by_arc: LabelLists,
-    /// One or more branches from a splitter, with its span paid.
+    /// One or more branches from a splitter, with its span paid but not the price of the split.
     pub by_splitter: LabelLists,
+    /// For each subset, the lowest price among those.
+    pub cheapest_branches: Vec<Price>,
     /// The steps that filling took.
     pub steps: u64,
 }
@@ -70,7 +77,9 @@ impl Table {
             cover,
             bits,
             uses,
-            roots: vec![vec![Some(0)]; layers.sources.len()],
+            roots: LabelLists::new(layers.sources.len()),
+            senders: FixedBitSet::with_capacity(layers.sources.len()),
+            cheapest_branches: vec![IMPOSSIBLE],
             by_arc: LabelLists::new(arcs.len()),
             by_splitter: LabelLists::new(splitters.len()),
             steps: 0,
@@ -86,6 +95,16 @@ impl Table {
 
     pub fn branches(&self, node: NodeIx, set: Mask) -> &[Label] {
         self.splitters.binary_search(&node).map_or(&[], |column| self.by_splitter.get(set, column))
+    }
+
+    /// The price of the cheapest hierarchy from the source at this position. Serving nothing is free.
+    pub fn root(&self, source: usize, set: Mask) -> Option<Price> {
+        if set == 0 { Some(0) } else { self.roots.get(set, source).first().map(|label| label.price) }
+    }
+
+    /// The same from any source.
+    pub fn cheapest_root(&self, set: Mask) -> Option<Price> {
+        self.senders.ones().filter_map(|source| self.root(source, set)).min()
     }
 
     /// How many subsets its destinations and resources have.
@@ -111,7 +130,7 @@ impl Table {
     }
 
     pub fn bytes(&self) -> usize {
-        let roots: usize = self.roots.iter().map(|roots| size_of_val(&roots[..])).sum();
+        let roots = self.roots.bytes() + size_of_val(&self.cheapest_branches[..]);
         let lookups = size_of_val(&self.bits.raw[..]) + size_of_val(&self.columns.raw[..]);
         self.by_arc.bytes() + self.by_splitter.bytes() + roots + lookups
     }

@@ -1,6 +1,6 @@
 //! The lowest slot at or below which every destination can be served.
 
-use super::{Finding, Objective};
+use super::{Criterion, Finding};
 use crate::plan::{Plan, Proof};
 use crate::solver::budget::{Undecided, WorkBudget};
 use crate::solver::exact::{Refutation, Verdict, bounds};
@@ -14,35 +14,67 @@ const SLOTS_BEFORE_COUNTING: u32 = 2;
 
 pub struct MaxSlot;
 
-impl Objective for MaxSlot {
+impl Criterion for MaxSlot {
     fn measure(&self, routing: &Routing, layers: &Layers<'_>) -> f64 {
         routing.roots().map(|root| layers.list[root.layer].last).max().unwrap_or(0).into()
     }
 
-    /// Raises the bound and lowers the plan until they meet. A bound beyond the grid proves blocking.
     fn minimise(&self, choices: &mut [Layers<'_>], search: &mut Search<'_>) -> Result<Proof, Undecided> {
-        let instance = choices.first().ok_or(Undecided::NoEngine)?.instance;
-        // Later objectives need no time while there is no plan.
-        let own_deadline = search.decider.deadline();
-        search.end_step_at(100);
-        let building = search.decider.work(u64::MAX);
-        let mut stage = Stage { instance, choices, search, building, refutations: Vec::new(), proof: Proof::Bound };
-        stage.bound_by_coverage()?;
-        stage.find_first_plan()?;
-
-        let mut effort = Effort::FIRST;
-        loop {
-            if stage.search.best.is_some() {
-                stage.search.decider.heuristic.deadline = own_deadline;
-            }
-            let Err(why) = stage.close_in(effort) else { return Ok(stage.proof) };
-            effort = effort.next(why, stage.search.decider.tools, stage.search.decider.deadline())?;
-        }
+        close_the_gap(choices, search, Until::Least)
     }
 
-    fn report(&self, finding: Finding, plan: &mut Plan) {
-        plan.lower_bound = Some(finding.bound);
+    fn report(&self, finding: Finding, _: &Instance<'_>, plan: &mut Plan) {
+        plan.lower_bound = plan.lower_bound.max(Some(finding.bound as u32));
         plan.statistics.max_slot_proof = finding.proof;
+    }
+}
+
+/// Comes before a criterion that needs a plan to start from. All plans are equal in it.
+pub struct AnyPlan;
+
+impl Criterion for AnyPlan {
+    fn measure(&self, _: &Routing, _: &Layers<'_>) -> f64 {
+        0.0
+    }
+
+    fn minimise(&self, choices: &mut [Layers<'_>], search: &mut Search<'_>) -> Result<Proof, Undecided> {
+        let proof = close_the_gap(choices, search, Until::AnyPlan)?;
+        if search.best.is_some() {
+            search.held_by.clear();
+        }
+        Ok(proof)
+    }
+
+    fn report(&self, finding: Finding, instance: &Instance<'_>, plan: &mut Plan) {
+        let proof = finding.proof.filter(|_| plan.max_slot.is_none());
+        MaxSlot.report(Finding { proof, ..finding }, instance, plan);
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Until {
+    AnyPlan,
+    Least,
+}
+
+/// Raises the bound and lowers the plan until they meet. A bound beyond the grid proves blocking.
+fn close_the_gap(choices: &mut [Layers<'_>], search: &mut Search<'_>, until: Until) -> Result<Proof, Undecided> {
+    let instance = choices.first().ok_or(Undecided::NoEngine)?.instance;
+    // Later criteria need no time while there is no plan.
+    let own_deadline = search.decider.deadline();
+    search.end_step_at(100);
+    let building = search.decider.work(u64::MAX);
+    let mut stage = Stage { instance, choices, search, until, building, refutations: Vec::new(), proof: Proof::Bound };
+    stage.bound_by_coverage()?;
+    stage.find_first_plan()?;
+
+    let mut effort = Effort::FIRST;
+    loop {
+        if stage.search.best.is_some() {
+            stage.search.decider.heuristic.deadline = own_deadline;
+        }
+        let Err(why) = stage.close_in(effort) else { return Ok(stage.proof) };
+        effort = effort.next(why, stage.search.decider.tools, stage.search.decider.deadline())?;
     }
 }
 
@@ -50,6 +82,7 @@ struct Stage<'s, 'c, 'a> {
     instance: &'c Instance<'c>,
     choices: &'s mut [Layers<'c>],
     search: &'s mut Search<'a>,
+    until: Until,
     /// Watches the deadline while layers are built.
     building: WorkBudget<'a>,
     /// For each choice of senders, why it has no plan below the bound. Empty at first.
@@ -65,17 +98,11 @@ impl Stage<'_, '_, '_> {
     }
 
     fn is_closed(&self) -> bool {
-        self.search.bound() >= self.ceiling()
+        self.search.slot_bound() >= self.ceiling() || (self.until == Until::AnyPlan && self.search.best.is_some())
     }
 
     fn build_to(&mut self, slot: u32) -> Result<(), Undecided> {
-        for layers in self.choices.iter_mut() {
-            while layers.built_to < slot {
-                self.building.spend(layers.instance.arcs.len() as u64)?;
-                layers.build_more(slot);
-            }
-        }
-        Ok(())
+        self.choices.iter_mut().try_for_each(|layers| layers.build_to(slot, &mut self.building))
     }
 
     /// No plan ends below the first slot at which the layers so far reach every destination.
@@ -83,7 +110,7 @@ impl Stage<'_, '_, '_> {
         let narrowest = self.instance.narrowest();
         self.search.raise_bound(narrowest);
         self.search.decider.deadline().check()?;
-        let mut bound = self.instance.slots + 1;
+        let mut bound = self.choices.iter().filter_map(Layers::lowest_cover).fold(self.instance.slots + 1, u32::min);
         // The choices take turns, so that none is built far beyond the bound.
         while let Some(layers) = self.choices.iter_mut().min_by_key(|layers| layers.built_to)
             && layers.built_to + 1 < bound
@@ -103,9 +130,9 @@ impl Stage<'_, '_, '_> {
 
     /// Tries the bound, then ever longer steps above it.
     fn find_first_plan(&mut self) -> Result<(), Undecided> {
-        let mut slot = self.search.bound();
+        let mut slot = self.search.slot_bound();
         let mut step = self.instance.narrowest();
-        while slot <= self.instance.slots {
+        while slot < self.ceiling() {
             self.build_to(slot)?;
             if self.attempt(slot, 1) || slot == self.instance.slots {
                 break;
@@ -123,7 +150,7 @@ impl Stage<'_, '_, '_> {
         self.leap_by_counting(effort);
         self.descend(effort.rounds(40));
         // The exact engines also find plans where the heuristic does not.
-        while self.ceiling() > self.search.bound() + 1 {
+        while !self.is_closed() && self.ceiling() > self.search.slot_bound() + 1 {
             self.decide(self.ceiling() - 1, effort)?;
         }
         if self.is_closed() { Ok(()) } else { Err(why) }
@@ -164,7 +191,7 @@ impl Stage<'_, '_, '_> {
             if crowded && slots_decided == SLOTS_BEFORE_COUNTING {
                 self.leap_by_counting(effort);
             } else {
-                self.decide(self.search.bound(), effort)?;
+                self.decide(self.search.slot_bound(), effort)?;
             }
             slots_decided += u32::from(crowded);
         }
@@ -202,7 +229,7 @@ impl Stage<'_, '_, '_> {
     fn refute_by_bounds(&self, choice: usize, slot: u32, others: &[Refutation]) -> Option<Refutation> {
         let layers = &self.choices[choice];
         let named: Vec<DestIx> = others.iter().flat_map(Refutation::destinations).copied().collect();
-        let just_below = self.refutations.get(choice).filter(|_| slot == self.search.bound());
+        let just_below = self.refutations.get(choice).filter(|_| slot == self.search.slot_bound());
         bounds::unreached(layers, slot, &named).or_else(|| bounds::still_refuted(layers, slot, just_below?))
     }
 
@@ -210,11 +237,11 @@ impl Stage<'_, '_, '_> {
     fn leap_by_counting(&mut self, effort: Effort) {
         let mut not_refuted = self.ceiling();
         let mut slot = not_refuted - 1;
-        while slot > self.search.bound() {
+        while slot > self.search.slot_bound() {
             if self.refute_by_counting(slot, effort).is_err() {
                 not_refuted = slot;
             }
-            slot = u32::midpoint(self.search.bound(), not_refuted - 1);
+            slot = u32::midpoint(self.search.slot_bound(), not_refuted - 1);
         }
     }
 

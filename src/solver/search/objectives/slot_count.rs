@@ -1,10 +1,10 @@
 //! The fewest different slots, with `max_slot` held where it is.
 
-use super::{Finding, Objective};
+use super::{Criterion, Finding};
 use crate::plan::{Plan, Proof};
 use crate::solver::budget::Undecided;
 use crate::solver::exact::{Verdict, bounds};
-use crate::solver::instance::{Allowance, Layers, Routing, Task};
+use crate::solver::instance::{Allowance, Instance, Layers, Routing, Task};
 use crate::solver::search::Search;
 use crate::solver::search::decide::Asked;
 use crate::solver::search::effort::Effort;
@@ -17,7 +17,7 @@ const FAILURES: usize = 100;
 
 pub struct SlotCount;
 
-impl Objective for SlotCount {
+impl Criterion for SlotCount {
     fn measure(&self, routing: &Routing, layers: &Layers<'_>) -> f64 {
         routing.slots(layers).count().into()
     }
@@ -36,7 +36,7 @@ impl Objective for SlotCount {
         outcome
     }
 
-    fn report(&self, finding: Finding, plan: &mut Plan) {
+    fn report(&self, finding: Finding, _: &Instance<'_>, plan: &mut Plan) {
         plan.statistics.slot_count_proof = finding.proof;
     }
 }
@@ -70,7 +70,7 @@ impl Stage<'_, '_> {
         let mut work = self.search.decider.work(effort.scale(ENUMERATION_WORK));
         let mut failures_left = effort.rounds(FAILURES);
         let mut open = None;
-        let mut size = self.search.bound();
+        let mut size = self.search.slot_bound();
         while size < self.best_count() {
             for (choice, layers) in self.choices.iter().enumerate() {
                 let mut sets = SlotSets::new(layers, &mut demands[choice], size);
@@ -109,7 +109,7 @@ impl Stage<'_, '_> {
 
     /// Only the bound decides whether the best count is proven.
     fn outcome(&self, open: Option<Undecided>) -> Result<(), Undecided> {
-        if self.search.bound() >= self.best_count() { Ok(()) } else { Err(open.unwrap_or(Undecided::OutOfWork)) }
+        if self.search.slot_bound() >= self.best_count() { Ok(()) } else { Err(open.unwrap_or(Undecided::OutOfWork)) }
     }
 
     /// Asks for one slot fewer than the best plan has, among all layers, until that is refuted.
@@ -126,7 +126,7 @@ impl Stage<'_, '_> {
 
     fn squeeze_choice(&mut self, choice: usize, effort: Effort) -> Result<(), Undecided> {
         let layers = &self.choices[choice];
-        while layers.cover_all(self.max_slot) && self.best_count() > self.search.bound() {
+        while layers.cover_all(self.max_slot) && self.best_count() > self.search.slot_bound() {
             let before = self.search.score();
             let allowance = Allowance { layers: layers.up_to(self.max_slot), slot_count: Some(self.best_count() - 1) };
             let task = Task { layers, allowance: &allowance, wanted: self.search.everyone };

@@ -75,6 +75,7 @@ impl<'a> Formulation<'a> {
         }
         this.forbid_overlap();
         this.limit_reach();
+        this.limit_latency();
         this.tie_flows_to_arcs();
         this.choose_one_sender();
         if form == Form::Printed {

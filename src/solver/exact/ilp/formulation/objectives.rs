@@ -1,10 +1,12 @@
 //! What is minimised, and rows that leave only better plans.
 
 use super::{Form, Formulation};
+use crate::plan::denoised;
 use crate::solver::exact::ilp::Family;
 use crate::solver::exact::ilp::program::Relation::AtMost;
 use crate::solver::exact::ilp::program::{Meaning, Sum};
 use crate::solver::instance::auxiliary::EdgeKind;
+use crate::solver::instance::{MM_PER_KM, Price};
 use petgraph::graph::EdgeIndex;
 
 impl Formulation<'_> {
@@ -31,18 +33,52 @@ impl Formulation<'_> {
         }
     }
 
-    /// The third objective, among plans with fewer than `below` slot-links.
-    pub fn minimise_slot_links(&mut self, below: u32) {
-        let mut slot_links = Sum::default();
-        for edge in self.aux.graph.edge_indices() {
-            if let EdgeKind::Fibre(_) = self.aux.graph[edge].kind {
-                let used = self.x(edge);
-                let width = f64::from(self.layer(edge).format.width);
-                self.program.variables[used].cost = width;
-                slot_links.add(width, used);
+    /// Minimises the price by the layers' tariff, with each unit of it counted as `unit`. Returns that sum.
+    pub fn minimise_price(&mut self, unit: f64) -> Sum {
+        let tariff = self.layers.tariff();
+        let mut sum = Sum::default();
+        for (var, variable) in self.program.variables.iter_mut_enumerated() {
+            let price = match variable.meaning {
+                Meaning::Root { layer, .. } => tariff.transmitter(self.layers.list[layer].format),
+                Meaning::Fibre { layer, arc } => tariff.block(self.layers.list[layer].format, arc),
+                Meaning::Split { .. } => tariff.per_split,
+                _ => continue,
+            };
+            variable.cost = denoised(price as f64 * unit);
+            sum.add(variable.cost, var);
+        }
+        sum
+    }
+
+    /// The same among plans that are cheaper than `below`, with a typical price near 1.
+    pub fn minimise_price_below(&mut self, below: Price) {
+        let unit = 1.0 / self.layers.tariff().typical as f64;
+        let price = self.minimise_price(unit);
+        // Rounding must not shut out the dearest plan of interest. It does no harm if it lets in a dearer one.
+        let slack = if self.layers.terms.is_priced { 1e-7 * below as f64 } else { 0.0 };
+        self.program.require(Family::Cutoff, price, AtMost, (below as f64 - 1.0 + slack) * unit);
+    }
+
+    /// Minimises the kilometres of the longest trail.
+    pub fn minimise_longest_trail(&mut self) {
+        let longest = self.program.add_variable(Meaning::LongestTrail, false);
+        self.program.variables[longest].upper = u32::MAX;
+        self.program.variables[longest].cost = 1.0;
+        for trail in self.trails(1.0 / MM_PER_KM) {
+            self.program.require(Family::Latency, trail.minus([longest]), AtMost, 0.0);
+        }
+    }
+
+    /// For each destination, the fibre on its trail, with each millimetre counted as `unit`.
+    pub(super) fn trails(&self, unit: f64) -> Vec<Sum> {
+        let mut trails = vec![Sum::default(); self.layers.instance.destinations.len()];
+        for (edge, flows) in self.aux.graph.edge_weights().zip(&self.flows) {
+            let EdgeKind::Fibre(arc) = edge.kind else { continue };
+            for (destination, &flow) in edge.carries.iter().zip(flows) {
+                trails[destination.index()].add(denoised(self.layers.instance.arcs[arc].mm * unit), flow);
             }
         }
-        self.program.require(Family::Cutoff, slot_links, AtMost, f64::from(below) - 1.0);
+        trails
     }
 
     /// Allows at most `most` different slots.

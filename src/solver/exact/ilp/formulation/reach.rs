@@ -58,11 +58,22 @@ impl Formulation<'_> {
         }
     }
 
+    /// Under a bound on latency, no trail has more fibre than that allows.
+    pub(super) fn limit_latency(&mut self) {
+        let Some(longest_mm) = self.layers.terms.longest_mm else { return };
+        // Rounding must not shut out a trail of exactly that length. Unfolding checks the true one.
+        let most = SCALED_REACH * (1.0 + 1e-9);
+        for trail in self.trails(SCALED_REACH / longest_mm.max(1.0)) {
+            self.program.require(Family::Latency, trail, AtMost, most);
+        }
+    }
+
     /// Equations (17) to (20), linearised. Returns the span that each destination may pay at this copy.
     fn mark_branching(&mut self, NodeCopy { vertex, layer, node }: NodeCopy) -> Vec<Length> {
         let instance = self.layers.instance;
         let outputs = self.aux.outputs(vertex);
-        if !instance.sites[node].splits || outputs.len() < 2 || instance.span == 0.0 {
+        let splits_are_free = instance.span == 0.0 && self.layers.tariff().per_split == 0;
+        if !instance.sites[node].splits || outputs.len() < 2 || splits_are_free {
             return Vec::new();
         }
         let printed = self.form == Form::Printed;

@@ -7,7 +7,7 @@ use crate::solver::instance::{Allowance, LayerSet};
 
 impl Stage<'_, '_> {
     /// The tables are filled for one of `horizons` parts of the gap at a time. Returns why regions may be left.
-    pub(super) fn search_subtrees(&mut self, steps: u64, horizons: u32) -> Undecided {
+    pub(super) fn search_subtrees(&mut self, steps: u64, horizons: u64) -> Undecided {
         let mut work = self.search.decider.work(steps);
         let mut open = Undecided::NoEngine;
         // The best plan's own choice is likely to have the best plans, which prune the others.
@@ -21,7 +21,7 @@ impl Stage<'_, '_> {
     }
 
     /// Iterative deepening for one choice of senders, always in the regions with the lowest bound.
-    fn deepen(&mut self, choice: usize, horizons: u32, work: &mut WorkBudget<'_>) -> Result<(), Undecided> {
+    fn deepen(&mut self, choice: usize, horizons: u64, work: &mut WorkBudget<'_>) -> Result<(), Undecided> {
         let mut regions = self.open_regions();
         regions.retain(|&region| self.regions[region].choice == choice);
         let mut all_layers = LayerSet::new();
@@ -37,7 +37,7 @@ impl Stage<'_, '_> {
         let mut open = Ok(());
         let mut horizon = 0;
         let gap = regions.first().map_or(0, |&region| self.best_links() - self.regions[region].bound.least());
-        let stride = (gap / horizons).max(self.choices[choice].instance.narrowest()) + 1;
+        let stride = (gap / horizons).max(self.choices[choice].instance.narrowest().into()) + 1;
         while let Some(lowest) = regions.iter().map(|&region| self.regions[region].bound.least()).min() {
             // The tables shrink fast with the horizon, and the best plan may be far from the optimum.
             if lowest >= horizon {

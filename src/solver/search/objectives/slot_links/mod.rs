@@ -1,14 +1,14 @@
-//! Polish: the fewest slot-links, with the highest slot and the number of slots held where they are.
+//! Polish: the fewest slot-links, with the earlier criteria held where they are.
 
 mod by_cuts;
 mod by_subtrees;
 mod regions;
 
-use super::{Finding, Objective};
+use super::{Criterion, Finding};
 use crate::plan::{Plan, Proof, Status};
 use crate::solver::budget::Undecided;
-use crate::solver::exact::{LinksBound, Shortening};
-use crate::solver::instance::{Allowance, Layers, Routing, Task};
+use crate::solver::exact::{PriceBound, Shortening};
+use crate::solver::instance::{Allowance, Instance, Layers, Price, Routing, Task};
 use crate::solver::search::Search;
 use crate::solver::search::effort::Effort;
 
@@ -18,11 +18,11 @@ const SMALL_TABLES_WORK: u64 = 8_000_000;
 const SUBTREE_WORK: u64 = 100_000_000;
 
 /// Large tables are filled for the lowest third of the gap first, and then for more.
-const HORIZONS: u32 = 3;
+const HORIZONS: u64 = 3;
 
 pub struct SlotLinks;
 
-impl Objective for SlotLinks {
+impl Criterion for SlotLinks {
     fn measure(&self, routing: &Routing, layers: &Layers<'_>) -> f64 {
         routing.slot_links(layers).into()
     }
@@ -40,10 +40,13 @@ impl Objective for SlotLinks {
         }
     }
 
-    fn report(&self, finding: Finding, plan: &mut Plan) {
+    fn report(&self, finding: Finding, _: &Instance<'_>, plan: &mut Plan) {
         plan.statistics.slot_links_proof = finding.proof;
         plan.slot_links_optimal = plan.status == Status::Optimal && finding.proof.is_some();
-        plan.slot_links_lower_bound = plan.slot_links_lower_bound.map(|bound| bound.max(finding.bound));
+        // A plan with a lower latency might lie in higher slots, which the regions do not cover.
+        if plan.objective.is_spectrum() || plan.statistics.objective_proof.is_some() {
+            plan.slot_links_lower_bound = plan.slot_links_lower_bound.map(|bound| bound.max(finding.bound as u32));
+        }
     }
 }
 
@@ -51,7 +54,7 @@ impl Objective for SlotLinks {
 struct Region {
     choice: usize,
     allowance: Allowance,
-    bound: LinksBound,
+    bound: PriceBound,
 }
 
 struct Stage<'s, 'a> {
@@ -62,8 +65,8 @@ struct Stage<'s, 'a> {
 }
 
 impl Stage<'_, '_> {
-    fn best_links(&self) -> u32 {
-        self.search.score().map_or(0, |score| score.slot_links)
+    fn best_links(&self) -> Price {
+        self.search.score().map_or(0, |score| score.slot_links.into())
     }
 
     /// Lets the heuristic shorten the best plan.
@@ -71,8 +74,8 @@ impl Stage<'_, '_> {
         let Some(best) = &self.search.best else { return };
         let choice = best.choice;
         let layers = &self.choices[choice];
-        let allowance =
-            Allowance { layers: layers.up_to(best.score.max_slot), slot_count: Some(best.score.slot_count) };
+        let slot_count = self.search.goal.objective.is_spectrum().then_some(best.score.slot_count);
+        let allowance = Allowance { layers: layers.up_to(best.score.max_slot), slot_count };
         let task = Task { layers, allowance: &allowance, wanted: self.search.everyone };
         let decider = &mut self.search.decider;
         let routing = decider.heuristic.improve(task, &best.routing, rounds * decider.tools.heuristic_rounds);
@@ -118,7 +121,7 @@ impl Stage<'_, '_> {
     }
 
     fn publish_bound(&mut self) {
-        let least = self.regions.iter().map(|region| region.bound.least()).fold(self.best_links(), u32::min);
+        let least = self.regions.iter().map(|region| region.bound.least()).fold(self.best_links(), Price::min);
         if least > self.search.bound() {
             self.search.raise_bound(least);
             self.search.announce(self.choices);

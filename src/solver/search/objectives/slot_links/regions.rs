@@ -14,11 +14,11 @@ const ENUMERATION_WORK: u64 = 200_000_000;
 impl Stage<'_, '_> {
     pub(super) fn list_regions(&mut self) -> Result<Vec<Region>, Undecided> {
         let score = self.search.score().ok_or(Undecided::NoEngine)?;
-        let bound = bounds::fibre_for_each(self.choices[0].instance);
+        let bound = bounds::fibre_for_each(&self.choices[0]);
         self.search.raise_bound(bound.least());
         let mut regions = Vec::new();
         for (choice, layers) in self.choices.iter().enumerate() {
-            if bound.least() < score.slot_links && layers.cover_all(score.max_slot) {
+            if bound.least() < self.best_links() && layers.cover_all(score.max_slot) {
                 let allowances = self.allowances(choice, score);
                 regions.extend(allowances.into_iter().map(|allowance| Region { choice, allowance, bound }));
             }
@@ -29,7 +29,8 @@ impl Stage<'_, '_> {
     fn allowances(&mut self, choice: usize, score: Score) -> Vec<Allowance> {
         let all = Allowance::of(self.choices[choice].up_to(score.max_slot));
         // A plan with a lower `max_slot` may have any number of slots.
-        if self.search.proven() == 0 || score.slot_count == score.max_slot {
+        let counts_slots = self.search.goal.objective.is_spectrum();
+        if !counts_slots || self.search.proven() == 0 || score.slot_count == score.max_slot {
             return vec![all];
         }
         if self.search.left_open.is_none()

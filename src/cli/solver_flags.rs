@@ -1,0 +1,58 @@
+//! The flags that several commands hand to the solver.
+
+use super::choices;
+use crate::network::Model;
+use crate::plan::Objective;
+use crate::solver::{Method, Options};
+use clap::Args;
+use std::time::Duration;
+
+pub const MODEL_HELP: &str = "msm-lh, msm-lt, ssm-lh or ssm-lt: many data centres (msm) or a single one (ssm), \
+with light-hierarchies (lh) or light-trees (lt)";
+
+/// Which plans are allowed, and which is best.
+#[derive(Args)]
+pub struct ProblemFlags {
+    #[arg(long, default_value_t, help = MODEL_HELP)]
+    model: Model,
+    /// What to minimise: spectrum (max_slot, then slot_count), or cost, latency or energy, each then max_slot
+    #[arg(long, value_parser = choices::parse::<Objective>)]
+    pub objective: Option<Objective>,
+    /// Allow no slot above N
+    #[arg(long, value_name = "N")]
+    max_slot: Option<u32>,
+}
+
+impl ProblemFlags {
+    pub fn options(&self) -> Options {
+        let objective = self.objective.unwrap_or_default();
+        Options { model: self.model, objective, max_slot: self.max_slot, ..Options::default() }
+    }
+}
+
+/// How hard to look.
+#[derive(Args)]
+pub struct SearchFlags {
+    /// Seconds for each request; the best plan so far is kept when they run out
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds, allow_negative_numbers = true)]
+    time_limit: Duration,
+    /// Stop once the plan is optimal, and leave slot_links as it is
+    #[arg(long)]
+    no_polish: bool,
+    /// How to look for a plan
+    #[arg(long, value_enum, default_value = "exact", ignore_case = true)]
+    method: Method,
+}
+
+impl SearchFlags {
+    pub fn options(&self, problem: &ProblemFlags) -> Options {
+        Options { method: self.method, polish: !self.no_polish, time_limit: self.time_limit, ..problem.options() }
+    }
+}
+
+pub fn seconds(text: &str) -> Result<Duration, String> {
+    match text.trim().parse::<f64>() {
+        Ok(seconds) if seconds >= 0.0 => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
+        _ => Err("give a number of seconds that is not negative, such as 2.5".to_owned()),
+    }
+}

@@ -1,0 +1,58 @@
+//! A queue for prices that only rise: a radix heap.
+//!
+//! With the few distinct prices of slot-links it is as quick as one bucket for each, and it takes any others too.
+
+use super::labels::Label;
+use crate::solver::instance::Price;
+
+/// A subtree that begins with the arc in `column`.
+#[derive(Clone, Copy)]
+pub struct Waiting {
+    pub column: u32,
+    pub label: Label,
+}
+
+pub struct WaitingList {
+    /// Nothing that waits is cheaper.
+    floor: Price,
+    /// By the highest bit in which a price differs from the floor, counted from 1.
+    buckets: Vec<Vec<Waiting>>,
+    /// A bit for each bucket that is not empty.
+    filled: u64,
+}
+
+impl WaitingList {
+    /// It takes prices below 2^63.
+    pub fn new() -> Self {
+        Self { floor: 0, buckets: vec![Vec::new(); Price::BITS as usize], filled: 0 }
+    }
+
+    /// Its price must not be below those that were taken last.
+    #[inline]
+    pub fn push(&mut self, waiting: Waiting) {
+        let bucket = Price::BITS - (waiting.label.price ^ self.floor).leading_zeros();
+        self.buckets[bucket as usize].push(waiting);
+        self.filled |= 1 << bucket;
+    }
+
+    /// Replaces `cheapest` by all that have the lowest price. Once there are none, the list takes any price again.
+    pub fn take_cheapest(&mut self, cheapest: &mut Vec<Waiting>) {
+        cheapest.clear();
+        if self.filled == 0 {
+            self.floor = 0;
+            return;
+        }
+        let lowest = self.filled.trailing_zeros() as usize;
+        std::mem::swap(cheapest, &mut self.buckets[lowest]);
+        self.filled &= self.filled - 1;
+        let floor = cheapest.iter().map(|waiting| waiting.label.price).min().unwrap_or(self.floor);
+        self.floor = floor;
+        cheapest.retain(|&waiting| {
+            let price = waiting.label.price;
+            if price > floor {
+                self.push(waiting);
+            }
+            price == floor
+        });
+    }
+}

@@ -1,0 +1,87 @@
+//! Prices as whole numbers, so that sums are exact and equal sums are equal.
+
+use super::{ArcIx, Format};
+use crate::network::{Currency, Scenario};
+
+/// A whole number of a tariff's units.
+pub type Price = u64;
+
+/// The dearest item has at most this many units. The dearest plan that the limits allow then fits a [`Price`].
+const MOST_UNITS: f64 = 1e10;
+
+#[derive(Clone)]
+pub struct Tariff {
+    /// Of one slot, by arc. Empty where each costs 1.
+    per_slot: Vec<Price>,
+    /// By the modulation's position in the scenario. Empty where transmitters are free.
+    per_transmitter: Vec<Price>,
+    pub per_split: Price,
+    /// The usual price of a slot; never 0.
+    pub typical: Price,
+    /// What one unit is in the scenario's currency.
+    pub unit: f64,
+}
+
+/// The tariff whose sum is `slot_links`.
+pub static SLOT_LINKS: Tariff =
+    Tariff { per_slot: Vec::new(), per_transmitter: Vec::new(), per_split: 0, typical: 1, unit: 1.0 };
+
+impl Tariff {
+    /// Prices are rounded to the tenth digit of the dearest.
+    pub fn new(scenario: &Scenario, currency: Currency, formats: &[Format]) -> Self {
+        let list = scenario.prices(currency);
+        let slots: Vec<f64> = scenario.links.iter().map(|link| list.slot(link)).collect();
+        let mut transmitters = vec![0.0; scenario.modulations.len()];
+        for format in formats {
+            transmitters[format.modulation] = list.transmitter(&scenario.modulations[format.modulation], format.width);
+        }
+        let all = || slots.iter().chain(&transmitters).copied().chain([list.split()]);
+
+        let scale = decimal_scale(all().fold(0.0, f64::max));
+        let rounded = |price: f64| (price * scale).round() as Price;
+        let divisor = all().map(rounded).fold(0, greatest_common_divisor).max(1);
+        let units = |price: f64| rounded(price) / divisor;
+        let mut positive: Vec<Price> = slots.iter().map(|&price| units(price)).filter(|&price| price > 0).collect();
+        positive.sort_unstable();
+        Self {
+            per_slot: slots.iter().flat_map(|&price| [units(price); 2]).collect(),
+            per_transmitter: transmitters.iter().map(|&price| units(price)).collect(),
+            per_split: units(list.split()),
+            typical: positive.get(positive.len() / 2).copied().unwrap_or(1),
+            unit: divisor as f64 / scale / list.divisor(),
+        }
+    }
+
+    pub fn slot(&self, arc: ArcIx) -> Price {
+        self.per_slot.get(arc.index()).copied().unwrap_or(1)
+    }
+
+    /// A block of `format` on one fibre.
+    pub fn block(&self, format: Format, arc: ArcIx) -> Price {
+        Price::from(format.width) * self.slot(arc)
+    }
+
+    pub fn transmitter(&self, format: Format) -> Price {
+        self.per_transmitter.get(format.modulation).copied().unwrap_or(0)
+    }
+
+    pub fn has_free_transmitters(&self) -> bool {
+        self.per_transmitter.iter().all(|&price| price == 0)
+    }
+}
+
+/// The largest power of ten that keeps `dearest` within [`MOST_UNITS`].
+fn decimal_scale(dearest: f64) -> f64 {
+    let mut scale = 1.0;
+    while dearest * scale > MOST_UNITS {
+        scale /= 10.0;
+    }
+    while dearest > 0.0 && dearest * scale * 10.0 <= MOST_UNITS && scale < 1e300 {
+        scale *= 10.0;
+    }
+    scale
+}
+
+pub fn greatest_common_divisor(a: Price, b: Price) -> Price {
+    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
+}

@@ -1,0 +1,189 @@
+//! Cost, latency, energy, degraded service and the trade-off against brute force.
+
+use super::brute_force::{Rank, best_rank, millionths};
+use super::cases::{medium_case, priced_case};
+use super::{CUTS_ALONE, ILP_ALONE, SUBTREES_ALONE, in_every_model};
+use crate::network::{Random, Scenario};
+use crate::plan::{Objective, Plan, Proof, Status, verify};
+use crate::solver::budget::{Limit, Timer};
+use crate::solver::partial::Partial;
+use crate::solver::request::Solver;
+use crate::solver::search::Tools;
+use crate::solver::{Options, trade_off};
+use std::ops::Range;
+
+const OTHER_OBJECTIVES: [Objective; 3] = [Objective::Cost, Objective::Latency, Objective::Energy];
+
+fn unlimited() -> Timer {
+    Timer::start(Limit::Checks(u64::MAX), None)
+}
+
+/// The verified plan for the first request.
+fn solved(scenario: &Scenario, options: &Options, tools: Tools, timer: &Timer) -> Plan {
+    let request = &scenario.requests[0];
+    let plan = if options.partial {
+        let mut solver = Partial::new(scenario, request, options, timer);
+        solver.tools = tools;
+        solver.solve(None)
+    } else {
+        let mut solver = Solver::new(scenario, request, options, timer);
+        solver.tools = tools;
+        solver.solve(None)
+    };
+    assert!(!plan.reason.as_ref().is_some_and(|reason| reason.contains("verifier")), "{:?}", plan.reason);
+    if !plan.hierarchies.is_empty() {
+        let mut served = request.clone();
+        served.destinations.retain(|id| !plan.unserved.contains(id));
+        assert_eq!(verify(scenario, &served, options.model, &plan.hierarchies), []);
+    }
+    plan
+}
+
+fn rank_of(plan: &Plan) -> Option<Rank> {
+    let [first, second, polish] = plan.rank()?;
+    Some([millionths(first), second as u64, polish as u64])
+}
+
+fn proven_status(best: Option<Rank>) -> Status {
+    if best.is_some() { Status::Optimal } else { Status::Blocked }
+}
+
+fn check_exact(tools: Tools, seeds: Range<u64>) {
+    for (seed, model) in in_every_model(seeds) {
+        let scenario = priced_case(seed);
+        for objective in OTHER_OBJECTIVES {
+            let options = Options { model, objective, max_slot: (seed % 5 == 0).then_some(2), ..Options::default() };
+            let plan = solved(&scenario, &options, tools, &unlimited());
+            let best = best_rank(&scenario, &options);
+            assert_eq!((plan.status, rank_of(&plan)), (proven_status(best), best), "seed {seed}, {options:?}");
+        }
+    }
+}
+
+#[test]
+fn the_exact_method_matches_brute_force() {
+    check_exact(Tools::EXACT, 0..300);
+}
+
+#[test]
+fn the_ilp_alone_matches_brute_force() {
+    check_exact(ILP_ALONE, 300..350);
+    check_exact(Tools::ILP, 350..370);
+}
+
+#[test]
+fn the_subtree_search_alone_matches_brute_force() {
+    check_exact(SUBTREES_ALONE, 400..550);
+}
+
+#[test]
+fn branch_and_cut_alone_matches_brute_force() {
+    check_exact(CUTS_ALONE, 600..900);
+}
+
+#[test]
+fn the_steiner_bound_changes_no_answer_and_proves_some_with_few_splitters() {
+    let mut proven_by_it = 0;
+    for (seed, model) in in_every_model(0..12) {
+        let mut scenario = medium_case(seed);
+        let mut random = Random::new(seed);
+        for link in &mut scenario.links {
+            link.cost = Some(random.between(0, 40) as f64 / 4.0);
+        }
+        let options = Options { model, objective: Objective::Cost, ..Options::default() };
+        let with = solved(&scenario, &options, Tools::EXACT, &unlimited());
+        let without = solved(&scenario, &options, Tools { steiner_tree: false, ..Tools::EXACT }, &unlimited());
+        assert_eq!((with.status, rank_of(&with)), (without.status, rank_of(&without)), "seed {seed}, {model}");
+        proven_by_it += usize::from(with.statistics.objective_proof == Some(Proof::SteinerTree));
+    }
+    assert!(proven_by_it > 0);
+}
+
+/// How many destinations must be left out, and the least rank of the plans that leave out no more.
+fn best_partial(scenario: &Scenario, options: &Options) -> Option<(usize, Rank)> {
+    let all = &scenario.requests[0].destinations;
+    let mut found = Vec::new();
+    for kept in 1..1_u32 << all.len() {
+        let mut fewer = scenario.clone();
+        let positions = (0..all.len()).filter(|position| kept >> position & 1 == 1);
+        fewer.requests[0].destinations = positions.map(|position| all[position].clone()).collect();
+        found.extend(best_rank(&fewer, options).map(|rank| (all.len() - kept.count_ones() as usize, rank)));
+    }
+    found.into_iter().min()
+}
+
+#[test]
+fn a_partial_plan_serves_the_most_and_then_follows_the_objective() {
+    let mut degraded = 0;
+    for (seed, model) in in_every_model(0..200) {
+        let scenario = priced_case(seed);
+        let objective = Objective::ALL[seed as usize % 4];
+        let max_slot = Some(1 + seed as u32 % 3);
+        let options = Options { model, objective, max_slot, partial: true, ..Options::default() };
+        let plan = solved(&scenario, &options, Tools::EXACT, &unlimited());
+        let best = best_partial(&scenario, &options);
+        assert_eq!(rank_of(&plan).map(|rank| (plan.unserved.len(), rank)), best, "seed {seed}, {options:?}");
+        assert_eq!(plan.status, proven_status(best.map(|(_, rank)| rank)), "seed {seed}, {options:?}");
+        degraded += usize::from(!plan.unserved.is_empty());
+    }
+    assert!(degraded > 100, "{degraded}");
+}
+
+#[test]
+fn the_front_has_just_the_points_that_nothing_beats() {
+    let mut longest = 0;
+    for (seed, model) in in_every_model(0..150) {
+        let scenario = priced_case(seed);
+        let options = Options { model, objective: OTHER_OBJECTIVES[seed as usize % 3], ..Options::default() };
+        let mut points: Vec<Rank> = Vec::new();
+        for slot in 1..=scenario.spectrum.slots {
+            points.extend(best_rank(&scenario, &Options { max_slot: Some(slot), ..options }));
+        }
+        points.dedup();
+        let front = trade_off(&scenario, &scenario.requests[0], &options, &mut |_| {});
+        assert_eq!(front.plans.iter().filter_map(rank_of).collect::<Vec<_>>(), points, "seed {seed}, {options:?}");
+        assert_eq!(front.status, proven_status(points.first().copied()), "seed {seed}, {options:?}");
+        longest = longest.max(points.len());
+    }
+    assert!(longest >= 3);
+}
+
+/// Whether what `plan` claims is true, where `best` is the optimum with the number that it leaves out.
+fn is_honest(plan: &Plan, best: Option<(usize, Rank)>) -> bool {
+    let Some((left_out, [first, second, _])) = best else { return plan.hierarchies.is_empty() };
+    let found = rank_of(plan).map(|[first, second, _]| (plan.unserved.len(), first, second));
+    let bound_holds = plan.objective_lower_bound.is_none_or(|bound| millionths(bound) <= first);
+    match plan.status {
+        Status::Optimal => bound_holds && found == Some((left_out, first, second)),
+        Status::Blocked => false,
+        Status::Feasible | Status::Unknown => bound_holds && plan.reason.is_some(),
+    }
+}
+
+#[test]
+fn no_objective_claims_too_much_wherever_it_is_cut_short() {
+    /// The solves within a partial one count their steps by themselves.
+    const FEWEST_STEPS: u64 = 40;
+    const MOST_STEPS: u64 = 300;
+    let mut unproven = 0;
+    for (seed, model) in in_every_model(0..36) {
+        let scenario = priced_case(seed);
+        let objective = OTHER_OBJECTIVES[seed as usize % 3];
+        let options = Options { model, objective, partial: seed % 2 == 0, ..Options::default() };
+        let best = best_partial(&scenario, &options).filter(|&(left_out, _)| options.partial || left_out == 0);
+        assert!(is_honest(&solved(&scenario, &options, Tools::POLYNOMIAL, &unlimited()), best), "seed {seed}");
+
+        let tools = Tools { heuristic_rounds: 1, ..Tools::EXACT };
+        let whole = unlimited();
+        solved(&scenario, &options, tools, &whole);
+        let steps = whole.checks.get();
+        for step in 0..=steps.clamp(FEWEST_STEPS, MOST_STEPS) {
+            for limit in [Limit::Checks(step), Limit::FailOnce { at: step, checks: 2 * steps + 20 }] {
+                let plan = solved(&scenario, &options, tools, &Timer::start(limit, None));
+                assert!(is_honest(&plan, best), "seed {seed}, {options:?}, {limit:?}: {plan:?}");
+                unproven += usize::from(plan.status == Status::Feasible);
+            }
+        }
+    }
+    assert!(unproven > 100, "{unproven}");
+}
