@@ -65,8 +65,9 @@ fn a_study_link_gives_the_same_rows() {
     with_lists["network"] = serde_json::from_str(&study.network.as_ref().unwrap().to_json()).unwrap();
     check_whole(&with_lists, &link::unpack_text(&packed("v1/study-link.txt")).unwrap());
     let design = Design::new(study).unwrap();
-    let figures: Vec<_> =
-        (0..design.jobs()).map(|job| design.run_job(job)[0].figures.map(|figures| figures.max_slot)).collect();
+    let figures: Vec<_> = (0..design.jobs())
+        .map(|job| design.run_job(job, &mut |_| {})[0].figures.map(|figures| figures.max_slot))
+        .collect();
     assert_eq!(format!("{figures:?}"), "[Some(7), Some(9), Some(6), Some(8)]");
 }
 
@@ -105,7 +106,7 @@ fn a_stored_study_opens_whole_and_its_job_is_what_it_would_be_now() {
     assert_eq!(link::unpack::<Study>(&packed("v2/study-link.txt")).unwrap(), stored.settings);
     let job: StoredJob = serde_json::from_str(&sample("v2/stored-job.json")).unwrap();
     check_whole(&job, &sample("v2/stored-job.json"));
-    let fresh = Design::new(stored.settings).unwrap().run_job(job.number);
+    let fresh = Design::new(stored.settings).unwrap().run_job(job.number, &mut |_| {});
     assert_eq!((fresh[1].gbps, fresh[1].figures), (job.rows[1].gbps, job.rows[1].figures));
 }
 

@@ -4,7 +4,7 @@ use super::io;
 use crate::formats::plans::{self, Claim, Claims};
 use crate::network::words::{self, quoted};
 use crate::network::{Model, Request, Scenario};
-use crate::plan::{Figures, Occupancy, Outlay, Status};
+use crate::plan::{Figures, Occupancy, Outlay, Status, budgets};
 use clap::Args;
 use std::collections::{HashMap, HashSet};
 use std::{path::PathBuf, process::ExitCode};
@@ -37,7 +37,7 @@ impl Check {
         let mut exit_code = ExitCode::SUCCESS;
         for (claim, request) in claims.plans.iter().zip(&requests) {
             let model = self.model.or(claim.model).unwrap_or_default();
-            let lines = match examine(&occupancy, request, model, claim) {
+            let lines = match examine(&scenario, &occupancy, request, model, claim) {
                 Ok(confirmation) => vec![confirmation],
                 Err(faults) => {
                     exit_code = ExitCode::from(1);
@@ -50,6 +50,18 @@ impl Check {
             }
             if !claims.are_alternatives {
                 occupancy.take(&claim.hierarchies);
+            }
+        }
+        if let Some(stated) = claims.joint_max_slot {
+            match fault_of_the_whole(&scenario, &claims, stated) {
+                Some(fault) => {
+                    exit_code = ExitCode::from(1);
+                    report += &format!("joint: {fault}\n");
+                }
+                None if exit_code == ExitCode::SUCCESS => {
+                    report += &format!("joint: all fit, with max_slot {stated}\n")
+                }
+                None => {}
             }
         }
         note_unanswered(&scenario, &requests);
@@ -83,6 +95,15 @@ impl Check {
     }
 }
 
+fn fault_of_the_whole(scenario: &Scenario, claims: &Claims, stated: u32) -> Option<String> {
+    let served = claims.plans.iter().filter(|claim| !claim.hierarchies.is_empty() && claim.unserved.is_empty()).count();
+    if served < scenario.requests.len() {
+        return Some(format!("it has a max_slot, but serves only {served} of {}", scenario.requests.len()));
+    }
+    let actual = claims.plans.iter().flat_map(|claim| &claim.hierarchies).map(|hierarchy| hierarchy.last_slot).max()?;
+    (actual != stated).then(|| format!("max_slot: it says {stated}, but the routes give {actual}"))
+}
+
 fn note_unanswered(scenario: &Scenario, answered: &[&Request]) {
     let answered: HashSet<&String> = answered.iter().map(|request| &request.id).collect();
     let mut unanswered = Vec::new();
@@ -97,7 +118,13 @@ fn note_unanswered(scenario: &Scenario, answered: &[&Request]) {
 }
 
 /// A line that says the plan is valid, or one line for each fault.
-fn examine(occupancy: &Occupancy<'_>, request: &Request, model: Model, claim: &Claim) -> Result<String, Vec<String>> {
+fn examine(
+    scenario: &Scenario,
+    occupancy: &Occupancy<'_>,
+    request: &Request,
+    model: Model,
+    claim: &Claim,
+) -> Result<String, Vec<String>> {
     if let Some(status @ (Status::Blocked | Status::Unknown)) = claim.status {
         return match claim.hierarchies.len() {
             0 => Ok(format!("{}, with no routes to check", status.code())),
@@ -141,6 +168,7 @@ fn examine(occupancy: &Occupancy<'_>, request: &Request, model: Model, claim: &C
             faults.push(format!("{name}: the plan says {stated}, but its routes give {actual}"));
         }
     }
+    faults.extend(wrong_gsnrs(scenario, claim));
     if !faults.is_empty() {
         return Err(faults);
     }
@@ -150,4 +178,21 @@ fn examine(occupancy: &Occupancy<'_>, request: &Request, model: Model, claim: &C
         line += &format!(", without {}", words::list(claim.unserved.iter().map(|id| quoted(id))));
     }
     Ok(line)
+}
+
+fn wrong_gsnrs(scenario: &Scenario, claim: &Claim) -> Vec<String> {
+    let mut faults = Vec::new();
+    if scenario.line.is_none() {
+        return faults;
+    }
+    for budget in budgets(scenario, &claim.hierarchies) {
+        let stated = claim.hierarchies[budget.hierarchy].visits[budget.visit].gsnr_db.map(f64::from);
+        if let Some((stated, actual)) =
+            stated.zip(budget.gsnr_db).filter(|(stated, actual)| (stated - actual).abs() > 0.01)
+        {
+            let drop = quoted(&budget.destination);
+            faults.push(format!("gsnr_db: the plan says {stated} at {drop}, but its routes give {actual:.3}"));
+        }
+    }
+    faults
 }

@@ -7,9 +7,9 @@ use clap::ValueEnum;
 use clap::builder::PossibleValue;
 
 impl ValueEnum for Preset {
-    /// A custom study has no name here: `--network` asks for one.
+    /// The last, a custom study, has no name here: `--network` asks for one.
     fn value_variants<'a>() -> &'a [Self] {
-        &[Self::Table3, Self::Table5, Self::Table8, Self::Table10, Self::Table12, Self::Table14, Self::Dynamic]
+        &Self::ALL[..Self::ALL.len() - 1]
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
@@ -39,16 +39,19 @@ impl ValueEnum for Objective {
 
 impl ValueEnum for Method {
     fn value_variants<'a>() -> &'a [Self] {
-        &[Self::Exact, Self::Heuristic, Self::Ilp]
+        &Self::ALL
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
-        let (name, help) = match self {
-            Self::Exact => ("exact", "Prove the optimum"),
-            Self::Heuristic => ("heuristic", "Polynomial time; says \"optimal\" only when its plan meets a bound"),
-            Self::Ilp => ("ilp", "The paper's ILP on microlp is the only exact engine, and routes the plan"),
+        let help = match self {
+            Self::Exact => "Prove the optimum",
+            Self::Heuristic => "Polynomial time; says \"optimal\" only when its plan meets a bound",
+            Self::Ilp => "The paper's ILP on microlp is the only exact engine, and routes the plan",
+            Self::KspFf => "A baseline: the k shortest paths to each destination, with first fit",
+            Self::ShortestPathTree => "A baseline: the shortest-path tree, with first fit",
+            Self::MemberOnly => "A baseline: Member-Only trees, with first fit",
         };
-        Some(PossibleValue::new(name).help(help))
+        Some(PossibleValue::new(self.code()).help(help))
     }
 }
 

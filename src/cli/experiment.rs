@@ -1,9 +1,16 @@
 //! `eoncast experiment`.
 
-use super::{choices, io, parallel};
-use crate::experiment::{Design, DestinationRange, Preset, Report, Study, Sweep};
+use super::progress_bar::ProgressBar;
+use super::{choices, io, parallel, solver_flags};
+use crate::experiment::{
+    Contenders, Demand, Design, Preset, Report, Study, StudyRow, Sweep, WholeRange, suited_to_its_network,
+};
+use crate::network::Model;
+use crate::plan::Objective;
+use crate::solver::{Method, usual_paths};
 use clap::Args;
-use std::io::{IsTerminal, Write};
+use std::collections::BTreeMap;
+use std::io::IsTerminal;
 use std::num::NonZeroUsize;
 use std::{path::PathBuf, process::ExitCode, thread};
 
@@ -11,9 +18,10 @@ use std::{path::PathBuf, process::ExitCode, thread};
 #[command(after_help = "Examples:
   eoncast experiment --preset table-8 --summary
   eoncast experiment --network mine.json --sweep splitters --values 0,2,4 > rows.csv
-  parallel eoncast experiment --preset table-3 --shard {}/4 '>' rows-{}.csv ::: 1 2 3 4")]
+  parallel eoncast experiment --preset table-3 --shard {}/4 '>' rows-{}.csv ::: 1 2 3 4
+  eoncast experiment --preset table-3 --sum-up rows-*.csv")]
 pub struct Experiment {
-    /// table-3, table-5, table-8, table-10, table-12 or table-14 of the paper, or dynamic
+    /// table-3, table-5, table-8, table-10, table-12 or table-14 of the paper, splitters-by-goal or dynamic
     #[arg(long, value_parser = choices::parse::<Preset>)]
     #[arg(required_unless_present = "network", conflicts_with = "network")]
     preset: Option<Preset>,
@@ -26,6 +34,9 @@ pub struct Experiment {
     /// The values of the sweep, or the loads of the dynamic preset in erlangs, such as 0,2,4
     #[arg(long, value_delimiter = ',', allow_negative_numbers = true)]
     values: Vec<f64>,
+    /// Under a load, choose loads, arrivals and a time limit that suit the network
+    #[arg(long, conflicts_with_all = ["values", "time_limit"])]
+    suit: bool,
     /// In a sweep, draw the paper's random state for each run in place of the file's busy slots
     #[arg(long, conflicts_with = "preset")]
     random_state: bool,
@@ -37,7 +48,34 @@ pub struct Experiment {
     runs: Option<usize>,
     /// Destinations in a request: a range or one number
     #[arg(long, value_name = "MIN-MAX", default_value = "3-8", value_parser = range)]
-    destinations: DestinationRange,
+    destinations: WholeRange,
+    /// Send each request from one node to another, with every ordered pair as likely
+    #[arg(long, conflicts_with = "destinations")]
+    unicast: bool,
+    /// Bit rates in whole Gbit/s: a range or one number
+    #[arg(long, value_name = "MIN-MAX", default_value = "10-100", value_parser = range)]
+    gbps: WholeRange,
+    /// Under a load, the arrivals before the first that counts [default: four times the load]
+    #[arg(long, value_name = "N")]
+    warm_up: Option<usize>,
+    /// Under a load, draw a holding time again while it is at least X times the mean
+    #[arg(long, value_name = "X")]
+    holding_cap: Option<f64>,
+    /// The models; the others are measured against the first
+    #[arg(long, value_delimiter = ',', default_value = "msm-lh,msm-lt,ssm-lh,ssm-lt")]
+    models: Vec<Model>,
+    /// The methods, as in `solve` [default: exact, and under a load heuristic too]
+    #[arg(long, value_delimiter = ',', value_parser = choices::parse::<Method>)]
+    methods: Option<Vec<Method>>,
+    /// The k of ksp-ff
+    #[arg(long, value_name = "K", default_value_t = usual_paths(), value_parser = solver_flags::paths)]
+    paths: usize,
+    /// What to minimise: spectrum, cost, latency or energy
+    #[arg(long, default_value = "spectrum", value_parser = choices::parse::<Objective>)]
+    objective: Objective,
+    /// Also run the first method with the polish of `solve --spare-exits`
+    #[arg(long)]
+    spare_exits: bool,
     /// Under a load, the requests counted in each run after the warm-up [default: 200]
     #[arg(long, value_name = "N")]
     arrivals: Option<usize>,
@@ -53,6 +91,9 @@ pub struct Experiment {
     /// Print findings, means and paired differences as Markdown, in place of the rows
     #[arg(long)]
     summary: bool,
+    /// Run nothing, and print that summary of rows that were made earlier with the same flags
+    #[arg(long, value_name = "CSV", num_args = 1.., conflicts_with = "shard")]
+    sum_up: Vec<PathBuf>,
 }
 
 /// One of several equal parts of a study.
@@ -63,10 +104,10 @@ struct Shard {
     parts: usize,
 }
 
-fn range(text: &str) -> Result<DestinationRange, String> {
+fn range(text: &str) -> Result<WholeRange, String> {
     let (fewest, most) = text.split_once('-').unwrap_or((text, text));
     match (fewest.trim().parse(), most.trim().parse()) {
-        (Ok(fewest), Ok(most)) => Ok(DestinationRange { fewest, most }),
+        (Ok(fewest), Ok(most)) => Ok(WholeRange { fewest, most }),
         _ => Err("write a range such as 3-8, or one number".to_owned()),
     }
 }
@@ -95,23 +136,41 @@ impl Experiment {
             }
             study.values.clone_from(&self.values);
         }
-        if let Some(arrivals) = self.arrivals {
-            if !study.is_dynamic() {
-                return Err("--arrivals is for the dynamic preset or a sweep over load".to_owned());
-            }
-            study.arrivals = arrivals;
+        let load_flags = [
+            ("--arrivals", self.arrivals.is_some()),
+            ("--warm-up", self.warm_up.is_some()),
+            ("--holding-cap", self.holding_cap.is_some()),
+            ("--suit", self.suit),
+        ];
+        if let Some((flag, _)) = load_flags.iter().find(|(_, is_given)| *is_given && !study.is_dynamic()) {
+            return Err(format!("{flag} is for the dynamic preset or a sweep over load"));
         }
         if let Some(path) = &self.network {
             study.network = Some(io::read_scenario(path)?);
         }
-        Ok(Study {
+        let study = Study {
             seed: self.seed,
             runs: self.runs.unwrap_or(study.runs),
             destinations: self.destinations,
             time_limit_s: self.time_limit,
             random_state: self.random_state,
+            arrivals: self.arrivals.unwrap_or(study.arrivals),
+            contenders: Contenders {
+                models: self.models.clone(),
+                methods: self.methods.clone(),
+                objective: self.objective,
+                paths: self.paths,
+                spare_exits: self.spare_exits,
+            },
+            demand: Demand {
+                gbps: self.gbps,
+                unicast: self.unicast,
+                warm_up: self.warm_up,
+                holding_cap: self.holding_cap,
+            },
             ..study
-        })
+        };
+        if self.suit { suited_to_its_network(study).map_err(|error| error.to_string()) } else { Ok(study) }
     }
 
     fn thread_count(&self) -> usize {
@@ -123,34 +182,46 @@ impl Experiment {
 
     pub fn run(self) -> Result<ExitCode, String> {
         let design = Design::new(self.study()?).map_err(|error| error.to_string())?;
+        let rows = if self.sum_up.is_empty() { self.run_jobs(&design)? } else { self.read_rows(&design)? };
+        let report = Report::new(&design, &rows);
+        if self.summary || !self.sum_up.is_empty() {
+            io::print(&report.to_markdown(&design))?;
+        } else {
+            io::note(&format!("{} {}", design.description(), report.tally));
+        }
+        Ok(ExitCode::SUCCESS)
+    }
+
+    /// Prints the rows as they come, unless only the summary is wanted.
+    fn run_jobs(&self, design: &Design) -> Result<Vec<StudyRow>, String> {
         let jobs: Vec<usize> = (self.shard.part - 1..design.jobs()).step_by(self.shard.parts).collect();
         let rows_scroll_past = !self.summary && std::io::stdout().is_terminal();
-        let shows_counter = std::io::stderr().is_terminal() && !rows_scroll_past;
-
+        let is_shown = std::io::stderr().is_terminal() && !rows_scroll_past;
+        let bar = ProgressBar::new(jobs.iter().map(|&job| design.arrivals_in(job)).sum(), is_shown);
         if !self.summary {
             io::print(Design::CSV_HEADER)?;
         }
         let mut all_rows = Vec::new();
-        let mut done = 0;
-        let run_job = |job| design.run_job(job);
+        let run_job = |job| design.run_job(job, &mut |_| bar.advance());
         parallel::in_order(&jobs, self.thread_count(), run_job, |rows| {
-            done += 1;
-            if shows_counter {
-                let _ = write!(std::io::stderr(), "{done} of {} jobs\r", jobs.len());
-            }
             if !self.summary {
                 io::print(&design.csv_lines(&rows))?;
             }
             all_rows.extend(rows);
             Ok(())
         })?;
+        Ok(all_rows)
+    }
 
-        let report = Report::new(&design, &all_rows);
-        if self.summary {
-            io::print(&report.to_markdown(&design))?;
-        } else {
-            io::note(&format!("{} {}", design.description(), report.tally));
+    fn read_rows(&self, design: &Design) -> Result<Vec<StudyRow>, String> {
+        let mut rows = BTreeMap::new();
+        for path in &self.sum_up {
+            io::read_with(path, |text| design.read_rows(text, &mut rows))?;
         }
-        Ok(ExitCode::SUCCESS)
+        let all = design.jobs() * design.requests() * design.study.contenders.models.len();
+        if rows.len() < all {
+            io::note(&format!("note: the files have only {} of the study's {all} rows", rows.len()));
+        }
+        Ok(rows.into_values().collect())
     }
 }

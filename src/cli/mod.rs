@@ -9,6 +9,7 @@ mod import_flags;
 mod io;
 mod mark;
 mod parallel;
+mod progress_bar;
 mod solve;
 mod solver_flags;
 mod summary;

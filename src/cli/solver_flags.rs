@@ -3,7 +3,7 @@
 use super::choices;
 use crate::network::Model;
 use crate::plan::Objective;
-use crate::solver::{Method, Options};
+use crate::solver::{MOST_PATHS, Method, Options, usual_paths};
 use clap::Args;
 use std::time::Duration;
 
@@ -42,11 +42,24 @@ pub struct SearchFlags {
     /// How to look for a plan
     #[arg(long, value_enum, default_value = "exact", ignore_case = true)]
     method: Method,
+    /// The k of ksp-ff
+    #[arg(long, value_name = "K", default_value_t = usual_paths(), value_parser = paths)]
+    paths: usize,
+    /// In the polish, count each fibre that leaves a source ten times, which leaves more room for later requests
+    #[arg(long, conflicts_with = "no_polish")]
+    spare_exits: bool,
 }
 
 impl SearchFlags {
     pub fn options(&self, problem: &ProblemFlags) -> Options {
-        Options { method: self.method, polish: !self.no_polish, time_limit: self.time_limit, ..problem.options() }
+        Options {
+            method: self.method,
+            polish: !self.no_polish,
+            time_limit: self.time_limit,
+            paths: self.paths,
+            spare_exits: self.spare_exits,
+            ..problem.options()
+        }
     }
 }
 
@@ -54,5 +67,12 @@ pub fn seconds(text: &str) -> Result<Duration, String> {
     match text.trim().parse::<f64>() {
         Ok(seconds) if seconds >= 0.0 => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
         _ => Err("give a number of seconds that is not negative, such as 2.5".to_owned()),
+    }
+}
+
+pub fn paths(text: &str) -> Result<usize, String> {
+    match text.trim().parse() {
+        Ok(paths @ 1..=MOST_PATHS) => Ok(paths),
+        _ => Err(format!("give a whole number between 1 and {MOST_PATHS}")),
     }
 }

@@ -1,9 +1,9 @@
 //! Plans as a person reads them on a terminal.
 
 use crate::network::Scenario;
-use crate::network::words::{self, thousands};
+use crate::network::words;
 use crate::plan::{Objective, Plan, Score, budgets, describe};
-use crate::solver::Front;
+use crate::solver::{Front, JointPlans};
 
 pub fn write(scenario: &Scenario, plans: &[Plan]) -> String {
     let mut paragraphs = Vec::new();
@@ -12,6 +12,16 @@ pub fn write(scenario: &Scenario, plans: &[Plan]) -> String {
         paragraphs.push(paragraph);
     }
     paragraphs.join("\n")
+}
+
+pub fn write_joint(found: &JointPlans) -> String {
+    let mut lines = vec![found.joint.in_words()];
+    for plan in &found.plans {
+        let layers: Vec<String> = plan.hierarchies.iter().map(describe::layer).collect();
+        let fate = if layers.is_empty() { plan.reason.clone().unwrap_or_default() } else { layers.join(", ") };
+        lines.push(words::printable(&format!("  {}: {fate}", plan.request)));
+    }
+    lines.join("\n") + "\n"
 }
 
 pub fn write_front(front: &Front) -> String {
@@ -42,10 +52,7 @@ fn lines(scenario: &Scenario, plan: &Plan) -> Vec<String> {
         lines.push(format!("  {}", describe::layer(hierarchy)));
         for budget in budgets.iter().filter(|budget| budget.hierarchy == index) {
             let trail = describe::trail(scenario, hierarchy, budget.visit, " > ");
-            let km = thousands(budget.km);
-            let splits = words::count(budget.splits, "split");
-            let margin = thousands(budget.margin_km());
-            lines.push(format!("    {trail}: {km} km, {splits}, {margin} km to spare"));
+            lines.push(format!("    {trail}: {}", budget.in_words()));
         }
     }
     lines

@@ -37,6 +37,9 @@ impl TradeOff {
             io::note(&format!("note: the trade-off is for the first request, {}", quoted(&request.id)));
         }
         let options = Options { objective, ..self.search.options(&self.problem) };
+        if options.method.is_a_baseline() {
+            return Err("--method: a trade-off needs a method that searches, and not a baseline".to_owned());
+        }
         let front = solver::trade_off(&scenario, request, &options, &mut |_| {});
         let readable = std::io::stdout().is_terminal() && !self.json;
         io::print(&if readable { summary::write_front(&front) } else { plans::write_front(&front) })?;

@@ -1,12 +1,13 @@
-//! Means with their intervals, group by group, beside printed values.
+//! Means with their intervals, beside printed values.
 
+use super::axes::{Frame, Scale};
 use super::legend::{Legend, heading};
-use super::text::{LINE, TYPE, text_width, wrapped};
+use super::text::{LINE, TYPE, text_width};
 use super::{Colour, Figure, Point, Print, Svg, Target};
 
 const PAGE_WIDTH: f64 = 440.0;
 
-/// What one series shows in one group.
+/// What one series shows at one place on the horizontal axis.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct DataPoint {
     pub value: Option<f64>,
@@ -17,60 +18,39 @@ pub struct DataPoint {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Series {
-    pub name: &'static str,
+    pub name: String,
     /// Chooses its colour and its shape.
     pub style: usize,
-    /// One for each group.
+    /// One for each of the chart's places.
     pub points: Vec<DataPoint>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Chart {
     pub title: String,
-    /// What the groups are.
-    pub axis: &'static str,
-    pub groups: Vec<String>,
+    pub horizontal_title: &'static str,
+    pub vertical_title: &'static str,
+    /// The values on the horizontal axis. With none, each series has one point, and they stand side by side.
+    pub places: Vec<f64>,
     /// Whether a line runs through each series.
     pub joined: bool,
-    /// Intervals are cut off below this.
-    pub floor: f64,
+    pub range: Range,
     pub series: Vec<Series>,
 }
 
-/// The round values along the vertical axis.
-#[derive(Debug, PartialEq)]
-struct Ticks {
-    values: Vec<f64>,
-    /// How many decimals they need.
-    decimals: usize,
+/// What the vertical axis can hold. Intervals are cut off at its foot.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Range {
+    Signed,
+    FromZero,
+    /// A mean of zero has no place on it, and is left out.
+    Logarithmic,
 }
 
-impl Ticks {
-    fn spanning(least: f64, most: f64) -> Self {
-        let most = if most - least < 1e-9 { least + 1.0 } else { most };
-        let span = most - least;
-        let power = 10f64.powf((span / 5.0).log10().floor());
-        let round_steps = [power, 2.0 * power, 5.0 * power];
-        let step = round_steps.into_iter().find(|step| span / step <= 5.0).unwrap_or(10.0 * power);
-        let first = (least / step + 1e-9).floor() as i64;
-        let last = (most / step - 1e-9).ceil() as i64;
-        Self {
-            values: (first..=last).map(|count| count as f64 * step).collect(),
-            decimals: (-step.log10() - 1e-9).ceil().max(0.0) as usize,
-        }
-    }
-
-    fn label(&self, value: f64) -> String {
-        format!("{value:.*}", self.decimals).replace('-', "−")
-    }
-}
-
-/// A chart's plot, between its corners.
 struct Plot<'a> {
     chart: &'a Chart,
-    ticks: Ticks,
-    low: Point,
-    high: Point,
+    frame: Frame,
+    across: Option<Scale>,
 }
 
 impl Chart {
@@ -89,22 +69,19 @@ impl Chart {
     fn draw(&self, svg: &mut Svg, width: f64) -> f64 {
         let below_title = heading(svg, &self.title, Point::ORIGIN, width);
         let top = self.legend().draw(svg, below_title + 2.0, width) + 14.0;
-        let ticks = self.ticks();
-        let numbers = ticks.values.iter().map(|&tick| text_width(&ticks.label(tick), TYPE)).fold(0.0, f64::max);
-        let low = Point::new(numbers + 9.0, top);
-        let high = Point::new(width - 4.0, top + (width * 0.44).max(130.0));
-        let plot = Plot { chart: self, ticks, low, high };
-        plot.draw_grid(svg);
+        let corner = Point::new(width - 4.0, top + (width * 0.44).max(130.0));
+        let frame = Frame::draw(svg, top, corner, self.upward(), self.vertical_title);
+        let plot = Plot { chart: self, frame, across: self.across() };
         for rank in 0..self.series.len() {
             plot.draw_series(svg, rank);
         }
-        plot.draw_names_below(svg)
+        plot.draw_foot(svg)
     }
 
     fn legend(&self) -> Legend<'_> {
         let mut legend = Legend::default();
         for series in &self.series {
-            legend.add(series.name, |svg, at| shape(svg, at, series.style));
+            legend.add(&series.name, |svg, at| shape(svg, at, series.style));
         }
         if self.points().any(|point| point.printed.is_some()) {
             legend.add("Paper", |svg, at| cross(svg, at, Colour::Muted));
@@ -116,119 +93,110 @@ impl Chart {
         self.series.iter().flat_map(|series| &series.points)
     }
 
-    /// The lower and the upper end of an interval.
-    fn interval(&self, point: &DataPoint) -> Option<[f64; 2]> {
-        let value = point.value?;
-        let margin = point.margin.unwrap_or(0.0);
-        Some([self.floor.max(value - margin), self.floor.max(value + margin)])
+    fn shown_value(&self, point: &DataPoint) -> Option<f64> {
+        point.value.filter(|&value| self.range != Range::Logarithmic || value > 0.0)
     }
 
-    fn ticks(&self) -> Ticks {
+    /// The lower and the upper end of an interval.
+    fn interval(&self, point: &DataPoint) -> Option<[f64; 2]> {
+        let value = self.shown_value(point)?;
+        let margin = point.margin.unwrap_or(0.0);
+        let floor = if self.range == Range::Signed { f64::NEG_INFINITY } else { 0.0 };
+        Some([floor.max(value - margin), floor.max(value + margin)])
+    }
+
+    fn upward(&self) -> Scale {
+        let is_logarithmic = self.range == Range::Logarithmic;
         let mut values = Vec::new();
         for point in self.points() {
-            if let Some(ends) = self.interval(point) {
-                values.extend(ends);
+            if let Some([low, high]) = self.interval(point) {
+                values.push(high);
+                values.extend(if is_logarithmic { point.value } else { Some(low) });
             }
             values.extend(point.printed);
         }
-        let least = values.iter().copied().reduce(f64::min).unwrap_or(0.0);
-        let most = values.iter().copied().reduce(f64::max).unwrap_or(1.0);
-        Ticks::spanning(least, most)
+        match extremes(&values) {
+            Some([least, most]) if is_logarithmic => Scale::logarithmic(least, most),
+            Some([least, most]) => Scale::linear(least, most),
+            None => Scale::linear(0.0, 1.0),
+        }
+    }
+
+    fn across(&self) -> Option<Scale> {
+        let [least, most] = extremes(&self.places)?;
+        let are_whole = self.places.iter().all(|place| place.fract() == 0.0);
+        Some(if are_whole { Scale::whole(least, most) } else { Scale::linear(least, most) })
     }
 }
 
+fn extremes(values: &[f64]) -> Option<[f64; 2]> {
+    Some([values.iter().copied().reduce(f64::min)?, values.iter().copied().reduce(f64::max)?])
+}
+
 impl Plot<'_> {
-    /// Where `value` is drawn.
-    fn y(&self, value: f64) -> f64 {
-        let values = &self.ticks.values;
-        let share = (value - values[0]) / (values[values.len() - 1] - values[0]);
-        self.high.y - (self.high.y - self.low.y) * share
-    }
-
-    fn group_width(&self) -> f64 {
-        (self.high.x - self.low.x) / self.chart.groups.len().max(1) as f64
-    }
-
-    fn group_middle(&self, group: usize) -> f64 {
-        self.low.x + self.group_width() * (group as f64 + 0.5)
-    }
-
-    /// Within a group the series stand side by side, this far apart.
+    /// At one place the series stand side by side, this far apart.
     fn series_gap(&self) -> f64 {
-        let widest = if self.chart.joined { 7.0 } else { (self.high.x - self.low.x) * 0.21 };
-        (self.group_width() / (self.chart.series.len() as f64 + 0.8)).min(widest)
-    }
-
-    /// `rank` is the position of a series.
-    fn x(&self, group: usize, rank: usize) -> f64 {
-        self.group_middle(group) + self.series_gap() * (rank as f64 - (self.chart.series.len() as f64 - 1.0) / 2.0)
-    }
-
-    fn draw_grid(&self, svg: &mut Svg) {
-        for &tick in &self.ticks.values {
-            let y = self.y(tick);
-            let colour = if tick == 0.0 { Colour::Line } else { Colour::Faint };
-            svg.line(Point::new(self.low.x, y), Point::new(self.high.x, y)).outline(colour, 1.0).end();
-            let number = svg.label(Point::new(self.low.x - 6.0, y + 4.0), TYPE, "end");
-            number.fill(Colour::Muted).text(&self.ticks.label(tick));
+        let count = self.chart.series.len() as f64;
+        match self.across {
+            Some(_) if self.chart.joined => (12.0 / count).min(4.0),
+            Some(_) => 32.0 / count.max(4.0),
+            None => self.frame.width() / (count + 0.8),
         }
+    }
+
+    /// `place` and `rank` are the positions of a place and of a series.
+    fn x(&self, place: usize, rank: usize) -> f64 {
+        let middle = match (&self.across, self.chart.places.get(place)) {
+            (Some(across), Some(&value)) => self.frame.x(across, value),
+            _ => self.frame.top_left.x + self.frame.width() / 2.0,
+        };
+        middle + self.series_gap() * (rank as f64 - (self.chart.series.len() as f64 - 1.0) / 2.0)
     }
 
     fn draw_series(&self, svg: &mut Svg, rank: usize) {
         let series = &self.chart.series[rank];
         let colour = Colour::Series(series.style);
-        let place = |group: usize, value: f64| Point::new(self.x(group, rank), self.y(value));
+        let at = |place: usize, value: f64| Point::new(self.x(place, rank), self.frame.y(value));
 
         let mut corners = Vec::new();
-        for (group, point) in series.points.iter().enumerate() {
-            if let Some(value) = point.value {
-                corners.push(place(group, value).to_string());
-            }
+        for (place, point) in series.points.iter().enumerate() {
+            corners.extend(self.chart.shown_value(point).map(|value| at(place, value)));
         }
         if self.chart.joined && !corners.is_empty() {
+            corners.sort_by(|one, other| one.x.total_cmp(&other.x));
+            let corners: Vec<String> = corners.iter().map(Point::to_string).collect();
             svg.path(&format!("M{}", corners.join("L"))).outline(colour, 1.6).end();
         }
 
-        for (group, point) in series.points.iter().enumerate() {
+        for (place, point) in series.points.iter().enumerate() {
             if let Some(printed) = point.printed {
-                cross(svg, place(group, printed), colour);
+                cross(svg, at(place, printed), colour);
             }
             if let Some(value) = point.value
                 && let Some([low, high]) = self.chart.interval(point)
             {
-                svg.line(place(group, low), place(group, high)).outline(colour, 1.8).end();
-                shape(svg, place(group, value), series.style);
+                svg.line(at(place, low), at(place, high)).outline(colour, 1.8).end();
+                shape(svg, at(place, value), series.style);
             }
         }
     }
 
-    /// The groups, as many as have room, or the series of a lone group, and then the axis. Returns where they end.
-    fn draw_names_below(&self, svg: &mut Svg) -> f64 {
-        let Chart { groups, series, axis, .. } = self.chart;
-        let pitch = |name: &str| text_width(name, TYPE) + 6.0;
-        let mut names: Vec<(f64, &str)> = Vec::new();
-        if !groups.iter().all(String::is_empty) {
-            let widest = groups.iter().map(|name| pitch(name)).fold(0.0, f64::max);
-            let every = (widest / self.group_width()).ceil().max(1.0) as usize;
-            names.extend(
-                groups.iter().enumerate().step_by(every).map(|(group, name)| (self.group_middle(group), &**name)),
-            );
-        } else if series.iter().all(|series| pitch(series.name) <= self.series_gap()) {
-            names.extend(series.iter().enumerate().map(|(rank, series)| (self.x(0, rank), series.name)));
+    /// The horizontal axis, or else the names of the series if they have room. Returns where it ends.
+    fn draw_foot(&self, svg: &mut Svg) -> f64 {
+        let Self { chart, frame, across } = self;
+        if let Some(across) = across {
+            frame.draw_numbers_below(svg, across);
+            frame.draw_title_below(svg, chart.horizontal_title);
+            return frame.bottom_right.y + Frame::FOOT;
         }
-        let mut baseline = self.high.y + if names.is_empty() { 4.0 } else { LINE + 2.0 };
-        for (x, name) in names {
-            let half = text_width(name, TYPE) / 2.0;
-            if x >= half && x + half <= self.high.x + 4.0 {
-                svg.label(Point::new(x, baseline), TYPE, "middle").fill(Colour::Ink).text(name);
-            }
+        if chart.series.iter().any(|series| text_width(&series.name, TYPE) + 6.0 > self.series_gap()) {
+            return frame.bottom_right.y + LINE / 2.0;
         }
-        for line in wrapped(axis, TYPE, self.high.x - self.low.x) {
-            baseline += LINE;
-            let middle = Point::new((self.low.x + self.high.x) / 2.0, baseline);
-            svg.label(middle, TYPE, "middle").fill(Colour::Muted).text(&line);
+        for (rank, series) in chart.series.iter().enumerate() {
+            let at = Point::new(self.x(0, rank), frame.line_below());
+            svg.label(at, TYPE, "middle").fill(Colour::Ink).text(&series.name);
         }
-        baseline + 5.0
+        frame.line_below() + 5.0
     }
 }
 
@@ -246,14 +214,4 @@ fn shape(svg: &mut Svg, at: Point, style: usize) {
 fn cross(svg: &mut Svg, at: Point, colour: Colour) {
     let strokes = [Point::new(4.0, 4.0), Point::new(4.0, -4.0)].map(|arm| format!("M{}L{}", at - arm, at + arm));
     svg.path(&strokes.concat()).outline(colour, 1.6).end();
-}
-
-#[cfg(test)]
-#[test]
-fn ticks_are_round_and_span_the_data() {
-    let whole = Ticks { values: vec![14.0, 15.0, 16.0, 17.0, 18.0], decimals: 0 };
-    assert_eq!(Ticks::spanning(14.2, 17.9), whole);
-    let halves = Ticks { values: vec![-0.5, 0.0, 0.5, 1.0, 1.5], decimals: 1 };
-    assert_eq!(Ticks::spanning(-0.3, 1.4), halves);
-    assert_eq!(Ticks::spanning(0.0, 0.0).values.len(), 6);
 }

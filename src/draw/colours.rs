@@ -120,6 +120,7 @@ mod tests {
     /// Each letter of `way` is a node, and each capital a drop.
     fn along(way: &str, slot: u32) -> Hierarchy {
         let visit = |(index, node): (usize, char)| Visit {
+            gsnr_db: None,
             drop: node.is_uppercase(),
             ..Visit::new(node.to_ascii_uppercase(), index.checked_sub(1))
         };

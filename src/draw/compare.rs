@@ -73,5 +73,9 @@ fn outcome(plan: &Plan) -> String {
     let slots = words::count(score.slot_count as usize, "slot");
     let slot_links = words::count(score.slot_links as usize, "slot-link");
     let doubt = if plan.status == Status::Optimal { "" } else { ", not proven optimal" };
+    if !plan.objective.is_spectrum() {
+        let figure = describe::figure(plan, plan.objective).unwrap_or_default();
+        return format!("{} {figure}, highest slot {}{doubt}", plan.objective.figure_name(), score.max_slot);
+    }
     format!("Highest slot {}, {slots} used, {slot_links}{doubt}", score.max_slot)
 }

@@ -1,15 +1,22 @@
 //! Pictures as SVG text. The page shows them and the exports save them, so both always agree.
 
+mod axes;
 mod camera;
 pub mod chart;
 mod colours;
 pub mod compare;
+#[cfg(feature = "page")]
+pub mod front;
 #[cfg(any(feature = "page", test))]
 pub mod illustration;
 mod land;
 pub mod layer;
 mod legend;
 pub mod map;
+#[cfg(any(feature = "page", test))]
+pub mod noise;
+#[cfg(feature = "page")]
+pub mod occupation;
 pub mod png;
 mod point;
 mod print;

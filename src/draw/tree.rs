@@ -4,6 +4,7 @@ use super::legend::{Legend, heading};
 use super::map::symbol;
 use super::text::{BOLD, TYPE, fitted, text_width};
 use super::{Colour, Figure, Point, Print, Svg, Target};
+use crate::network::words::decibels;
 use crate::network::words::{self, thousands};
 use crate::network::{Hierarchy, Node, Scenario};
 use crate::plan::{Budget, budgets, describe};
@@ -213,19 +214,19 @@ impl Name<'_> {
     }
 }
 
-/// The distance, and a bar for the share of the reach that it takes and then the splits. Returns where they start.
+/// The distance or the GSNR, and a bar for the share of the reach that it takes and then the splits. Returns where they start.
 fn draw_reach(svg: &mut Svg, y: f64, budget: &Budget, colour: Colour, format: Format) -> f64 {
     let whole = BAR.min(format.width * 0.16);
     let left = format.width - whole - 2.0;
-    let distance = format!("{} km", thousands(budget.km));
+    let distance = budget.gsnr_db.map_or_else(|| format!("{} km", thousands(budget.km)), decibels);
     svg.label(Point::new(left - 6.0, y + 4.3), format.note_size, "end").fill(Colour::Muted).text(&distance);
     let mut bar = |km: f64, colour| {
         let length = whole * (km / budget.reach_km).clamp(0.0, 1.0);
         svg.rect(Point::new(left, y - 3.0), Point::new(length, 6.0)).fill(colour).end();
     };
     bar(budget.reach_km, Colour::Free);
-    bar(budget.km + budget.split_km, Colour::Ink);
-    bar(budget.km, colour);
+    bar(budget.fibre_km + budget.split_km, Colour::Ink);
+    bar(budget.fibre_km, colour);
     left - 6.0 - text_width(&distance, format.note_size)
 }
 

@@ -1,6 +1,6 @@
 //! A valid scenario with a place for every node.
 
-use super::Edit;
+use super::{Edit, LinkPricing};
 use crate::network::{Direction, InputError, Position, Scenario, layout, words};
 use crate::plan::{Served, broken_allocations};
 use std::sync::Arc;
@@ -63,7 +63,11 @@ impl Document {
             if matches!(edit, Edit::Rearrange(_)) {
                 edited.arrangement += 1;
             }
+            let prices_follow = edit.is_geometric() && LinkPricing::of(&scenario) == Some(LinkPricing::ByLength);
             edit.apply(&mut scenario)?;
+            if prices_follow {
+                LinkPricing::ByLength.apply(&mut scenario);
+            }
         }
         scenario.validate()?;
         let note = release_broken_allocations(&mut scenario);
@@ -76,6 +80,18 @@ impl Document {
         }
         edited.scenario = Arc::new(scenario);
         Ok((edited, note))
+    }
+
+    /// With the nodes in the roles that they have for the request at `index`.
+    pub fn with_roles_for(&self, index: usize) -> Self {
+        let Some(request) = self.scenario.requests.get(index).filter(|request| !request.sources.is_empty()) else {
+            return self.clone();
+        };
+        let mut scenario = self.scenario.with_requests(Vec::new());
+        for node in &mut scenario.nodes {
+            node.role = request.role_of(node);
+        }
+        Self { scenario: Arc::new(scenario), ..self.clone() }
     }
 
     /// Roughly the bytes of memory that it takes.

@@ -1,9 +1,10 @@
 //! Every change that can be made to a scenario.
 
+use super::{prices, profile, requests};
 use crate::network::words::quoted;
 use crate::network::{
-    Allocation, Direction, Hierarchy, InputError, KmSource, Link, Model, Modulation, Node, Position, Request, Role,
-    Scenario, SlotSet, geo,
+    Allocation, Direction, Hierarchy, InputError, KmSource, Line, Link, Model, Modulation, Node, Position, Power,
+    Reach, Request, Role, Scenario, SlotSet, geo,
 };
 use serde::{Deserialize, Serialize};
 
@@ -38,6 +39,14 @@ pub enum Edit {
         b: String,
         km: Option<f64>,
     },
+    SetLinkCost {
+        a: String,
+        b: String,
+        cost: f64,
+    },
+    PriceLinks(prices::LinkPricing),
+    SetSplitCost(f64),
+    SetPower(Power),
     DeleteLink {
         a: String,
         b: String,
@@ -56,15 +65,32 @@ pub enum Edit {
     SetSlotGhz(f64),
     SetGuardGhz(f64),
     SetSpanKm(f64),
+    SetLine(Option<Line>),
+    /// Of the line, if there is one.
+    SetLaunchDbm(f64),
+    /// With `None`, the line's. It also takes the place of the losses of the link's spans.
+    SetLinkLoss {
+        a: String,
+        b: String,
+        db_per_km: Option<f64>,
+    },
+    #[serde(skip)]
+    SetProfile(Box<profile::Profile>),
     AddModulation,
     SetModulation {
         index: usize,
         name: String,
         bits_per_hz: f64,
-        reach_km: f64,
+        reach: Reach,
+    },
+    SetModulationCost {
+        index: usize,
+        cost: f64,
     },
     DeleteModulation(usize),
     AddRequest,
+    #[serde(skip)]
+    SetRequests(Vec<Request>),
     DeleteRequest(usize),
     MoveRequest {
         from: usize,
@@ -75,6 +101,11 @@ pub enum Edit {
         gbps: f64,
     },
     ToggleDestination {
+        request: usize,
+        id: String,
+    },
+    /// Lets a node hold the request's content, or no longer.
+    ToggleSource {
         request: usize,
         id: String,
     },
@@ -91,7 +122,7 @@ fn missing(what: &str) -> InputError {
 }
 
 /// `prefix` with the lowest number from `start` on that gives a name not `taken`.
-fn fresh_name(prefix: &str, start: usize, taken: impl Fn(&str) -> bool) -> String {
+pub(super) fn fresh_name(prefix: &str, start: usize, taken: impl Fn(&str) -> bool) -> String {
     let mut number = start;
     while taken(&format!("{prefix}{number}")) {
         number += 1;
@@ -127,18 +158,23 @@ impl Edit {
             }
             Self::SetRole { id, role } => {
                 node(scenario, &id)?.role = role;
-                if role == Role::Dc {
-                    withdraw(scenario, &id);
-                }
+                requests::withdraw_senders(scenario);
             }
             Self::DeleteNode(id) => {
                 node(scenario, &id)?;
                 scenario.nodes.retain(|node| node.id != id);
                 scenario.links.retain(|link| link.a != id && link.b != id);
-                withdraw(scenario, &id);
+                requests::withdraw(scenario, &id);
             }
             Self::AddLink { a, b } => add_link(scenario, &a, &b)?,
             Self::SetLength { a, b, km } => set_length(scenario, &a, &b, km)?,
+            Self::SetLinkCost { a, b, cost } => {
+                let index = link_index(scenario, &a, &b)?;
+                scenario.links[index].cost = Some(cost);
+            }
+            Self::PriceLinks(pricing) => pricing.apply(scenario),
+            Self::SetSplitCost(cost) => scenario.split_cost = cost,
+            Self::SetPower(power) => scenario.power = power,
             Self::DeleteLink { a, b } => {
                 let index = link_index(scenario, &a, &b)?;
                 scenario.links.remove(index);
@@ -154,19 +190,35 @@ impl Edit {
             Self::SetSlotGhz(ghz) => scenario.spectrum.slot_ghz = ghz,
             Self::SetGuardGhz(ghz) => scenario.spectrum.guard_ghz = ghz,
             Self::SetSpanKm(km) => scenario.span_km = km,
+            Self::SetLine(line) => profile::set_line(scenario, line),
+            Self::SetLaunchDbm(dbm) => scenario.line.as_mut().ok_or_else(|| missing("line"))?.launch_dbm = dbm,
+            Self::SetLinkLoss { a, b, db_per_km } => {
+                let index = link_index(scenario, &a, &b)?;
+                let link = &mut scenario.links[index];
+                link.loss_db_per_km = db_per_km;
+                for span in &mut link.spans {
+                    span.loss_db_per_km = None;
+                }
+            }
+            Self::SetProfile(profile) => profile.apply(scenario),
             Self::AddModulation => {
                 let taken = |name: &str| scenario.modulation(name).is_some();
                 let name = fresh_name("Format ", scenario.modulations.len() + 1, taken);
-                scenario.modulations.push(Modulation::new(&name, 6.0, 4000.0));
+                let reach = if scenario.line.is_some() { Reach::GsnrDb(12.5) } else { Reach::Km(4000.0) };
+                scenario.modulations.push(Modulation { name, bits_per_hz: 6.0, reach, cost: 0.0 });
             }
-            Self::SetModulation { index, name, bits_per_hz, reach_km } => {
-                set_modulation(scenario, index, Modulation::new(name.trim(), bits_per_hz, reach_km))?;
+            Self::SetModulation { index, name, bits_per_hz, reach } => {
+                let old = modulation(scenario, index)?.clone();
+                let new = Modulation { name: name.trim().to_owned(), bits_per_hz, reach, ..old };
+                set_modulation(scenario, index, new)?;
             }
+            Self::SetModulationCost { index, cost } => modulation(scenario, index)?.cost = cost,
             Self::DeleteModulation(index) => {
-                scenario.modulations.get(index).ok_or_else(|| missing("such modulation"))?;
+                modulation(scenario, index)?;
                 scenario.modulations.remove(index);
             }
-            Self::AddRequest => add_request(scenario),
+            Self::AddRequest => requests::add(scenario),
+            Self::SetRequests(requests) => scenario.requests = requests,
             Self::DeleteRequest(index) => {
                 request(scenario, index)?;
                 scenario.requests.remove(index);
@@ -177,9 +229,10 @@ impl Edit {
                 scenario.requests.insert(to, moved);
             }
             Self::SetGbps { request: index, gbps } => request(scenario, index)?.gbps = gbps,
-            Self::ToggleDestination { request: index, id } => toggle_destination(scenario, index, id)?,
+            Self::ToggleDestination { request: index, id } => requests::toggle_destination(scenario, index, id)?,
+            Self::ToggleSource { request: index, id } => requests::toggle_source(scenario, index, id)?,
             Self::Allocate { request: index, model, hierarchies } => {
-                request(scenario, index)?.allocation = Some(Allocation { model, hierarchies })
+                request(scenario, index)?.allocation = Some(Allocation::new(model, hierarchies))
             }
             Self::Release(index) => request(scenario, index)?.allocation = None,
         }
@@ -204,7 +257,7 @@ fn set_length(scenario: &mut Scenario, a: &str, b: &str, km: Option<f64>) -> Res
     let index = link_index(scenario, a, b)?;
     let link = &mut scenario.links[index];
     if let Some(km) = km {
-        link.km = km;
+        link.set_km(km);
         link.km_source = KmSource::Given;
     } else {
         link.km_source = KmSource::Geography;
@@ -250,7 +303,7 @@ fn no_link(a: &str, b: &str) -> InputError {
 }
 
 /// Busy slots beyond the new end are forgotten.
-fn set_slots(scenario: &mut Scenario, slots: u32) {
+pub(super) fn set_slots(scenario: &mut Scenario, slots: u32) {
     scenario.spectrum.slots = slots;
     for link in &mut scenario.links {
         for way in Direction::BOTH {
@@ -274,49 +327,22 @@ fn set_modulation(scenario: &mut Scenario, index: usize, new: Modulation) -> Res
     Ok(())
 }
 
-fn add_request(scenario: &mut Scenario) {
-    let taken = |id: &str| scenario.requests.iter().any(|request| request.id == id);
-    let id = fresh_name("r", scenario.requests.len() + 1, taken);
-    let gbps = scenario.requests.last().map_or(Request::DEFAULT_GBPS, |request| request.gbps);
-    scenario.requests.push(Request::new(id, Vec::new(), gbps));
+fn modulation(scenario: &mut Scenario, index: usize) -> Result<&mut Modulation, InputError> {
+    scenario.modulations.get_mut(index).ok_or_else(|| missing("such modulation"))
 }
 
-fn toggle_destination(scenario: &mut Scenario, index: usize, id: String) -> Result<(), InputError> {
-    if node(scenario, &id)?.role == Role::Dc {
-        let name = scenario.label(&id);
-        return Err(InputError::new(format!("{name} is a data centre, so it cannot be a destination")));
-    }
-    if scenario.requests.is_empty() {
-        add_request(scenario);
-    }
-    let destinations = &mut request(scenario, index)?.destinations;
-    if let Some(position) = destinations.iter().position(|other| *other == id) {
-        destinations.remove(position);
-    } else {
-        destinations.push(id);
-    }
-    Ok(())
-}
-
-fn node<'a>(scenario: &'a mut Scenario, id: &str) -> Result<&'a mut Node, InputError> {
+pub(super) fn node<'a>(scenario: &'a mut Scenario, id: &str) -> Result<&'a mut Node, InputError> {
     let found = scenario.nodes.iter_mut().find(|node| node.id == id);
     found.ok_or_else(|| missing(&format!("node {}", quoted(id))))
 }
 
-fn request(scenario: &mut Scenario, index: usize) -> Result<&mut Request, InputError> {
+pub(super) fn request(scenario: &mut Scenario, index: usize) -> Result<&mut Request, InputError> {
     scenario.requests.get_mut(index).ok_or_else(|| missing("such request"))
 }
 
 fn link_index(scenario: &Scenario, a: &str, b: &str) -> Result<usize, InputError> {
     let index = scenario.links.iter().position(|link| link.joins(a, b));
     index.ok_or_else(|| no_link(a, b))
-}
-
-/// Takes a node out of every request.
-fn withdraw(scenario: &mut Scenario, id: &str) {
-    for request in &mut scenario.requests {
-        request.destinations.retain(|destination| destination != id);
-    }
 }
 
 /// Measures the `chosen` links again, where their lengths were not typed.
@@ -330,7 +356,7 @@ fn follow_geography(scenario: &mut Scenario, chosen: impl Fn(&Link) -> bool) {
             && let Some(to) = position(&link.b)
             && let Some(km) = geo::link_km(from, to)
         {
-            link.km = km;
+            link.set_km(km);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Document, Edit};
 use crate::network::{InputError, Position};
-use crate::plan::{Served, Verdict};
+use crate::plan::Served;
 use std::{collections::VecDeque, sync::Arc};
 
 /// Steps that can be undone. Each holds a whole scenario.
@@ -35,10 +35,10 @@ impl History {
         Ok(remark)
     }
 
-    /// Like [`Self::edit`], for the allocations that serving in order gave, with its verdicts.
-    pub fn record_served(&mut self, edits: Vec<Edit>, verdicts: Vec<Verdict>) -> Result<Option<String>, InputError> {
+    /// Like [`Self::edit`], for the allocations that serving or planning all requests gave, with what it proved.
+    pub fn record_served(&mut self, edits: Vec<Edit>, served: Served) -> Result<Option<String>, InputError> {
         let (mut document, remark) = self.present.edited(edits)?;
-        document.served = Some(Arc::new(Served { verdicts, is_current: true }));
+        document.served = Some(Arc::new(served));
         if document != self.present {
             self.advance(document);
         }

@@ -1,7 +1,7 @@
 use super::*;
 use crate::draw::map::Part;
-use crate::network::{KmSource, Model, Node, Position, Random, Role, Scenario};
-use crate::plan::{Figures, Status, Verdict, plans_to_save, verify};
+use crate::network::{KmSource, Line, Model, Node, Position, Random, Reach, ReachRuler, Role, Scenario};
+use crate::plan::{Served, Figures, Status, Verdict, plans_to_save, verify};
 use crate::solver::tests::{small_case, star};
 use crate::solver::{Options, solve_request};
 
@@ -43,7 +43,7 @@ fn any_edit(scenario: &Scenario, random: &mut Random) -> Edit {
         Edit::SetGuardGhz(number),
         Edit::SetSpanKm(number),
         Edit::AddModulation,
-        Edit::SetModulation { index, name, bits_per_hz: 4.0, reach_km: number },
+        Edit::SetModulation { index, name, bits_per_hz: 4.0, reach: Reach::Km(number) },
         Edit::DeleteModulation(index),
         Edit::AddRequest,
         Edit::DeleteRequest(index),
@@ -140,7 +140,7 @@ fn verdicts_stay_current_only_while_nothing_that_they_rest_on_changes() {
     let is_current_after = |edit: Edit| {
         let mut history = History::new(Document::new(star(8)));
         let allocate = Edit::Allocate { request: 0, model: plan.model, hierarchies: plan.hierarchies.clone() };
-        history.record_served(vec![allocate], vec![Verdict::of(&plan)]).unwrap();
+        history.record_served(vec![allocate], Served { verdicts: vec![Verdict::of(&plan)], is_current: true, joint: None }).unwrap();
         history.edit(vec![Edit::AddRequest, edit]).unwrap();
         history.present().served.as_ref().unwrap().is_current
     };
@@ -197,7 +197,7 @@ fn serve_in_order(history: &mut History) {
         let allocate = Edit::Allocate { request, model: plan.model, hierarchies: plan.hierarchies.clone() };
         edits.push(if plan.hierarchies.is_empty() { Edit::Release(request) } else { allocate });
     }
-    history.record_served(edits, plans.iter().map(Verdict::of).collect()).unwrap();
+    history.record_served(edits, Served { verdicts: plans.iter().map(Verdict::of).collect(), is_current: true, joint: None }).unwrap();
 }
 
 #[test]
@@ -212,4 +212,73 @@ fn a_late_layout_reaches_every_step_and_is_none_itself() {
     history.undo();
     assert!(!history.can_undo() && !history.present().awaits_layout);
     assert_eq!(history.present().positions, laid_out);
+}
+
+fn after(document: &Document, edit: Edit) -> Document {
+    document.edited(vec![edit]).unwrap().0
+}
+
+#[test]
+fn a_request_names_its_sources_only_while_they_are_not_the_data_centres() {
+    let source = |id: &str| Edit::ToggleSource { request: 0, id: id.to_owned() };
+    let start = Document::new(crate::solver::tests::star(4));
+    assert!(start.edited(vec![source("S")]).is_err());
+    let both = after(&start, source("A"));
+    assert_eq!(both.scenario.requests[0].sources, ["S", "A"]);
+    assert_eq!(both.scenario.requests[0].destinations, ["B", "C"]);
+    assert!(after(&both, source("A")).scenario.requests[0].sources.is_empty());
+
+    let reversed = after(&after(&both, source("S")), Edit::ToggleDestination { request: 0, id: "S".into() });
+    assert_eq!(reversed.with_roles_for(0).scenario.data_centres().collect::<Vec<_>>(), ["A"]);
+    let orphaned = after(&reversed, Edit::DeleteNode("A".into()));
+    assert_eq!(orphaned.scenario.requests[0].destinations, ["B", "C"]);
+}
+
+#[test]
+fn prices_by_length_follow_the_lengths_until_one_is_typed() {
+    let longer = |km| Edit::SetLength { a: "S".into(), b: "X".into(), km: Some(km) };
+    let by_length = after(&Document::new(crate::solver::tests::star(4)), Edit::PriceLinks(LinkPricing::ByLength));
+    assert_eq!(after(&by_length, longer(150.0)).scenario.links[0].cost, Some(150.0));
+    let typed = after(&by_length, Edit::SetLinkCost { a: "A".into(), b: "X".into(), cost: 0.5 });
+    assert_eq!(after(&typed, longer(150.0)).scenario.links[0].cost, Some(100.0));
+    assert_eq!(LinkPricing::of(&typed.scenario), None);
+}
+
+#[test]
+fn a_modulation_keeps_its_price_when_it_is_changed() {
+    let priced = after(&Document::new(crate::solver::tests::star(4)), Edit::SetModulationCost { index: 0, cost: 2.5 });
+    let renamed =
+        after(&priced, Edit::SetModulation { index: 0, name: "n".into(), bits_per_hz: 2.0, reach: Reach::Km(9.0) });
+    assert_eq!(renamed.scenario.modulations[0].cost, 2.5);
+}
+
+#[test]
+fn a_modulation_keeps_its_reach_when_a_line_comes_and_goes() {
+    let start = Document::new(crate::solver::tests::star(4));
+    let with_line = after(&start, Edit::SetLine(Some(Line::default())));
+    assert_eq!(with_line.scenario.modulations[0].reach, Reach::GsnrDb(16.49));
+    let Reach::Km(km) = after(&with_line, Edit::SetLine(None)).scenario.modulations[0].reach else { panic!() };
+    assert!((1200.0..1203.0).contains(&km));
+}
+
+#[test]
+fn a_profile_comes_back_from_its_stored_text_and_can_be_set_on_any_network() {
+    let stored = Scenario::from_json(&Profile::c_band().to_json()).unwrap();
+    let set = after(&Document::new(crate::solver::tests::star(4)), Edit::SetProfile(Box::new(Profile::of(&stored))));
+    assert_eq!(Profile::of(&set.scenario), Profile::c_band());
+    let ruler = ReachRuler::new(&set.scenario);
+    let reaches: Vec<f64> = set.scenario.modulations.iter().map(|each| ruler.reach_km(each).round()).collect();
+    expect_test::expect![""].assert_eq(&format!("{reaches:?}"));
+}
+
+#[test]
+fn a_seed_always_gives_the_same_list_of_requests() {
+    let scenario = crate::solver::tests::star(4);
+    let recipe = Recipe { count: 3, destinations: (1, 3).into(), gbps: (10, 100).into(), seed: 7 };
+    let requests = recipe.requests(&scenario).unwrap();
+    let written: Vec<String> =
+        requests.iter().map(|each| format!("{} {}", each.destinations.concat(), each.gbps)).collect();
+    expect_test::expect![""].assert_eq(&written.join(", "));
+    let too_many = Recipe { destinations: (1, 5).into(), ..recipe }.requests(&scenario).unwrap_err();
+    assert_eq!(too_many.to_string(), "destinations: 5 is not between 1 and 4");
 }

@@ -67,8 +67,10 @@ impl Tool {
             let has_it = scenario.node(&id).is_some_and(|node| node.role == role);
             edit(Edit::SetRole { id, role: if has_it { Role::Mi } else { role } })
         };
+        let names_sources = scenario.requests.get(request).is_some_and(|request| !request.sources.is_empty());
         match (self, hit, selected) {
             (Self::Destination, Some(Part::Node(id)), _) => edit(Edit::ToggleDestination { request, id }),
+            (Self::DataCentre, Some(Part::Node(id)), _) if names_sources => edit(Edit::ToggleSource { request, id }),
             (Self::DataCentre, Some(Part::Node(id)), _) => toggle(id, Role::Dc),
             (Self::Splitter, Some(Part::Node(id)), _) => toggle(id, Role::Mc),
             (Self::Node, None | Some(Part::Link(..)), _) => edit(Edit::AddNode(position)),

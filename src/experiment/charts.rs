@@ -2,92 +2,112 @@
 
 use super::sample::{Arm, Sample};
 use super::statistics::Estimate;
-use super::{Metric, Preset, paper};
-use crate::draw::chart::{Chart, DataPoint, Series};
+use super::{Design, Metric, Preset, paper};
+use crate::draw::Colour;
+use crate::draw::chart::{Chart, DataPoint, Range, Series};
 use crate::network::Model;
 
+/// One series: a model under the variant at this position.
+#[derive(Clone, Copy)]
+struct Line {
+    variant: usize,
+    model: Model,
+}
+
 pub fn charts(sample: &Sample<'_>) -> Vec<Chart> {
-    if sample.design.study.is_dynamic() {
-        return vec![
-            means(sample, Metric::Blocking),
-            above_baseline(sample, Metric::Blocking),
-            heuristic_blocking(sample),
-            heuristic_above_exact(sample),
-        ];
-    }
-    vec![
-        means(sample, Metric::MaxSlot),
-        above_baseline(sample, Metric::MaxSlot),
-        means(sample, Metric::SlotCount),
-        means(sample, Metric::SlotLinks),
-        means(sample, Metric::Gaps),
-        means(sample, Metric::Time),
-    ]
-}
-
-fn means(sample: &Sample<'_>, metric: Metric) -> Chart {
-    let title = match metric.term() {
-        Some(term) => format!("{} ({term})", metric.title()),
-        None => metric.title().to_owned(),
-    };
-    let point = |arm| {
-        // The paper's times are too far from ours to share an axis.
-        let printed =
-            if metric == Metric::Time { None } else { paper::printed(sample.design.study.preset, arm, metric) };
-        data_point(sample.mean(arm, metric), printed)
-    };
-    Chart { floor: 0.0, ..chart(sample, title, &Model::ALL, point) }
-}
-
-fn above_baseline(sample: &Sample<'_>, metric: Metric) -> Chart {
-    let printed = |arm| paper::printed(sample.design.study.preset, arm, metric);
-    let printed_difference = |arm: Arm| Some(printed(arm)? - printed(arm.baseline())?);
-    let title = format!("{}: above MSM-LH, paired", metric.title());
-    chart(sample, title, &Model::ALL[1..], |arm| {
-        let difference = sample.difference(&[(arm.baseline(), arm)], metric);
-        data_point(difference, printed_difference(arm))
-    })
-}
-
-fn heuristic_blocking(sample: &Sample<'_>) -> Chart {
-    let point = |arm| data_point(sample.mean(with_heuristic(sample, arm), Metric::Blocking), None);
-    let title = "Blocking (%) with the heuristic".to_owned();
-    Chart { floor: 0.0, ..chart(sample, title, &Model::ALL, point) }
-}
-
-fn heuristic_above_exact(sample: &Sample<'_>) -> Chart {
-    let title = "Blocking (%): heuristic above exact, paired".to_owned();
-    chart(sample, title, &Model::ALL, |arm| {
-        let pair = (arm, with_heuristic(sample, arm));
-        data_point(sample.difference(&[pair], Metric::Blocking), None)
-    })
-}
-
-/// The arm that has the heuristic under the same load.
-fn with_heuristic(sample: &Sample<'_>, exact: Arm) -> Arm {
-    Arm::new(sample.design.exact_settings() + exact.setting, exact.model)
-}
-
-/// A series for each of `models`, with a point for each setting that is solved exactly.
-fn chart(sample: &Sample<'_>, title: String, models: &[Model], point: impl Fn(Arm) -> DataPoint) -> Chart {
     let design = sample.design;
-    let mut groups = Vec::new();
-    for setting in &design.settings[..design.exact_settings()] {
-        groups.push(if design.sweep.is_some() { setting.value.to_string() } else { String::new() });
-    }
-    let mut series = Vec::new();
-    for (style, model) in Model::ALL.into_iter().enumerate() {
-        if models.contains(&model) {
-            let points = (0..groups.len()).map(|setting| point(Arm::new(setting, model))).collect();
-            series.push(Series { name: model.label(), style, points });
+    let main = design.main_metric(0);
+    let mut charts = Vec::new();
+    let groups = groups_of_lines(design);
+    for lines in &groups {
+        charts.push(means(sample, design.main_metric(lines[0].variant), lines));
+        if design.study.is_dynamic() {
+            charts.push(means(sample, Metric::BandwidthBlocking, lines));
         }
     }
+    if design.models().len() > 1 {
+        charts.push(above_the_first_model(sample, main));
+    }
+    if design.study.preset != Preset::SplittersByGoal {
+        charts.extend((1..design.variants.len()).map(|variant| above_the_first_variant(sample, main, variant)));
+    }
+    if !design.study.is_dynamic() && design.study.preset != Preset::SplittersByGoal {
+        let others = design.metrics().into_iter().filter(|&metric| metric != main);
+        charts.extend(others.map(|metric| means(sample, metric, &groups[0])));
+    }
+    charts
+}
+
+fn lines_of(design: &Design, variant: usize) -> Vec<Line> {
+    design.models().iter().map(|&model| Line { variant, model }).collect()
+}
+
+/// All variants share a chart if they have one goal and there are colours enough.
+fn groups_of_lines(design: &Design) -> Vec<Vec<Line>> {
+    let groups: Vec<Vec<Line>> = (0..design.variants.len()).map(|variant| lines_of(design, variant)).collect();
+    let are_few = design.variants.len() * design.models().len() <= Colour::SERIES_COUNT;
+    if are_few && design.study.preset != Preset::SplittersByGoal { vec![groups.concat()] } else { groups }
+}
+
+fn means(sample: &Sample<'_>, metric: Metric, lines: &[Line]) -> Chart {
+    // The paper's times are too far from ours to share an axis.
+    let printed = |arm| paper::printed(sample.design, arm, metric).filter(|_| metric != Metric::Time);
+    let mut chart = chart(sample, metric, lines, |arm| data_point(sample.mean(arm, metric), printed(arm)));
+    if let Some(term) = metric.term() {
+        chart.title = format!("{} ({term})", metric.title());
+    }
+    if sample.design.variants.len() > 1 && lines.iter().all(|line| line.variant == lines[0].variant) {
+        chart.title += &format!(": {}", sample.design.name_of(sample.design.variants[lines[0].variant]));
+    }
+    let mut values = chart.series.iter().flat_map(|series| &series.points).filter_map(|point| point.value);
+    let is_logarithmic = metric.is_a_share() && values.any(|value| value > 0.0);
+    Chart { range: if is_logarithmic { Range::Logarithmic } else { Range::FromZero }, ..chart }
+}
+
+fn above_the_first_model(sample: &Sample<'_>, metric: Metric) -> Chart {
+    let design = sample.design;
+    let printed = |arm| paper::printed(design, arm, metric);
+    let point = |arm: Arm| {
+        let baseline = design.baseline(arm);
+        let printed_difference = printed(arm).zip(printed(baseline)).map(|(own, baseline)| own - baseline);
+        data_point(sample.difference(&[(baseline, arm)], metric), printed_difference)
+    };
+    let title = format!("{}: above {}, paired", metric.title(), design.models()[0].label());
+    Chart { title, vertical_title: "Difference", ..chart(sample, metric, &lines_of(design, 0)[1..], point) }
+}
+
+fn above_the_first_variant(sample: &Sample<'_>, metric: Metric, variant: usize) -> Chart {
+    let design = sample.design;
+    let point = |arm: Arm| {
+        let first = Arm::new(arm.setting % design.values.len(), arm.model);
+        data_point(sample.difference(&[(first, arm)], metric), None)
+    };
+    let [own, first] = [variant, 0].map(|position| design.name_of(design.variants[position]));
+    let title = format!("{}: {own} above {first}, paired", metric.title());
+    Chart { title, vertical_title: "Difference", ..chart(sample, metric, &lines_of(design, variant), point) }
+}
+
+fn chart(sample: &Sample<'_>, metric: Metric, lines: &[Line], point: impl Fn(Arm) -> DataPoint) -> Chart {
+    let design = sample.design;
+    let mixes_variants = lines.iter().any(|line| line.variant != lines[0].variant);
+    let mut series = Vec::new();
+    for (position, &Line { variant, model }) in lines.iter().enumerate() {
+        let arms = (0..design.values.len()).map(|place| Arm::new(design.setting(variant, place), model));
+        let variant_name = design.name_of(design.variants[variant]);
+        let (name, style) = match (mixes_variants, design.models().len()) {
+            (false, _) => (model.label().to_owned(), Model::ALL.iter().position(|&other| other == model).unwrap_or(0)),
+            (true, 1) => (variant_name.to_owned(), position),
+            (true, _) => (format!("{} {variant_name}", model.label()), position),
+        };
+        series.push(Series { name, style, points: arms.map(&point).collect() });
+    }
     Chart {
-        title,
-        axis: design.sweep.map_or("", |sweep| sweep.title()),
-        groups,
-        joined: matches!(design.study.preset, Preset::Dynamic | Preset::Custom),
-        floor: f64::NEG_INFINITY,
+        title: metric.title().to_owned(),
+        horizontal_title: design.sweep.map_or("", |sweep| sweep.title()),
+        vertical_title: metric.title(),
+        places: if design.sweep.is_some() { design.values.clone() } else { Vec::new() },
+        joined: matches!(design.study.preset, Preset::SplittersByGoal | Preset::Dynamic | Preset::Custom),
+        range: Range::Signed,
         series,
     }
 }

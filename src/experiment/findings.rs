@@ -1,9 +1,10 @@
 //! The paper's claims, each put to a paired test on our rows.
 
-use super::sample::{Arm, Sample};
+use super::sample::{Arm, Sample, Saving};
 use super::statistics::Estimate;
-use super::{Metric, Preset};
+use super::{Design, Metric, Preset};
 use crate::network::Model::{self, MsmLh, MsmLt, SsmLh, SsmLt};
+use crate::solver::Method;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -17,10 +18,10 @@ pub enum Verdict {
 
 impl Verdict {
     fn of(saving: Estimate) -> Self {
-        match saving.margin {
-            Some(margin) if saving.mean > margin => Self::Holds,
-            Some(margin) if saving.mean < -margin => Self::Reversed,
-            _ => Self::NotShown,
+        match (saving.differs_from_zero(), saving.mean > 0.0) {
+            (true, true) => Self::Holds,
+            (true, false) => Self::Reversed,
+            (false, _) => Self::NotShown,
         }
     }
 
@@ -51,7 +52,6 @@ enum Contest {
     Splitters,
     TwoModulations,
     OneModulation,
-    Exact,
 }
 
 impl Contest {
@@ -64,42 +64,45 @@ impl Contest {
             Self::Splitters => ("The most splitters", "none"),
             Self::TwoModulations => ("Two modulations", "one"),
             Self::OneModulation => ("One modulation", "two"),
-            Self::Exact => ("Exact plans", "the heuristic's"),
         }
     }
 
-    /// `settings` leaves out those of the heuristic, which follow in the same order.
-    fn pairs(self, settings: usize) -> Vec<(Arm, Arm)> {
+    /// Within the variant at this position.
+    fn pairs(self, design: &Design, variant: usize) -> Vec<(Arm, Arm)> {
+        let first = design.setting(variant, 0);
+        let last = design.setting(variant, design.values.len() - 1);
         let models = |contestants: &[(Model, Model)]| {
             let mut pairs = Vec::new();
-            for setting in 0..settings {
+            for setting in first..=last {
                 for &(lower, higher) in contestants {
                     pairs.push((Arm::new(setting, lower), Arm::new(setting, higher)));
                 }
             }
             pairs
         };
-        let between =
-            |lower: usize, higher: usize| Model::ALL.map(|model| (Arm::new(lower, model), Arm::new(higher, model)));
         match self {
             Self::Servers => models(&[(MsmLh, SsmLh), (MsmLt, SsmLt)]),
             Self::OneServer => models(&[(SsmLh, MsmLh), (SsmLt, MsmLt)]),
             Self::Hierarchies => models(&[(MsmLh, MsmLt), (SsmLh, SsmLt)]),
             Self::OneServerTrees => models(&[(SsmLt, SsmLh)]),
-            Self::Splitters | Self::TwoModulations => between(settings - 1, 0).into(),
-            Self::OneModulation => between(0, settings - 1).into(),
-            Self::Exact => (0..settings).flat_map(|at| between(at, settings + at)).collect(),
+            Self::Splitters | Self::TwoModulations => between(last, first).into(),
+            Self::OneModulation => between(first, last).into(),
         }
     }
 }
 
+/// Each model in one setting against itself in another.
+fn between(lower: usize, higher: usize) -> [(Arm, Arm); 4] {
+    Model::ALL.map(|model| (Arm::new(lower, model), Arm::new(higher, model)))
+}
+
 /// Those of sections 6.2.1 to 6.2.4. A study beyond the paper gets the questions that it is there to answer.
-fn claims(sample: &Sample<'_>) -> Vec<(Contest, Metric)> {
+fn claims(design: &Design, variant: usize) -> Vec<(Contest, Metric)> {
     use {Contest::*, Metric::*};
-    if sample.design.study.is_dynamic() {
-        return vec![(Servers, Blocking), (Hierarchies, Blocking), (Exact, Blocking)];
-    }
-    let own: &[_] = match sample.design.study.preset {
+    let main = design.main_metric(variant);
+    let own: &[_] = match design.study.preset {
+        Preset::SplittersByGoal => return vec![(Splitters, main)],
+        _ if main != MaxSlot || variant > 0 => &[],
         Preset::Table3 => {
             &[(Servers, SlotCount), (Hierarchies, SlotCount), (Splitters, MaxSlot), (Splitters, SlotCount)]
         }
@@ -111,17 +114,83 @@ fn claims(sample: &Sample<'_>) -> Vec<(Contest, Metric)> {
         Preset::Table14 => &[(Splitters, MaxSlot), (Splitters, SlotCount)],
         Preset::Dynamic | Preset::Custom => &[],
     };
-    [&[(Servers, MaxSlot), (Hierarchies, MaxSlot)], own].concat()
+    [&[(Servers, main), (Hierarchies, main)], own].concat()
+}
+
+impl Design {
+    /// What the variant at this position is judged by.
+    pub(super) fn main_metric(&self, variant: usize) -> Metric {
+        if self.study.is_dynamic() { Metric::Blocking } else { Metric::first_of(self.variants[variant].objective) }
+    }
+}
+
+impl Finding {
+    fn new(claim: String, saving: Option<Estimate>) -> Option<Self> {
+        saving.map(|saving| Self { claim, verdict: Verdict::of(saving), saving })
+    }
 }
 
 pub fn findings(sample: &Sample<'_>) -> Vec<Finding> {
-    let settings = sample.design.exact_settings();
+    let design = sample.design;
     let mut findings = Vec::new();
-    for (contest, metric) in claims(sample) {
-        let Some(saving) = sample.difference(&contest.pairs(settings), metric) else { continue };
-        let (lower, higher) = contest.sides();
-        let claim = format!("{lower}: {} than {higher}", metric.advantage());
-        findings.push(Finding { claim, verdict: Verdict::of(saving), saving });
+    for (position, variant) in design.variants.iter().enumerate() {
+        // The claims are about the models, so another method does not test them again.
+        if variant.method != design.variants[0].method {
+            continue;
+        }
+        let proviso = if variant.spare_exits { ", when exits are spared" } else { "" };
+        for (contest, metric) in claims(design, position) {
+            let (lower, higher) = contest.sides();
+            let claim = format!("{lower}: {} than {higher}{proviso}", metric.advantage());
+            findings.extend(Finding::new(claim, sample.difference(&contest.pairs(design, position), metric)));
+        }
+    }
+    if design.study.preset == Preset::SplittersByGoal {
+        findings.extend(splitters_by_goal(sample));
+    } else {
+        findings.extend((1..design.variants.len()).filter_map(|position| against_the_first(sample, position)));
     }
     findings
+}
+
+fn against_the_first(sample: &Sample<'_>, position: usize) -> Option<Finding> {
+    let design = sample.design;
+    let variant = design.variants[position];
+    let (lower, higher, sides) = if variant.spare_exits {
+        (position, 0, ["Sparing the exits", "the usual polish"])
+    } else {
+        let first = design.variants[0].method;
+        (
+            0,
+            position,
+            [if first == Method::Exact { "Exact plans" } else { first.title() }, in_a_sentence(variant.method)],
+        )
+    };
+    let places = 0..design.values.len();
+    let pairs: Vec<_> = places.flat_map(|at| between(design.setting(lower, at), design.setting(higher, at))).collect();
+    let metric = design.main_metric(0);
+    Finding::new(format!("{}: {} than {}", sides[0], metric.advantage(), sides[1]), sample.difference(&pairs, metric))
+}
+
+fn in_a_sentence(method: Method) -> &'static str {
+    match method {
+        Method::Exact => "exact plans",
+        Method::Heuristic => "the heuristic's",
+        Method::Ilp => "the ILP's",
+        Method::KspFf => "k shortest paths",
+        Method::ShortestPathTree => "the shortest-path tree",
+        Method::MemberOnly => "Member-Only",
+    }
+}
+
+fn splitters_by_goal(sample: &Sample<'_>) -> Option<Finding> {
+    let design = sample.design;
+    let saving = |variant: usize, model: Model| Saving {
+        from: Arm::new(design.setting(variant, 0), model),
+        to: Arm::new(design.setting(variant, design.values.len() - 1), model),
+        metric: design.main_metric(variant),
+    };
+    let pairs: Vec<_> = design.models().iter().map(|&model| [saving(0, model), saving(1, model)]).collect();
+    let claim = "Splitters save a larger share of the cost than of the highest slot (points)".to_owned();
+    Finding::new(claim, sample.difference_of_savings(&pairs))
 }

@@ -1,8 +1,8 @@
 //! What a study measures.
 
-use crate::plan::Figures;
+use super::StudyRow;
+use crate::plan::{Figures, Objective};
 
-/// The paper's five metrics, and the share of requests that get no plan.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Metric {
     MaxSlot,
@@ -10,12 +10,34 @@ pub enum Metric {
     SlotLinks,
     Gaps,
     Time,
+    /// The share of requests that get no plan.
     Blocking,
+    /// The same, with each request weighted by its bit rate.
+    BandwidthBlocking,
+    Cost,
+    LongestTrail,
+    Power,
+    /// How often a plan's routes leave a source.
+    Exits,
 }
 
 impl Metric {
     /// In the order of the columns of the paper's tables.
     pub const PAPER: [Self; 5] = [Self::MaxSlot, Self::SlotCount, Self::SlotLinks, Self::Gaps, Self::Time];
+
+    /// What `objective` minimises first.
+    pub(super) fn first_of(objective: Objective) -> Self {
+        match objective {
+            Objective::Spectrum => Self::MaxSlot,
+            Objective::Cost => Self::Cost,
+            Objective::Latency => Self::LongestTrail,
+            Objective::Energy => Self::Power,
+        }
+    }
+
+    pub(super) fn is_a_share(self) -> bool {
+        matches!(self, Self::Blocking | Self::BandwidthBlocking)
+    }
 
     pub fn title(self) -> &'static str {
         match self {
@@ -25,6 +47,11 @@ impl Metric {
             Self::Gaps => "Spectrum gaps",
             Self::Time => "Time (ms)",
             Self::Blocking => "Blocking (%)",
+            Self::BandwidthBlocking => "Bandwidth blocking (%)",
+            Self::Cost => "Cost",
+            Self::LongestTrail => "Longest trail (km)",
+            Self::Power => "Power (W)",
+            Self::Exits => "Fibres out of sources",
         }
     }
 
@@ -35,7 +62,7 @@ impl Metric {
             Self::MaxSlot => Some("FS max"),
             Self::SlotCount => Some("Number of FSs"),
             Self::SlotLinks => Some("Total FSs"),
-            Self::Gaps | Self::Time | Self::Blocking => None,
+            _ => None,
         }
     }
 
@@ -48,17 +75,37 @@ impl Metric {
             Self::Gaps => "fewer spectrum gaps",
             Self::Time => "less time (ms)",
             Self::Blocking => "less blocking (points)",
+            Self::BandwidthBlocking => "less bandwidth blocking (points)",
+            Self::Cost => "a lower cost",
+            Self::LongestTrail => "a shorter longest trail (km)",
+            Self::Power => "less power (W)",
+            Self::Exits => "fewer fibres out of the sources",
         }
     }
 
-    /// `None` for the metrics that are not figures of routes.
-    pub(super) fn of(self, figures: Figures) -> Option<u32> {
+    /// `None` for the metrics that are not figures of the spectrum.
+    pub(super) fn of_spectrum(self, figures: Figures) -> Option<f64> {
+        Some(f64::from(match self {
+            Self::MaxSlot => figures.max_slot,
+            Self::SlotCount => figures.slot_count,
+            Self::SlotLinks => figures.slot_links,
+            Self::Gaps => figures.spectrum_gaps,
+            _ => return None,
+        }))
+    }
+
+    /// A request with no plan has only a time and a share of the blocking. `mean_gbps` is that of its run.
+    pub(super) fn of_row(self, row: &StudyRow, mean_gbps: f64) -> Option<f64> {
+        let blocked = if row.figures.is_some() { 0.0 } else { 100.0 };
         match self {
-            Self::MaxSlot => Some(figures.max_slot),
-            Self::SlotCount => Some(figures.slot_count),
-            Self::SlotLinks => Some(figures.slot_links),
-            Self::Gaps => Some(figures.spectrum_gaps),
-            Self::Time | Self::Blocking => None,
+            Self::Time => Some(row.solve_ms),
+            Self::Blocking => Some(blocked),
+            Self::BandwidthBlocking => Some(blocked * row.gbps / mean_gbps),
+            Self::Cost => Some(row.outlay?.cost),
+            Self::LongestTrail => Some(row.outlay?.longest_km),
+            Self::Power => Some(row.outlay?.watts),
+            Self::Exits => row.exits.map(f64::from),
+            Self::MaxSlot | Self::SlotCount | Self::SlotLinks | Self::Gaps => self.of_spectrum(row.figures?),
         }
     }
 }

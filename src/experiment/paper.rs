@@ -1,7 +1,7 @@
 //! The values printed in section 6 of Molnár et al., Optical Switching and Networking 34 (2019).
 
 use super::sample::Arm;
-use super::{Metric, Preset};
+use super::{Design, Metric, Preset};
 use crate::network::Model;
 
 // Each row has the metrics in their order, with the time in seconds. The four models follow in their order,
@@ -72,37 +72,39 @@ const TABLE_14: &[&[f64]] = &[
 ];
 
 /// `None` where the paper prints nothing.
-pub fn printed(preset: Preset, arm: Arm, metric: Metric) -> Option<f64> {
-    let table = match preset {
+pub fn printed(design: &Design, arm: Arm, metric: Metric) -> Option<f64> {
+    let table = match design.study.preset {
+        _ if !design.study.contenders.objective.is_spectrum() => return None,
         Preset::Table3 => TABLE_3,
         Preset::Table5 => TABLE_5,
         Preset::Table8 => TABLE_8,
         Preset::Table10 => TABLE_10,
         Preset::Table12 => TABLE_12,
         Preset::Table14 => TABLE_14,
-        Preset::Dynamic | Preset::Custom => return None,
+        Preset::SplittersByGoal | Preset::Dynamic | Preset::Custom => return None,
     };
-    let of_setting = table.chunks(Model::ALL.len()).nth(arm.setting)?;
+    let of_setting = table.chunks(Model::ALL.len()).nth(arm.setting % design.values.len())?;
     let line = Model::ALL.iter().position(|&model| model == arm.model)?;
     let column = Metric::PAPER.iter().position(|&other| other == metric)?;
     of_setting.get(line)?.get(column).copied()
 }
 
-/// How far a model lies above MSM-LH, in per cent. For Table 3 this is the paper's Table 6.
-pub fn gap(preset: Preset, arm: Arm, metric: Metric) -> Option<f64> {
-    let own = printed(preset, arm, metric)?;
-    let baseline = printed(preset, arm.baseline(), metric)?;
+/// How far a model lies above the first, in per cent. For Table 3 this is the paper's Table 6.
+pub fn gap(design: &Design, arm: Arm, metric: Metric) -> Option<f64> {
+    let own = printed(design, arm, metric)?;
+    let baseline = printed(design, design.baseline(arm), metric)?;
     Some(100.0 * (own / baseline - 1.0))
 }
 
 #[cfg(test)]
 #[test]
 fn table_6_follows_from_table_3() {
+    let design = Design::new(super::Study::new(Preset::Table3)).unwrap();
     let mut shown = Vec::new();
     for metric in [Metric::MaxSlot, Metric::SlotCount] {
         for setting in [0, 1] {
             for model in [Model::MsmLt, Model::SsmLh] {
-                let gap = gap(Preset::Table3, Arm::new(setting, model), metric).unwrap();
+                let gap = gap(&design, Arm::new(setting, model), metric).unwrap();
                 shown.push(format!("{gap:.1}"));
             }
         }

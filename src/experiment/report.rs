@@ -8,11 +8,10 @@ use super::{Design, Finding, Metric, StudyRow, findings, paper};
 use crate::draw::chart::Chart;
 use crate::network::{Model, words::thousands};
 use crate::plan::Status;
-use crate::solver::Method;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Table {
-    pub title: &'static str,
+    pub title: String,
     pub note: &'static str,
     pub header: Vec<String>,
     pub rows: Vec<Vec<String>>,
@@ -23,21 +22,22 @@ pub struct Report {
     /// How many answers there are, and how many of them are blocked or unproven.
     pub tally: String,
     pub findings: Vec<Finding>,
-    pub tables: [Table; 2],
+    pub tables: Vec<Table>,
     #[cfg(any(feature = "page", test))]
     pub charts: Vec<Chart>,
 }
 
 impl Report {
     pub const VERDICTS: &str = "A claim holds if the 95% interval of the paired saving lies above zero, \
-                                and is reversed if it lies below.";
+                                and is reversed if it lies below. Runs that all agree give no interval, \
+                                and count only if there are six or more.";
 
     pub fn new(design: &Design, rows: &[StudyRow]) -> Self {
         let sample = Sample::new(design, rows);
         Self {
             tally: tally(design, rows),
             findings: findings::findings(&sample),
-            tables: [means(&sample), differences(&sample)],
+            tables: [Some(means(&sample)), differences(&sample)].into_iter().flatten().collect(),
             #[cfg(any(feature = "page", test))]
             charts: charts::charts(&sample),
         }
@@ -60,7 +60,7 @@ impl Report {
             rows.push(vec![claim.clone(), verdict.words().to_owned(), format!("{saving:#}")]);
         }
         let header = ["Claim", "Verdict", "Saving"].map(str::to_owned).into();
-        Table { title: "Findings", note: Self::VERDICTS, header, rows }
+        Table { title: "Findings".to_owned(), note: Self::VERDICTS, header, rows }
     }
 }
 
@@ -83,6 +83,7 @@ struct Counts {
     all: String,
     blocked: String,
     unproven: String,
+    without_a_plan: String,
 }
 
 impl Counts {
@@ -90,38 +91,59 @@ impl Counts {
         let mut all = 0.0;
         let mut blocked = 0.0;
         let mut unproven = 0.0;
+        let mut without_a_plan = 0.0;
         for row in rows {
             all += 1.0;
+            without_a_plan += f64::from(row.figures.is_none());
             if row.status == Status::Blocked {
                 blocked += 1.0;
             } else if !row.is_proven() {
                 unproven += 1.0;
             }
         }
-        Self { all: thousands(all), blocked: thousands(blocked), unproven: thousands(unproven) }
+        Self {
+            all: thousands(all),
+            blocked: thousands(blocked),
+            unproven: thousands(unproven),
+            without_a_plan: thousands(without_a_plan),
+        }
     }
 }
 
 fn tally(design: &Design, rows: &[StudyRow]) -> String {
-    let is_exact = |row: &StudyRow| design.settings[row.setting].method == Method::Exact;
-    let Counts { all, blocked, unproven } = Counts::of(rows.iter().filter(|row| is_exact(row)));
-    let mut tally = format!("{all} answers: {blocked} proven blocked, {unproven} not fully proven.");
-    if design.study.is_dynamic() {
-        let Counts { all, blocked, unproven } = Counts::of(rows.iter().filter(|row| !is_exact(row)));
-        tally += &format!(" {all} more from the heuristic, which proves little: ");
-        tally += &format!("{blocked} blocked, {unproven} unproven.");
+    let mut sentences = Vec::new();
+    for (position, method) in design.study.methods().into_iter().enumerate() {
+        let of_method = rows.iter().filter(|row| design.settings[row.setting].variant.method == method);
+        let Counts { all, blocked, unproven, without_a_plan } = Counts::of(of_method);
+        let answers = if position == 0 { format!("{all} answers") } else { format!("{all} more by {}", method.code()) };
+        sentences.push(if method.is_a_baseline() {
+            format!("{answers}: {without_a_plan} without a plan.")
+        } else {
+            format!("{answers}: {blocked} proven blocked, {unproven} not fully proven.")
+        });
     }
-    tally
+    sentences.join(" ")
 }
 
-/// The columns of the tables.
-fn metrics(design: &Design) -> &'static [Metric] {
-    if design.study.is_dynamic() { &[Metric::Blocking, Metric::SlotLinks, Metric::Time] } else { &Metric::PAPER }
+impl Design {
+    /// The columns of the tables.
+    pub(super) fn metrics(&self) -> Vec<Metric> {
+        let mut metrics = Vec::new();
+        if self.study.is_dynamic() {
+            metrics.extend([Metric::Blocking, Metric::BandwidthBlocking, Metric::SlotLinks, Metric::Time]);
+        } else {
+            metrics.extend(Metric::PAPER);
+        }
+        let other_goal = self.variants.iter().map(|variant| variant.objective).find(|goal| !goal.is_spectrum());
+        metrics.extend(other_goal.map(Metric::first_of));
+        metrics.extend(self.study.contenders.spare_exits.then_some(Metric::Exits));
+        metrics
+    }
 }
 
 fn header(design: &Design) -> Vec<String> {
     let mut header = vec!["Model".to_owned()];
-    header.extend(metrics(design).iter().map(|metric| metric.title().to_owned()));
+    header.extend(design.metrics().iter().map(|metric| metric.title().to_owned()));
     header
 }
 
@@ -136,12 +158,12 @@ fn arms(design: &Design, models: &[Model]) -> Vec<Arm> {
 
 /// The name of an arm, and a cell for each metric.
 fn cells(design: &Design, arm: Arm, cell: impl Fn(Metric) -> Option<String>) -> Vec<String> {
-    let name = match design.sweep {
-        Some(_) => format!("{}, {}", design.settings[arm.setting].label, arm.model.label()),
-        None => arm.model.label().to_owned(),
-    };
+    let mut name = arm.model.label().to_owned();
+    if design.sweep.is_some() || design.settings.len() > 1 {
+        name = format!("{}, {name}", design.settings[arm.setting].label);
+    }
     let mut cells = vec![name];
-    for &metric in metrics(design) {
+    for metric in design.metrics() {
         cells.push(cell(metric).unwrap_or_else(|| "–".to_owned()));
     }
     cells
@@ -151,46 +173,54 @@ fn means(sample: &Sample<'_>) -> Table {
     let mut header = header(sample.design);
     header.extend(["Requests", "Blocked", "Unproven"].map(str::to_owned));
     let mut rows = Vec::new();
-    for arm in arms(sample.design, &Model::ALL) {
+    for arm in arms(sample.design, sample.design.models()) {
         let mut row = cells(sample.design, arm, |metric| mean_cell(sample, arm, metric));
-        let Counts { all, blocked, unproven } = Counts::of(sample.rows(arm));
+        let Counts { all, blocked, unproven, .. } = Counts::of(sample.rows(arm));
         row.extend([all, blocked, unproven]);
         rows.push(row);
     }
     let note = "With 95% intervals over the runs; the paper's value, if any, is in brackets. \
                 A request with no plan has no slots to count, so it is left out of those means \
                 and counted on the right.";
-    Table { title: "Means", note, header, rows }
+    Table { title: "Means".to_owned(), note, header, rows }
 }
 
 fn mean_cell(sample: &Sample<'_>, arm: Arm, metric: Metric) -> Option<String> {
     let mean = sample.mean(arm, metric)?;
-    Some(match paper::printed(sample.design.study.preset, arm, metric) {
+    Some(match paper::printed(sample.design, arm, metric) {
         Some(seconds) if metric == Metric::Time => format!("{mean} [{} s]", thousands(seconds)),
         Some(printed) => format!("{mean} [{printed:.2}]"),
         None => mean.to_string(),
     })
 }
 
-fn differences(sample: &Sample<'_>) -> Table {
+/// `None` where there is only one model.
+fn differences(sample: &Sample<'_>) -> Option<Table> {
+    let (first, others) = sample.design.models().split_first().filter(|(_, others)| !others.is_empty())?;
     let mut rows = Vec::new();
-    for arm in arms(sample.design, &Model::ALL[1..]) {
+    for arm in arms(sample.design, others) {
         rows.push(cells(sample.design, arm, |metric| difference_cell(sample, arm, metric)));
     }
     let note = "On the same requests, where both models have a value. \
                 The paper's gap, as in its Table 6, is in brackets.";
-    Table { title: "Paired differences from MSM-LH", note, header: header(sample.design), rows }
+    Some(Table {
+        title: format!("Paired differences from {}", first.label()),
+        note,
+        header: header(sample.design),
+        rows,
+    })
 }
 
 fn difference_cell(sample: &Sample<'_>, arm: Arm, metric: Metric) -> Option<String> {
-    let difference = sample.difference(&[(arm.baseline(), arm)], metric)?;
+    let difference = sample.difference(&[(sample.design.baseline(arm), arm)], metric)?;
     let mut cell = format!("{difference:+}");
-    if !matches!(metric, Metric::Time | Metric::Blocking)
-        && let Some(baseline) = sample.mean(arm.baseline(), metric)
+    if metric != Metric::Time
+        && !metric.is_a_share()
+        && let Some(baseline) = sample.mean(sample.design.baseline(arm), metric)
         && baseline.mean > 0.0
     {
         cell += &format!(" ({:+.1}%)", 100.0 * difference.mean / baseline.mean);
-        if let Some(gap) = paper::gap(sample.design.study.preset, arm, metric) {
+        if let Some(gap) = paper::gap(sample.design, arm, metric) {
             cell += &format!(" [{gap:+.1}%]");
         }
     }

@@ -3,7 +3,7 @@
 use super::Design;
 use crate::formats::table;
 use crate::network::Model;
-use crate::plan::{Figures, Status};
+use crate::plan::{Figures, Outlay, Status};
 use serde::{Deserialize, Serialize};
 
 /// The run, the setting and the request are counted from 0.
@@ -14,7 +14,7 @@ pub struct StudyRow {
     pub request: usize,
     pub model: Model,
     pub status: Status,
-    /// Whether `slot_links` is proven least too.
+    /// Whether the plan is optimal, and any polish proven too.
     pub polished: bool,
     pub destinations: usize,
     pub gbps: f64,
@@ -23,10 +23,15 @@ pub struct StudyRow {
     /// The same for all the run's plans so far, taken together. `None` where requests leave again.
     pub so_far: Option<Figures>,
     pub solve_ms: f64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub outlay: Option<Outlay>,
+    /// How often the plan's routes leave a source.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub exits: Option<u32>,
 }
 
 impl StudyRow {
-    /// Whether all three objectives, or the blocking, are proven.
+    /// Whether all that was minimised, or the blocking, are proven.
     pub fn is_proven(&self) -> bool {
         self.status == Status::Blocked || (self.status == Status::Optimal && self.polished)
     }
@@ -48,7 +53,8 @@ impl Design {
     pub const CSV_HEADER: &str = "\
         run,request,model,status,max_slot,slot_count,slot_links,spectrum_gaps,solve_ms,\
         slot_links_optimal,setting,destinations,gbps,\
-        run_max_slot,run_slot_count,run_slot_links,run_spectrum_gaps\n";
+        run_max_slot,run_slot_count,run_slot_links,run_spectrum_gaps,\
+        cost,longest_km,watts,exits,proven\n";
 
     /// Counted from 1 through all the settings of a run, so that run, request and model name one row.
     pub fn request_number(&self, row: &StudyRow) -> usize {
@@ -69,11 +75,18 @@ impl Design {
         ];
         line.extend(row.figure_cells());
         line.push(row.solve_ms.to_string());
-        line.push(row.polished.to_string());
+        let variant = self.settings[row.setting].variant;
+        let minimises_slot_links = variant.objective.currency().is_none() && !variant.spare_exits;
+        line.push((row.polished && minimises_slot_links).to_string());
         line.push(self.settings[row.setting].label.clone());
         line.push(row.destinations.to_string());
         line.push(row.gbps.to_string());
         line.extend(cells(row.so_far));
+        line.push(table::optional(row.outlay.map(|outlay| outlay.cost)));
+        line.push(table::optional(row.outlay.map(|outlay| outlay.longest_km)));
+        line.push(table::optional(row.outlay.map(|outlay| outlay.watts)));
+        line.push(table::optional(row.exits));
+        line.push(row.is_proven().to_string());
         line
     }
 }

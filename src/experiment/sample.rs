@@ -3,7 +3,6 @@
 use super::statistics::Estimate;
 use super::{Design, Metric, Preset, StudyRow};
 use crate::network::Model;
-use crate::plan::Figures;
 use std::collections::BTreeMap;
 
 /// One model in one setting.
@@ -18,10 +17,12 @@ impl Arm {
     pub fn new(setting: usize, model: Model) -> Self {
         Self { setting, model }
     }
+}
 
-    /// MSM-LH in the same setting, which the other models are measured against.
-    pub fn baseline(self) -> Self {
-        Self { model: Model::MsmLh, ..self }
+impl Design {
+    /// The first model in the same setting, which the others are measured against.
+    pub(super) fn baseline(&self, arm: Arm) -> Arm {
+        Arm { model: self.models()[0], ..arm }
     }
 }
 
@@ -32,7 +33,7 @@ pub struct Sample<'a> {
 }
 
 impl<'a> Sample<'a> {
-    /// `rows` are those of whole jobs, in any order of jobs.
+    /// `rows` are those of jobs or of their beginnings, in any order of jobs.
     pub fn new(design: &'a Design, rows: &'a [StudyRow]) -> Self {
         let mut runs: BTreeMap<Arm, BTreeMap<usize, Vec<&StudyRow>>> = BTreeMap::new();
         for row in rows {
@@ -49,16 +50,14 @@ impl<'a> Sample<'a> {
     /// What a run observed for each request, or for Table 5 at its end. A request with no plan has no figures.
     fn observed(&self, arm: Arm, run: usize, metric: Metric) -> Vec<Option<f64>> {
         let Some(rows) = self.runs.get(&arm).and_then(|runs| runs.get(&run)) else { return Vec::new() };
-        let figure = |figures: Option<Figures>| metric.of(figures?).map(f64::from);
-        let blocked_share = |row: &&StudyRow| Some(if row.figures.is_some() { 0.0 } else { 100.0 });
-        let in_total = self.design.study.preset == Preset::Table5;
-        match metric {
-            Metric::Blocking => rows.iter().map(blocked_share).collect(),
-            Metric::Time if in_total => vec![Some(rows.iter().map(|row| row.solve_ms).sum())],
-            Metric::Time => rows.iter().map(|row| Some(row.solve_ms)).collect(),
-            _ if in_total => vec![rows.last().and_then(|last| figure(last.so_far))],
-            _ => rows.iter().map(|row| figure(row.figures)).collect(),
+        let mean_gbps = rows.iter().map(|row| row.gbps).sum::<f64>() / rows.len() as f64;
+        let by_request = rows.iter().map(|row| metric.of_row(row, mean_gbps));
+        if self.design.study.preset != Preset::Table5 || metric.is_a_share() || metric == Metric::LongestTrail {
+            return by_request.collect();
         }
+        let at_the_end = rows.last().and_then(|last| metric.of_spectrum(last.so_far?));
+        let total = at_the_end.unwrap_or_else(|| by_request.flatten().sum());
+        vec![(rows.len() == self.design.requests()).then_some(total)]
     }
 
     fn over_runs(&self, arm: Arm, values: impl Fn(usize) -> Vec<f64>) -> Option<Estimate> {
@@ -77,7 +76,7 @@ impl<'a> Sample<'a> {
 
     /// The second arm of each pair less the first, over the requests for which both have a value.
     pub fn difference(&self, pairs: &[(Arm, Arm)], metric: Metric) -> Option<Estimate> {
-        let &(any_arm, _) = pairs.first()?;
+        let &(any_arm, _) = pairs.iter().find(|(arm, _)| self.runs.contains_key(arm))?;
         self.over_runs(any_arm, |run| {
             let mut differences = Vec::new();
             for &(first, second) in pairs {
@@ -92,4 +91,23 @@ impl<'a> Sample<'a> {
             differences
         })
     }
+
+    /// By how many points the second [`Saving`] of each pair is a larger share than the first.
+    pub fn difference_of_savings(&self, pairs: &[[Saving; 2]]) -> Option<Estimate> {
+        self.over_runs(pairs.first()?[0].from, |run| {
+            let share = |saving: Saving| {
+                let [before, after] = [saving.from, saving.to].map(|arm| self.observed(arm, run, saving.metric));
+                Some(100.0 * (1.0 - (*after.first()?)? / (*before.first()?)?))
+            };
+            pairs.iter().filter_map(|&[first, second]| Some(share(second)? - share(first)?)).collect()
+        })
+    }
+}
+
+/// What one arm saves against another, on a run of one request.
+#[derive(Clone, Copy)]
+pub struct Saving {
+    pub from: Arm,
+    pub to: Arm,
+    pub metric: Metric,
 }

@@ -4,10 +4,9 @@ use super::traffic::{Arrival, Traffic};
 use super::{Design, StudyRow};
 #[cfg(any(feature = "worker", test))]
 use crate::network::InputError;
-use crate::network::{Hierarchy, Model, Scenario};
-use crate::plan::{Figures, Plan};
+use crate::network::{Hierarchy, Model, Request, Role, Scenario};
+use crate::plan::{Figures, Outlay, Plan, Status};
 use crate::solver::{Options, solve_request};
-use std::time::Duration;
 
 /// The network under one model.
 struct Simulator {
@@ -54,47 +53,54 @@ fn figures_of(plan: &Plan) -> Option<Figures> {
     })
 }
 
+fn outlay_of(plan: &Plan) -> Option<Outlay> {
+    Some(Outlay { cost: plan.cost?, longest_km: plan.longest_km?, watts: plan.watts? })
+}
+
+/// How often the routes leave a source.
+fn exits(plan: &Plan, request: &Request, network: &Scenario) -> u32 {
+    let sources: Vec<&str> =
+        network.nodes.iter().filter(|node| request.role_of(node) == Role::Dc).map(|node| node.id.as_str()).collect();
+    plan.hierarchies.iter().flat_map(Hierarchy::fibres).filter(|(from, _)| sources.contains(from)).count() as u32
+}
+
 impl Design {
     fn simulator(&self, traffic: &Traffic, setting: usize, model: Model) -> Simulator {
-        let method = self.settings[setting].method;
-        let time_limit = Duration::from_secs_f64(self.study.time_limit_s);
-        Simulator {
-            state: traffic.network.clone(),
-            options: Options { model, method, time_limit, ..Options::default() },
-            held: Vec::new(),
-        }
+        Simulator { state: traffic.network.clone(), options: self.options(setting, model), held: Vec::new() }
     }
 
     /// The rows of job number `job`, by request and then by model.
-    pub fn run_job(&self, job: usize) -> Vec<StudyRow> {
+    /// `served` is called after each arrival, with the rows so far.
+    pub fn run_job(&self, job: usize, served: &mut dyn FnMut(&[StudyRow])) -> Vec<StudyRow> {
         let run = job / self.settings.len();
         let setting = job % self.settings.len();
         let traffic = self.traffic(run, self.settings[setting].value);
         let requests_stay = !self.study.is_dynamic();
+        let mut simulators: Vec<Simulator> =
+            self.models().iter().map(|&model| self.simulator(&traffic, setting, model)).collect();
         let mut rows = Vec::new();
-        for model in Model::ALL {
-            let mut simulator = self.simulator(&traffic, setting, model);
-            for (index, arrival) in traffic.arrivals.iter().enumerate() {
+        for (index, arrival) in traffic.arrivals.iter().enumerate() {
+            for simulator in &mut simulators {
                 let plan = simulator.serve(arrival);
-                if index < traffic.warm_up {
-                    continue;
-                }
+                let Some(request) = index.checked_sub(traffic.warm_up) else { continue };
                 rows.push(StudyRow {
                     run,
                     setting,
-                    request: index - traffic.warm_up,
-                    model,
+                    request,
+                    model: plan.model,
                     status: plan.status,
-                    polished: plan.slot_links_optimal,
+                    polished: plan.status == Status::Optimal && plan.is_fully_proven(),
                     destinations: arrival.request.destinations.len(),
                     gbps: arrival.request.gbps,
                     figures: figures_of(&plan),
                     so_far: requests_stay.then(|| simulator.figures_since(&traffic.network)),
                     solve_ms: plan.solve_ms,
+                    outlay: outlay_of(&plan),
+                    exits: plan.max_slot.map(|_| exits(&plan, &arrival.request, &traffic.network)),
                 });
             }
+            served(&rows);
         }
-        rows.sort_by_key(|row| row.request);
         rows
     }
 

@@ -2,41 +2,52 @@
 
 use std::fmt;
 
+/// Differences this small come from rounding.
+const NOISE: f64 = 1e-9;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Estimate {
     pub mean: f64,
-    /// Half the width of the interval; `None` for a single value.
+    /// Half the width of the interval; `None` where the values do not spread, which says nothing of its width.
     pub margin: Option<f64>,
+    pub count: usize,
 }
 
 impl Estimate {
     /// From independent values, with Student's t.
     pub fn of(values: &[f64]) -> Option<Self> {
-        if values.is_empty() {
-            return None;
-        }
+        let first = values.first()?;
         let count = values.len() as f64;
         let mean = values.iter().sum::<f64>() / count;
-        if values.len() == 1 {
-            return Some(Self { mean, margin: None });
-        }
         let squares: f64 = values.iter().map(|value| (value - mean) * (value - mean)).sum();
-        let standard_error = (squares / (count - 1.0) / count).sqrt();
-        Some(Self { mean, margin: Some(t_975(values.len() - 1) * standard_error) })
+        let spreads = values.iter().any(|value| (value - first).abs() > NOISE);
+        let margin = spreads.then(|| t_975(values.len() - 1) * (squares / (count - 1.0) / count).sqrt());
+        Some(Self { mean: if mean.abs() > NOISE { mean } else { 0.0 }, margin, count: values.len() })
+    }
+
+    /// Whether the 95% interval leaves out zero. Equal values have none, and get the sign test, which needs six.
+    pub fn differs_from_zero(self) -> bool {
+        self.margin.map_or(self.count >= 6 && self.mean != 0.0, |margin| self.mean.abs() > margin)
     }
 }
 
 /// `1.25 ± 0.10`; with the `+` flag a sign as well, and with `#` a third decimal where the value is small.
+/// There are as many more as keep a value that is not zero from looking so.
 impl fmt::Display for Estimate {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digits = match self.mean.abs() {
+        let mut digits = match self.mean.abs() {
             ..0.2 if out.alternate() => 3,
             ..100.0 => 2,
             _ => 1,
         };
-        let sign = if self.mean <= -0.005 {
+        for value in [self.mean.abs(), self.margin.unwrap_or(0.0)] {
+            while value > 0.0 && value * 10f64.powi(digits as i32) < 0.51 {
+                digits += 1;
+            }
+        }
+        let sign = if self.mean < 0.0 {
             "−"
-        } else if out.sign_plus() && self.mean >= 0.005 {
+        } else if out.sign_plus() && self.mean > 0.0 {
             "+"
         } else {
             ""
@@ -73,5 +84,14 @@ mod tests {
         assert_eq!(Estimate::of(&[1.0, 2.0, 3.0, 4.0, 5.0]).unwrap().to_string(), "3.00 ± 1.96");
         assert_eq!(format!("{:+}", Estimate::of(&[2.0]).unwrap()), "+2.00");
         assert_eq!(Estimate::of(&[]), None);
+    }
+
+    #[test]
+    fn equal_values_have_no_interval_and_small_ones_keep_their_sign() {
+        let twice = Estimate::of(&[0.1 + 0.2, 0.3]).unwrap();
+        assert_eq!((twice.to_string(), twice.differs_from_zero()), ("0.30".to_owned(), false));
+        assert!(Estimate::of(&[0.3; 6]).unwrap().differs_from_zero());
+        assert_eq!(format!("{:#}", Estimate::of(&[-0.003]).unwrap()), "−0.003");
+        assert_eq!(Estimate::of(&[-0.003, -0.00301]).unwrap().to_string(), "−0.0030 ± 0.0001");
     }
 }

@@ -22,13 +22,16 @@ pub struct StoredRun {
     pub study: Study,
 }
 
-/// A finished job of a run.
+/// A job of a run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct StoredJob {
     pub number: usize,
     /// How long the run had taken when this job ended.
     pub seconds: f64,
     pub rows: Vec<StudyRow>,
+    /// Whether it was stopped, so that these are only its first rows.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_unfinished: bool,
 }
 
 impl StoredStudy {

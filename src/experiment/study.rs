@@ -1,114 +1,11 @@
 //! The settings of a study, as flags and share links give them.
 
+use super::Preset;
 use crate::formats::embedded;
-use crate::network::Scenario;
+use crate::network::{Model, Scenario};
+use crate::plan::Objective;
+use crate::solver::{Method, usual_paths};
 use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
-pub enum Preset {
-    Table3,
-    Table5,
-    Table8,
-    Table10,
-    Table12,
-    Table14,
-    Dynamic,
-    /// A sweep on the user's own network.
-    Custom,
-}
-
-impl Preset {
-    #[cfg(any(feature = "page", test))]
-    pub const ALL: [Self; 8] = [
-        Self::Table3,
-        Self::Table5,
-        Self::Table8,
-        Self::Table10,
-        Self::Table12,
-        Self::Table14,
-        Self::Dynamic,
-        Self::Custom,
-    ];
-
-    pub fn code(self) -> &'static str {
-        match self {
-            Self::Table3 => "table-3",
-            Self::Table5 => "table-5",
-            Self::Table8 => "table-8",
-            Self::Table10 => "table-10",
-            Self::Table12 => "table-12",
-            Self::Table14 => "table-14",
-            Self::Dynamic => "dynamic",
-            Self::Custom => "custom",
-        }
-    }
-
-    pub fn title(self) -> &'static str {
-        match self {
-            Self::Table3 => "Table 3: incremental, NSF",
-            Self::Table5 => "Table 5: incremental, US",
-            Self::Table8 => "Table 8: single requests, US",
-            Self::Table10 => "Table 10: modulations, NSF",
-            Self::Table12 => "Table 12: modulations, US",
-            Self::Table14 => "Table 14: splitters, US",
-            Self::Dynamic => "Dynamic traffic, NSF",
-            Self::Custom => "A sweep on your own network",
-        }
-    }
-
-    /// What one run is.
-    pub fn description(self) -> &'static str {
-        match self {
-            Self::Table3 => {
-                "A run loads 30 requests, one after another, into the empty NSF network with \
-                 PM-QPSK, three random data centres and 0 or 3 random splitters. Figures are means \
-                 over the requests. The highest slot grows with the number of destinations, which \
-                 the paper does not give. Each plan is optimal for its own request only, so a \
-                 freer model can lose over a sequence."
-            }
-            Self::Table5 => {
-                "A run loads 20 requests, one after another, into a random state with 0 to 8 \
-                 splitters. Figures are totals at the end of the run."
-            }
-            Self::Table8 => "A run is one request on one of five random states, with 0 to 8 splitters.",
-            Self::Table10 => {
-                "A run is one request on one of five random states of the NSF network with no \
-                 splitters, served with one modulation and with two."
-            }
-            Self::Table12 => {
-                "A run is one request on one of five random states with two splitters, served \
-                 with one modulation and with two."
-            }
-            Self::Table14 => "A run is one request on the same random state, served with 0 to 8 splitters.",
-            Self::Dynamic => {
-                "A run is a stream of requests on the NSF network, with Poisson arrivals and \
-                 exponential holding times. Counting starts after a warm-up."
-            }
-            Self::Custom => {
-                "A run is one request, or under a load one stream of requests, served at each \
-                 value of the sweep."
-            }
-        }
-    }
-
-    /// As in the paper, for its tables.
-    fn usual_runs(self) -> usize {
-        match self {
-            Self::Table3 | Self::Table14 | Self::Custom => 30,
-            Self::Table5 => 10,
-            Self::Table8 => 250,
-            Self::Table10 => 150,
-            Self::Table12 => 50,
-            Self::Dynamic => 5,
-        }
-    }
-
-    /// Whether it runs on janos-us in place of the paper's US Longhaul network.
-    pub fn on_stand_in(self) -> bool {
-        matches!(self, Self::Table5 | Self::Table8 | Self::Table12 | Self::Table14)
-    }
-}
 
 /// What a custom study varies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -128,7 +25,6 @@ impl Sweep {
     pub const ALL: [Self; 6] =
         [Self::Splitters, Self::DataCentres, Self::Destinations, Self::BitRate, Self::Modulations, Self::Load];
 
-    #[cfg(feature = "cli")]
     pub fn code(self) -> &'static str {
         match self {
             Self::Splitters => "splitters",
@@ -164,22 +60,22 @@ impl Sweep {
     }
 }
 
-/// How many destinations a request may have. Links store it as a pair.
+/// The whole numbers that are drawn from. Links store it as a pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(from = "(usize, usize)", into = "(usize, usize)")]
-pub struct DestinationRange {
+pub struct WholeRange {
     pub fewest: usize,
     pub most: usize,
 }
 
-impl From<(usize, usize)> for DestinationRange {
+impl From<(usize, usize)> for WholeRange {
     fn from((fewest, most): (usize, usize)) -> Self {
         Self { fewest, most }
     }
 }
 
-impl From<DestinationRange> for (usize, usize) {
-    fn from(range: DestinationRange) -> Self {
+impl From<WholeRange> for (usize, usize) {
+    fn from(range: WholeRange) -> Self {
         (range.fewest, range.most)
     }
 }
@@ -191,7 +87,7 @@ pub struct Study {
     pub preset: Preset,
     pub seed: u64,
     pub runs: usize,
-    pub destinations: DestinationRange,
+    pub destinations: WholeRange,
     pub time_limit_s: f64,
     /// Only a custom study chooses it.
     pub sweep: Sweep,
@@ -203,6 +99,62 @@ pub struct Study {
     pub random_state: bool,
     #[serde(default, with = "embedded::optional")]
     pub network: Option<Scenario>,
+    #[serde(default, skip_serializing_if = "Contenders::are_usual")]
+    pub contenders: Contenders,
+    #[serde(default, skip_serializing_if = "Demand::is_usual")]
+    pub demand: Demand,
+}
+
+/// What is compared.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Contenders {
+    pub models: Vec<Model>,
+    /// With `None`, the exact method, and under a load the heuristic too.
+    pub methods: Option<Vec<Method>>,
+    pub objective: Objective,
+    /// The k of k shortest paths.
+    pub paths: usize,
+    /// Whether the first method is also run with the polish that spares the fibres out of the sources.
+    pub spare_exits: bool,
+}
+
+impl Default for Contenders {
+    fn default() -> Self {
+        let models = Model::ALL.into();
+        Self { models, methods: None, objective: Objective::Spectrum, paths: usual_paths(), spare_exits: false }
+    }
+}
+
+impl Contenders {
+    fn are_usual(&self) -> bool {
+        *self == Self::default()
+    }
+}
+
+/// How requests are drawn, beside their destinations.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Demand {
+    pub gbps: WholeRange,
+    /// Whether each request goes from one node to another, with every ordered pair as likely.
+    pub unicast: bool,
+    /// Under a load, the arrivals before the first that counts. With `None`, it follows from the load.
+    pub warm_up: Option<usize>,
+    /// Under a load, a holding time is drawn again while it is at least this many times the mean.
+    pub holding_cap: Option<f64>,
+}
+
+impl Default for Demand {
+    fn default() -> Self {
+        Self { gbps: WholeRange { fewest: 10, most: 100 }, unicast: false, warm_up: None, holding_cap: None }
+    }
+}
+
+impl Demand {
+    fn is_usual(&self) -> bool {
+        *self == Self::default()
+    }
 }
 
 impl Study {
@@ -213,13 +165,15 @@ impl Study {
             preset,
             seed: 1,
             runs: preset.usual_runs(),
-            destinations: DestinationRange { fewest: 3, most: 8 },
+            destinations: WholeRange { fewest: 3, most: 8 },
             time_limit_s: 10.0,
             sweep,
             values: sweep.usual_values(),
             arrivals: 200,
             random_state: false,
             network: None,
+            contenders: Contenders::default(),
+            demand: Demand::default(),
         }
     }
 
@@ -227,6 +181,15 @@ impl Study {
     pub fn sweeping(self, sweep: Sweep) -> Self {
         let like = if sweep == Sweep::Load { Preset::Dynamic } else { Preset::Custom };
         Self { sweep, values: sweep.usual_values(), runs: like.usual_runs(), ..self }
+    }
+
+    /// The first is the one that the others are measured against.
+    pub fn methods(&self) -> Vec<Method> {
+        match &self.contenders.methods {
+            Some(chosen) => chosen.clone(),
+            None if self.is_dynamic() => vec![Method::Exact, Method::Heuristic],
+            None => vec![Method::Exact],
+        }
     }
 
     pub fn is_dynamic(&self) -> bool {

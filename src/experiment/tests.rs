@@ -2,7 +2,7 @@ use super::sample::{Arm, Sample};
 use super::*;
 use crate::formats::{bundled, link};
 use crate::network::{Model, Role, Scenario};
-use crate::{Options, Status, solve};
+use crate::{Method, Objective, Status, solve};
 
 fn design(preset: Preset, runs: usize) -> Design {
     Design::new(Study { runs, arrivals: 6, values: vec![2.0], ..Study::new(preset) }).unwrap()
@@ -13,7 +13,10 @@ fn custom(network: Scenario, sweep: Sweep, values: &[f64]) -> Study {
 }
 
 fn rows(design: &Design) -> Vec<StudyRow> {
-    (0..design.jobs()).flat_map(|job| design.run_job(job)).map(|row| StudyRow { solve_ms: 0.0, ..row }).collect()
+    (0..design.jobs())
+        .flat_map(|job| design.run_job(job, &mut |_| {}))
+        .map(|row| StudyRow { solve_ms: 0.0, ..row })
+        .collect()
 }
 
 fn one_link(slots: u32) -> Scenario {
@@ -32,7 +35,8 @@ fn blocking_on_one_link_agrees_with_erlang_b() {
             ..custom(one_link(slots), Sweep::Load, &[erlangs])
         };
         let design = Design::new(study).unwrap();
-        let rows: Vec<StudyRow> = (0..design.jobs()).step_by(2).flat_map(|job| design.run_job(job)).collect();
+        let rows: Vec<StudyRow> =
+            (0..design.jobs()).step_by(2).flat_map(|job| design.run_job(job, &mut |_| {})).collect();
         let measured = Sample::new(&design, &rows).mean(Arm::new(0, Model::MsmLh), Metric::Blocking).unwrap();
         let erlang_b =
             100.0 * (1..=slots).fold(1.0, |fewer, count| erlangs * fewer / (f64::from(count) + erlangs * fewer));
@@ -72,8 +76,7 @@ fn the_presets_have_the_papers_settings() {
 fn every_row_reopens_as_the_instance_that_gave_it() {
     for design in [design(Preset::Table5, 1), design(Preset::Table12, 2), design(Preset::Dynamic, 1)] {
         for row in rows(&design).iter().step_by(7) {
-            let options =
-                Options { model: row.model, method: design.settings[row.setting].method, ..Options::default() };
+            let options = design.options(row.setting, row.model);
             let plan = solve(&design.instance(row).unwrap(), &options).unwrap().remove(0);
             assert_eq!(plan.score(), row.figures.map(|figures| figures.score()));
         }
@@ -110,7 +113,7 @@ fn blocked_requests_are_counted_beside_the_means() {
     let report = Report::new(&design, &rows);
     assert!(rows.iter().all(|row| (row.status == Status::Blocked) == (row.setting == 1)));
     assert_eq!(report.tally, "24 answers: 12 proven blocked, 0 not fully proven.");
-    assert_eq!(report.tables[0].rows[4], ["9000 Gbit/s, MSM-LH", "–", "–", "–", "–", "0.00 ± 0.00", "3", "3", "0"]);
+    assert_eq!(report.tables[0].rows[4], ["9000 Gbit/s, MSM-LH", "–", "–", "–", "–", "0.00", "3", "3", "0"]);
     assert!(report.findings.iter().all(|finding| finding.verdict == Verdict::NotShown));
 }
 
@@ -147,6 +150,10 @@ fn bad_settings_are_named() {
             Study { destinations: (5, 4).into(), ..Study::new(Preset::Table3) },
             "destinations: the fewest, 5, is above the most, 4",
         ),
+        (
+            contending(Preset::Table3, Contenders { models: Vec::new(), ..Contenders::default() }),
+            "models: choose at least one",
+        ),
         (Study::new(Preset::Custom), "network: a custom study needs a network"),
         (custom(nsf(), Sweep::Modulations, &[3.0]), "values: 3 is not between 1 and 2"),
         (custom(nsf(), Sweep::Splitters, &[1.5]), "values: 1.5 is not a whole number"),
@@ -157,4 +164,69 @@ fn bad_settings_are_named() {
         let through_link = link::unpack(&link::pack(&study).unwrap()).unwrap();
         assert_eq!(Design::new(through_link).unwrap_err().to_string(), message);
     }
+}
+
+fn contending(preset: Preset, contenders: Contenders) -> Study {
+    Study { runs: 2, arrivals: 30, values: vec![40.0], contenders, ..Study::new(preset) }
+}
+
+#[test]
+fn a_study_follows_its_models_methods_goal_and_bit_rates() {
+    let methods = Some(vec![Method::Exact, Method::MemberOnly]);
+    let contenders =
+        Contenders { models: vec![Model::SsmLt], methods, objective: Objective::Latency, ..Contenders::default() };
+    let demand = Demand { gbps: (20, 21).into(), ..Demand::default() };
+    let design = Design::new(Study { runs: 20, demand, ..contending(Preset::Table8, contenders) }).unwrap();
+    let rows = rows(&design);
+    assert!(rows.iter().all(|row| row.model == Model::SsmLt && (20.0..=21.0).contains(&row.gbps)));
+    let report = Report::new(&design, &rows);
+    let [Finding { claim, verdict, .. }] = &report.findings[..] else { panic!("{:?}", report.findings) };
+    assert_eq!((&**claim, *verdict), ("Exact plans: a shorter longest trail (km) than Member-Only", Verdict::Holds));
+    assert_eq!(
+        report.charts[0].series.iter().map(|series| &*series.name).collect::<Vec<_>>(),
+        ["exact", "member-only"]
+    );
+    assert_eq!(
+        design.command("-"),
+        "eoncast experiment --preset table-8 --runs 20 --seed 1 --gbps 20-21 --models ssm-lt \
+         --methods exact,member-only --objective latency"
+    );
+}
+
+#[test]
+fn unicast_draws_every_ordered_pair_and_holding_times_stay_below_their_cap() {
+    let demand = Demand { unicast: true, warm_up: Some(7), holding_cap: Some(2.0), ..Demand::default() };
+    let design = Design::new(Study { arrivals: 4_000, demand, ..Study::new(Preset::Dynamic) }).unwrap();
+    let arrivals = design.traffic(0, 20.0).arrivals;
+    let pairs: std::collections::BTreeSet<_> =
+        arrivals.iter().map(|arrival| (&arrival.request.sources, &arrival.request.destinations)).collect();
+    assert_eq!((arrivals.len(), pairs.len()), (4_007, 14 * 13));
+    assert!(pairs.iter().all(|(sources, destinations)| sources != destinations));
+    let mean = arrivals.iter().map(|arrival| arrival.until - arrival.at).sum::<f64>() / 4_007.0;
+    // That of an exponential distribution that is cut off at 2.
+    assert!((mean - 0.687).abs() < 0.02, "{mean}");
+}
+
+#[test]
+fn rows_come_back_from_the_csv_of_their_shards() {
+    let spared = Contenders { spare_exits: true, ..Contenders::default() };
+    for study in [contending(Preset::Table10, spared), contending(Preset::SplittersByGoal, Contenders::default())] {
+        let design = Design::new(study).unwrap();
+        let rows = rows(&design);
+        let mut read = shards::RowsSoFar::new();
+        let texts = rows.rchunks(10).map(|shard| Design::CSV_HEADER.to_owned() + &design.csv_lines(shard));
+        design.read_rows(&texts.collect::<String>(), &mut read).unwrap();
+        assert_eq!(read.values().copied().collect::<Vec<_>>(), rows);
+
+        let again = Design::CSV_HEADER.to_owned() + &design.csv_lines(&rows[..1]);
+        let refusal = |design: &Design| design.read_rows(&again, &mut read.clone()).unwrap_err().to_string();
+        assert_eq!(refusal(&design), "line 2: this run, request and model have come before");
+        assert!(refusal(&Design::new(Study::new(Preset::Table5)).unwrap()).contains("another study"));
+    }
+}
+
+#[test]
+fn suited_loads_lie_around_what_a_link_holds() {
+    let study = Study { destinations: (1, 1).into(), ..custom(one_link(100), Sweep::Load, &[1.0]) };
+    assert_eq!(suited_to_its_network(study).unwrap().values, [70.0, 90.0, 110.0, 130.0]);
 }

@@ -53,7 +53,7 @@ impl Design {
         let receivers: Vec<String> = receivers.into_iter().map(|node| network.nodes[node].id.clone()).collect();
 
         let erlangs = (self.sweep == Some(Sweep::Load)).then_some(value);
-        let warm_up = erlangs.map_or(0, |erlangs| (erlangs * WARM_UP).ceil() as usize);
+        let warm_up = self.warm_up(value);
         let mut random = self.random(Stream::Requests, run);
         let mut arrivals = Vec::new();
         let mut clock = 0.0;
@@ -63,22 +63,44 @@ impl Design {
             let mut until = f64::INFINITY;
             if let Some(erlangs) = erlangs {
                 clock += exponential(&mut random) / erlangs;
-                until = clock + exponential(&mut random);
+                until = clock + self.holding_time(&mut random);
             }
             arrivals.push(Arrival { request, at: clock, until });
         }
         Traffic { network, arrivals, warm_up }
     }
 
+    /// How many arrivals come before the first that counts.
+    pub(super) fn warm_up(&self, value: f64) -> usize {
+        if self.study.is_dynamic() { self.study.demand.warm_up.unwrap_or((value * WARM_UP).ceil() as usize) } else { 0 }
+    }
+
+    fn holding_time(&self, random: &mut Random) -> f64 {
+        loop {
+            let time = exponential(random);
+            if self.study.demand.holding_cap.is_none_or(|cap| time < cap) {
+                return time;
+            }
+        }
+    }
+
     /// What a sweep fixes is drawn all the same, so that the later draws do not depend on the sweep.
     fn draw_request(&self, id: String, receivers: &[String], value: f64, random: &mut Random) -> Request {
+        let demand = self.study.demand;
         let range = self.study.destinations;
         let mut count = random.between(range.fewest, range.most);
-        let mut gbps = random.between(10, 100) as f64;
+        let mut gbps = random.between(demand.gbps.fewest, demand.gbps.most) as f64;
         match self.sweep {
             Some(Sweep::Destinations) => count = value as usize,
             Some(Sweep::BitRate) => gbps = value,
             _ => {}
+        }
+        if demand.unicast {
+            let nodes = &self.network.nodes;
+            let source = random.below(nodes.len());
+            let destination = (source + random.between(1, nodes.len() - 1)) % nodes.len();
+            let request = Request::new(id, vec![nodes[destination].id.clone()], gbps);
+            return Request { sources: vec![nodes[source].id.clone()], ..request };
         }
         Request::new(id, random.sample(receivers.to_vec(), count), gbps)
     }
@@ -142,7 +164,7 @@ impl Design {
         match self.study.preset {
             Preset::Table3 | Preset::Dynamic => None,
             Preset::Table5 => Some(run),
-            Preset::Table8 | Preset::Table10 | Preset::Table12 => Some(run % 5),
+            Preset::Table8 | Preset::Table10 | Preset::Table12 | Preset::SplittersByGoal => Some(run % 5),
             Preset::Table14 => Some(0),
             Preset::Custom => self.study.random_state.then_some(run),
         }

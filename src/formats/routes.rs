@@ -1,7 +1,7 @@
 //! Hierarchies in JSON, as plans, allocations and answers hold them.
 
 use super::fields::Field;
-use crate::network::{Hierarchy, Model, Visit};
+use crate::network::{Gsnr, Hierarchy, Model, Visit};
 
 pub fn model(field: Field<'_>) -> Option<Model> {
     field.choice(&Model::ALL.map(|model| (model.code(), model)))
@@ -20,11 +20,12 @@ pub fn hierarchies(list: Field<'_>) -> Option<Vec<Hierarchy>> {
 }
 
 fn visit(item: Field<'_>) -> Option<Visit> {
-    let item = item.object(&["node", "parent", "drop"])?;
+    let item = item.object(&["node", "parent", "drop", "gsnr_db"])?;
     Some(Visit {
         node: item.need("node")?.text()?,
         parent: item.get("parent").and_then(parent),
         drop: item.get("drop").and_then(Field::flag).unwrap_or(false),
+        gsnr_db: item.get("gsnr_db").and_then(Field::number).map(Gsnr::from),
     })
 }
 

@@ -3,8 +3,8 @@
 use super::fields::{self, Field};
 use super::{json::Json, routes, slot_bits};
 use crate::network::{
-    Allocation, Grid, InputError, KmSource, Link, Modulation, Node, Position, Power, Request, Role, Scenario, SlotSet,
-    limits,
+    Allocation, Grid, InputError, KmSource, Line, Link, Modulation, Node, Position, Power, Reach, Request, Role,
+    Scenario, SlotSet, Span, limits,
 };
 use crate::plan::broken_allocations;
 use std::collections::{HashMap, HashSet};
@@ -51,6 +51,7 @@ fn document(root: Field<'_>) -> Scenario {
         "name",
         "spectrum",
         "span_km",
+        "line",
         "split_cost",
         "power",
         "modulations",
@@ -64,6 +65,7 @@ fn document(root: Field<'_>) -> Scenario {
         name: root.get("name").and_then(Field::text).unwrap_or_default(),
         spectrum,
         span_km: root.get("span_km").and_then(Field::number).unwrap_or(blank.span_km),
+        line: root.get("line").and_then(line),
         split_cost: root.get("split_cost").and_then(Field::number).unwrap_or(blank.split_cost),
         power: root.get("power").and_then(power).unwrap_or(blank.power),
         modulations: root.get("modulations").and_then(|list| list.each(modulation)).unwrap_or(blank.modulations),
@@ -83,6 +85,31 @@ fn grid(item: Field<'_>) -> Option<Grid> {
     })
 }
 
+fn line(item: Field<'_>) -> Option<Line> {
+    let item = item.object(&[
+        "loss_db_per_km",
+        "dispersion_ps_nm_km",
+        "effective_area_um2",
+        "noise_figure_db",
+        "launch_dbm",
+        "channels",
+        "channel_ghz",
+        "gbaud",
+    ])?;
+    let number = |key, default| item.get(key).and_then(Field::number).unwrap_or(default);
+    let default = Line::default();
+    Some(Line {
+        loss_db_per_km: number("loss_db_per_km", default.loss_db_per_km),
+        dispersion_ps_nm_km: number("dispersion_ps_nm_km", default.dispersion_ps_nm_km),
+        effective_area_um2: number("effective_area_um2", default.effective_area_um2),
+        noise_figure_db: number("noise_figure_db", default.noise_figure_db),
+        launch_dbm: number("launch_dbm", default.launch_dbm),
+        channels: item.get("channels").and_then(Field::whole).unwrap_or(default.channels),
+        channel_ghz: number("channel_ghz", default.channel_ghz),
+        gbaud: number("gbaud", default.gbaud),
+    })
+}
+
 fn power(item: Field<'_>) -> Option<Power> {
     let item = item.object(&["transmitter_w", "transmitter_w_per_gbps", "amplifier_w", "split_w"])?;
     let watts = |key, default| item.get(key).and_then(Field::number).unwrap_or(default);
@@ -96,12 +123,18 @@ fn power(item: Field<'_>) -> Option<Power> {
 }
 
 fn modulation(item: Field<'_>, index: usize) -> Option<Modulation> {
-    let item = item.object(&["name", "bits_per_hz", "reach_km", "cost"])?;
+    let item = item.object(&["name", "bits_per_hz", "reach_km", "required_gsnr_db", "cost"])?;
     Some(Modulation {
         name: item.get("name").and_then(Field::text).unwrap_or_else(|| format!("m{}", index + 1)),
         cost: item.get("cost").and_then(Field::number).unwrap_or_default(),
         bits_per_hz: item.need("bits_per_hz")?.number()?,
-        reach_km: item.need("reach_km")?.number()?,
+        reach: match item.get("required_gsnr_db") {
+            None => Reach::Km(item.need("reach_km")?.number()?),
+            Some(_) if item.get("reach_km").is_some() => {
+                return item.fail("give reach_km or required_gsnr_db, not both");
+            }
+            Some(gsnr) => Reach::GsnrDb(gsnr.number()?),
+        },
     })
 }
 
@@ -133,16 +166,27 @@ fn position(node: Field<'_>) -> Option<Position> {
 }
 
 fn link(item: Field<'_>, slots: u32) -> Option<Link> {
-    let item = item.object(&["a", "b", "km", "km_source", "cost", "busy_ab", "busy_ba"])?;
+    let item = item.object(&["a", "b", "km", "km_source", "cost", "loss_db_per_km", "spans", "busy_ab", "busy_ba"])?;
     let busy = |key| item.get(key).and_then(|field| busy_slots(field, slots)).unwrap_or_default();
     let sources = KmSource::ALL.map(|source| (source.code(), source));
     Some(Link {
         km_source: item.get("km_source").and_then(|source| source.choice(&sources)).unwrap_or_default(),
         cost: item.get("cost").and_then(Field::number),
+        loss_db_per_km: item.get("loss_db_per_km").and_then(Field::number),
+        spans: item.get("spans").and_then(|list| list.each(span)).unwrap_or_default(),
         busy_ab: busy("busy_ab"),
         busy_ba: busy("busy_ba"),
         a: item.need("a")?.text()?,
         b: item.need("b")?.text()?,
+        km: item.need("km")?.number()?,
+    })
+}
+
+fn span(item: Field<'_>, _: usize) -> Option<Span> {
+    let item = item.object(&["km", "loss_db_per_km", "extra_db"])?;
+    Some(Span {
+        loss_db_per_km: item.get("loss_db_per_km").and_then(Field::number),
+        extra_db: item.get("extra_db").and_then(Field::number).unwrap_or_default(),
         km: item.need("km")?.number()?,
     })
 }
@@ -180,10 +224,7 @@ fn sources(list: Field<'_>) -> Option<Vec<String>> {
 
 fn allocation(item: Field<'_>) -> Option<Allocation> {
     let item = item.object(&["model", "hierarchies"])?;
-    Some(Allocation {
-        model: routes::model(item.need("model")?)?,
-        hierarchies: routes::hierarchies(item.need("hierarchies")?)?,
-    })
+    Some(Allocation::new(routes::model(item.need("model")?)?, routes::hierarchies(item.need("hierarchies")?)?))
 }
 
 /// Lets `oslo` refer to the node `Oslo`, where that is the only node it can mean.

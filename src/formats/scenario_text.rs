@@ -2,7 +2,9 @@
 
 use super::scenario::VERSION;
 use super::slot_bits;
-use crate::network::{Direction, Grid, KmSource, Link, Modulation, Node, Power, Request, Scenario, is_zero, limits};
+use crate::network::{
+    Direction, Grid, KmSource, Line, Link, Modulation, Node, Power, Request, Scenario, Span, is_zero, limits,
+};
 use serde::Serialize;
 
 impl Scenario {
@@ -28,6 +30,8 @@ pub struct PackedScenario<'a> {
     name: &'a str,
     spectrum: Grid,
     span_km: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    line: Option<Line>,
     #[serde(skip_serializing_if = "is_zero")]
     split_cost: f64,
     #[serde(skip_serializing_if = "Power::is_default")]
@@ -45,6 +49,7 @@ impl<'a> PackedScenario<'a> {
             ref name,
             spectrum,
             span_km,
+            line,
             split_cost,
             power,
             ref modulations,
@@ -53,7 +58,7 @@ impl<'a> PackedScenario<'a> {
             ref requests,
         } = *scenario;
         let links = packed_links(scenario);
-        Self { version: VERSION, name, spectrum, span_km, split_cost, power, modulations, nodes, links, requests }
+        Self { version: VERSION, name, spectrum, span_km, line, split_cost, power, modulations, nodes, links, requests }
     }
 }
 
@@ -67,6 +72,10 @@ struct PackedLink<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     cost: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    loss_db_per_km: Option<f64>,
+    #[serde(skip_serializing_if = "<[Span]>::is_empty")]
+    spans: &'a [Span],
+    #[serde(skip_serializing_if = "Option::is_none")]
     busy_ab: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     busy_ba: Option<String>,
@@ -74,9 +83,19 @@ struct PackedLink<'a> {
 
 fn packed_links(scenario: &Scenario) -> Vec<PackedLink<'_>> {
     let mut links = Vec::new();
-    for Link { a, b, km, km_source, cost, busy_ab, busy_ba } in &scenario.links {
+    for Link { a, b, km, km_source, cost, loss_db_per_km, spans, busy_ab, busy_ba } in &scenario.links {
         let [busy_ab, busy_ba] = [busy_ab, busy_ba].map(|busy| (!busy.is_empty()).then(|| slot_bits::write(busy)));
-        links.push(PackedLink { a, b, km: *km, km_source: *km_source, cost: *cost, busy_ab, busy_ba });
+        links.push(PackedLink {
+            a,
+            b,
+            km: *km,
+            km_source: *km_source,
+            cost: *cost,
+            loss_db_per_km: *loss_db_per_km,
+            spans,
+            busy_ab,
+            busy_ba,
+        });
     }
     links
 }
@@ -101,6 +120,7 @@ fn file_with_links(scenario: &Scenario, links: &[impl Serialize]) -> String {
         ("spectrum", line(&scenario.spectrum)),
         ("span_km", line(&scenario.span_km)),
     ];
+    entries.extend(scenario.line.map(|system| ("line", line(&system))));
     if scenario.split_cost != 0.0 {
         entries.push(("split_cost", line(&scenario.split_cost)));
     }

@@ -42,8 +42,12 @@ struct Stored {
     time_limit_s: Option<f64>,
     #[serde(default, skip_serializing_if = "Objective::is_spectrum")]
     objective: Objective,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    partial: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    spare_exits: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
-    max_slot: Option<u32>,
+    paths: Option<usize>,
     #[serde(skip_serializing_if = "Option::is_none")]
     served: Option<Arc<Served>>,
 }
@@ -63,7 +67,9 @@ impl From<Snapshot> for Stored {
             polish: (options.polish != usual.polish).then_some(options.polish),
             time_limit_s: (options.time_limit != usual.time_limit).then_some(options.time_limit.as_secs_f64()),
             objective: options.objective,
-            max_slot: options.max_slot,
+            partial: options.partial,
+            spare_exits: options.spare_exits,
+            paths: (options.paths != usual.paths).then_some(options.paths),
             served,
         }
     }
@@ -85,7 +91,9 @@ impl TryFrom<Stored> for Snapshot {
             polish: stored.polish.unwrap_or(usual.polish),
             time_limit,
             objective: stored.objective,
-            max_slot: stored.max_slot,
+            partial: stored.partial,
+            spare_exits: stored.spare_exits,
+            paths: stored.paths.unwrap_or(usual.paths),
             ..usual
         };
         Ok(Self { scenario: stored.scenario, request: stored.request, options, served: stored.served })
@@ -105,8 +113,10 @@ mod tests {
             polish: false,
             time_limit,
             objective: Objective::Energy,
-            max_slot: Some(7),
-            partial: false,
+            partial: true,
+            spare_exits: true,
+            paths: 3,
+            max_slot: None,
         };
         let snapshot = Snapshot { options, ..Snapshot::of(Scenario::blank()) };
         let text = serde_json::to_string(&snapshot).unwrap();

@@ -5,7 +5,8 @@ use crate::draw::illustration::Illustration;
 use crate::editor::{Document, Edit, Tool};
 use crate::formats::embedded;
 use crate::network::{InputError, Model, Scenario};
-use crate::solver::ilp::Family;
+use crate::plan::Objective;
+use crate::solver::{Options, ilp::Family};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
@@ -15,8 +16,9 @@ macro_rules! files {
     };
 }
 
-const LESSONS: [(&str, &str); 10] = files!(
-    "": "slots", "modulation", "splitters", "hierarchies", "by-hand", "split-cost", "data-centres",
+const LESSONS: [(&str, &str); 12] = files!(
+    "": "slots", "modulation", "splitters", "hierarchies", "by-hand", "split-cost", "noise",
+    "data-centres", "goals",
     "auxiliary-graph", "ilp", "fragmentation"
 );
 const EXERCISES: [(&str, &str); 4] =
@@ -30,7 +32,9 @@ const EARLIER_EXERCISES: [(&str, &str); 2] = files!("exercises/": "two-splitters
 pub enum Control {
     BitRate,
     Model,
+    Goal,
     Span,
+    LaunchPower,
     /// The layers of the auxiliary graph, in place of the map.
     Layers,
     /// The whole ILP with a switch for each of some families, in place of the solver's result.
@@ -59,6 +63,7 @@ pub struct Step {
     #[serde(default)]
     pub edits: Vec<Edit>,
     pub model: Option<Model>,
+    pub objective: Option<Objective>,
     pub switched_off: Option<Vec<Family>>,
     /// What it shows, once it is done.
     pub outcome: String,
@@ -100,22 +105,23 @@ pub enum Card {
     Quiz,
 }
 
-/// A scenario, the model, and which constraints of the ILP are switched off.
+/// A scenario, the model, the goal, and which constraints of the ILP are switched off.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Stage {
     pub document: Document,
     pub model: Model,
+    pub objective: Objective,
     pub switched_off: Vec<Family>,
 }
 
 impl Stage {
     pub fn situation(&self) -> Situation {
         let scenario = self.document.scenario.as_seen_by(0);
-        Situation { scenario, model: self.model, switched_off: self.switched_off.clone() }
+        Situation { scenario, model: self.model, objective: self.objective, switched_off: self.switched_off.clone() }
     }
 
     /// Whether a student has got here, in whatever order they chose the destinations.
-    pub fn matches(&self, scenario: &Scenario, model: Model, switched_off: &[Family]) -> bool {
+    pub fn matches(&self, scenario: &Scenario, options: &Options, switched_off: &[Family]) -> bool {
         let sorted = |scenario: &Scenario| {
             let mut sorted = scenario.clone();
             for request in &mut sorted.requests {
@@ -123,7 +129,10 @@ impl Stage {
             }
             sorted
         };
-        model == self.model && switched_off == self.switched_off && sorted(scenario) == sorted(&self.document.scenario)
+        options.model == self.model
+            && options.objective == self.objective
+            && switched_off == self.switched_off
+            && sorted(scenario) == sorted(&self.document.scenario)
     }
 }
 
@@ -132,13 +141,15 @@ impl Lesson {
     pub fn stage(&self, done: usize) -> Result<Stage, InputError> {
         let mut document = Document::new(self.scenario.clone());
         let mut model = self.model;
+        let mut objective = Objective::default();
         let mut switched_off = Vec::new();
         for step in self.steps.iter().take(done) {
             (document, _) = document.edited(step.edits.clone())?;
             model = step.model.unwrap_or(model);
+            objective = step.objective.unwrap_or(objective);
             switched_off = step.switched_off.clone().unwrap_or(switched_off);
         }
-        Ok(Stage { document, model, switched_off })
+        Ok(Stage { document, model, objective, switched_off })
     }
 
     pub fn cards(&self) -> Vec<Card> {

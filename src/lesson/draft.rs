@@ -141,14 +141,14 @@ impl RouteDraft {
         let wanted = destinations.any(|destination| destination == id);
         let served = self.hierarchies.iter().any(|hierarchy| hierarchy.drop_at(id).is_some());
         let visits = &mut self.hierarchies[index].visits;
-        visits.push(Visit { node: id.to_owned(), parent: Some(parent), drop: wanted && !served });
+        visits.push(Visit { drop: wanted && !served, ..Visit::new(id, Some(parent)) });
         self.tip = Some((index, visits.len() - 1));
     }
 
     fn start_hierarchy(&mut self, scenario: &Scenario, root: &str) {
         self.tip = None;
         let Some(Block { modulation, first_slot, last_slot }) = self.next_block(scenario) else { return };
-        let visits = vec![Visit { node: root.to_owned(), parent: None, drop: false }];
+        let visits = vec![Visit::new(root, None)];
         self.tip = Some((self.hierarchies.len(), 0));
         self.next_first_slot = None;
         self.hierarchies.push(Hierarchy { modulation, first_slot, last_slot, visits });

@@ -7,18 +7,20 @@ use crate::formats::routes;
 use crate::formats::scenario_text::PackedScenario;
 use crate::formats::{embedded, scenario};
 use crate::network::{InputError, Model, Role, Scenario, words};
+use crate::plan::Objective;
 use serde::{Deserialize, Deserializer, Serialize};
 
 /// Version 2 prices hints, and draws only instances that need what the task names.
 const VERSION: u32 = 2;
 const KIND: &str = "eoncast-exercise";
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 14] = [
     "version",
     "kind",
     "id",
     "title",
     "statement",
     "model",
+    "objective",
     "task",
     "locked",
     "vary",
@@ -66,6 +68,9 @@ pub struct Exercise {
     pub title: String,
     pub statement: String,
     pub model: Model,
+    /// What the routes are to minimise. A placement is always about the highest slot.
+    #[serde(skip_serializing_if = "Objective::is_spectrum")]
+    pub objective: Objective,
     pub task: Task,
     /// Ids of nodes whose roles may not be changed.
     pub locked: Vec<String>,
@@ -95,6 +100,8 @@ struct File<'a> {
     title: &'a str,
     statement: &'a str,
     model: Model,
+    #[serde(skip_serializing_if = "Objective::is_spectrum")]
+    objective: Objective,
     task: Task,
     locked: &'a [String],
     vary: Option<Phenomenon>,
@@ -132,6 +139,7 @@ impl Exercise {
             title: scenario.name.clone(),
             statement: String::new(),
             model,
+            objective: Objective::Spectrum,
             task: Task::Route,
             locked: Vec::new(),
             vary: None,
@@ -173,7 +181,10 @@ impl Exercise {
         } else {
             serde_json::to_string(&(AsFile { scenario }, model, task, locked, vary))
         };
-        let text = text.unwrap_or_default();
+        let mut text = text.unwrap_or_default();
+        if !self.objective.is_spectrum() {
+            text += self.objective.code();
+        }
         Self { id: format!("{:016x}", fingerprint(&text)), ..self }
     }
 
@@ -186,6 +197,7 @@ impl Exercise {
             title: &self.title,
             statement: &self.statement,
             model: self.model,
+            objective: self.objective,
             task: self.task,
             locked: &self.locked,
             vary: self.vary,
@@ -212,12 +224,14 @@ impl Exercise {
             let text = |key| root.get(key).and_then(Field::text).unwrap_or_default();
             let node = |item: Field<'_>, _| node_id(item, &scenario);
             let locked = root.get("locked").and_then(|list| list.each(node)).unwrap_or_default();
+            let task = root.need("task").and_then(task).unwrap_or(Task::Route);
             Self {
                 version: root.need("version").and_then(Field::whole).unwrap_or(VERSION),
                 id: root.need("id").and_then(Field::text).unwrap_or_default(),
                 title: text("title"),
                 statement: text("statement"),
-                task: root.need("task").and_then(task).unwrap_or(Task::Route),
+                objective: root.get("objective").and_then(|item| objective(item, task)).unwrap_or_default(),
+                task,
                 locked,
                 vary: root.get("vary").and_then(|point| point.choice(&Phenomenon::ALL)),
                 hints: root.get("hints").and_then(Field::flag).unwrap_or(true),
@@ -233,6 +247,14 @@ impl<'de> Deserialize<'de> for Exercise {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         embedded::deserialize_with(deserializer, Self::from_json)
     }
+}
+
+fn objective(item: Field<'_>, task: Task) -> Option<Objective> {
+    let objective = item.choice(&Objective::ALL.map(|objective| (objective.code(), objective)))?;
+    if task != Task::Route && !objective.is_spectrum() {
+        return item.fail("a placement is always about the highest slot, so it must be \"spectrum\"");
+    }
+    Some(objective)
 }
 
 fn hint_cost(item: Field<'_>) -> Option<u32> {

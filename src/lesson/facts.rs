@@ -4,20 +4,21 @@
 //! `max_slot@all_split`, it is what a student would get who supposed that.
 
 use crate::network::words::{self, thousands};
-use crate::network::{Direction, Model, Role, Scenario, SlotSet, limits};
-use crate::plan::{Budget, Plan, Status, budgets};
+use crate::network::{Direction, Model, Reach, ReachRuler, Role, Scenario, SlotSet, limits};
+use crate::plan::{Budget, KM_PER_MS, NoiseStep, Objective, Plan, budgets, noise_steps};
 use crate::solver::ilp::{Family, Form, program_size};
 use crate::solver::inspect::{Inspector, LayerFate};
 use crate::solver::weakened::solve_without;
 use crate::solver::{Options, solve_request};
 use serde::{Deserialize, Serialize};
 
-/// What facts are about: a scenario's first request under a model.
+/// What facts are about: a scenario's first request under a model and a goal.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Situation {
     #[serde(with = "crate::formats::embedded")]
     pub scenario: Scenario,
     pub model: Model,
+    pub objective: Objective,
     /// The constraints that the facts beginning with `ilp_` do without.
     pub switched_off: Vec<Family>,
 }
@@ -42,11 +43,11 @@ impl Situation {
         }
     }
 
-    /// With all three objectives proven, or proven blocked.
+    /// With all its figures proven, or proven blocked.
     pub fn plan(&self) -> Option<Plan> {
-        let options = Options { model: self.model, ..Options::default() };
+        let options = Options { model: self.model, objective: self.objective, ..Options::default() };
         let plan = solve_request(&self.scenario, self.scenario.first_request().ok()?, &options, None);
-        (plan.slot_links_optimal || plan.status == Status::Blocked).then_some(plan)
+        plan.is_fully_proven().then_some(plan)
     }
 
     fn supposing(&self, supposition: &str) -> Option<Self> {
@@ -67,10 +68,13 @@ impl Situation {
             }
             "endless_reach" => {
                 for modulation in &mut scenario.modulations {
-                    modulation.reach_km = limits::MAGNITUDE;
+                    modulation.reach = Reach::Km(limits::MAGNITUDE);
                 }
             }
-            model => supposed.model = model.parse().ok()?,
+            code => match Objective::ALL.into_iter().find(|objective| objective.code() == code) {
+                Some(objective) => supposed.objective = objective,
+                None => supposed.model = code.parse().ok()?,
+            },
         }
         Some(supposed)
     }
@@ -78,6 +82,7 @@ impl Situation {
     /// What stands in the scenario.
     fn given(&self, words: &[&str]) -> Option<f64> {
         let scenario = &self.scenario;
+        let ruler = ReachRuler::new(scenario);
         Some(match *words {
             ["gbps"] => scenario.requests.first()?.gbps,
             ["span"] => scenario.span_km,
@@ -85,7 +90,10 @@ impl Situation {
             ["slot_ghz"] => scenario.spectrum.slot_ghz,
             ["guard"] => scenario.spectrum.guard_ghz,
             ["width", format] => self.width(format)?.into(),
-            ["reach", format] => scenario.modulation(format)?.reach_km,
+            ["price", a, b] => scenario.links.iter().find(|link| link.joins(a, b))?.cost(),
+            ["reach", format] => ruler.reach_km(scenario.modulation(format)?).round(),
+            ["needs", format] => ruler.gsnr_db(ruler.reach_km(scenario.modulation(format)?))?,
+            ["launch"] => scenario.line?.launch_dbm,
             _ => return None,
         })
     }
@@ -134,17 +142,21 @@ impl Situation {
             ["km", id] => self.budget(id)?.km,
             ["splits", id] => self.budget(id)?.splits as f64,
             ["margin", id] => self.budget(id)?.margin_km(),
-            ["longest_km"] => {
-                let all = budgets(&self.scenario, &self.plan()?.hierarchies);
-                all.iter().map(|budget| budget.km).reduce(f64::max)?
-            }
+            ["gsnr", id] => self.budget(id)?.gsnr_db?,
+            ["margin_db", id] => self.budget(id)?.margin_db()?,
+            ["spans", id] => self.steps_to(id)?.iter().filter(|step| !step.is_a_split).count() as f64,
+            ["amplifiers", id] => self.steps_to(id)?.len() as f64,
+            ["longest_km"] => self.plan()?.longest_km?,
+            ["ms"] => self.plan()?.longest_km? / KM_PER_MS,
+            ["cost"] => self.plan()?.cost?,
+            ["watts"] => self.plan()?.watts?.round(),
             _ => return None,
         })
     }
 
     /// About the layers and the ILP.
     fn of_the_program(&self, words: &[&str]) -> Option<f64> {
-        let Self { scenario, model, switched_off } = self;
+        let Self { scenario, model, switched_off, .. } = self;
         let request = scenario.requests.first()?;
         let fates = || Inspector::new(scenario, request, *model, None).rows().into_iter().flat_map(|row| row.fates);
         let weakened = || solve_without(scenario, *model, switched_off).ok();
@@ -180,6 +192,11 @@ impl Situation {
 
     fn width(&self, format: &str) -> Option<u32> {
         Some(self.scenario.spectrum.width(self.scenario.requests.first()?.gbps, self.scenario.modulation(format)?))
+    }
+
+    fn steps_to(&self, id: &str) -> Option<Vec<NoiseStep>> {
+        let budget = self.budget(id)?;
+        Some(noise_steps(&self.scenario, self.plan()?.hierarchies.get(budget.hierarchy)?, &budget))
     }
 
     fn budget(&self, id: &str) -> Option<Budget> {

@@ -32,7 +32,12 @@ impl Instance {
 
         let slots = words::count(self.best.slot_count.unwrap_or(0) as usize, "slot");
         let reason = describe::why_not_lower(scenario, &self.best).unwrap_or_default();
-        let mut hints = vec![format!("The best plan ends at slot {} and uses {slots}. {reason}", self.target)];
+        let objective = self.best.objective;
+        let standing = match describe::figure(&self.best, objective).filter(|_| !objective.is_spectrum()) {
+            Some(figure) => format!("has a {} of {figure}", objective.figure_name().to_lowercase()),
+            None => format!("uses {slots}"),
+        };
+        let mut hints = vec![format!("The best plan ends at slot {} and {standing}. {reason}", self.target)];
 
         let mut blocks = Vec::new();
         for hierarchy in hierarchies {

@@ -37,17 +37,17 @@ pub(super) enum Posed {
     Unfair(String),
 }
 
-/// The plan for the first request, with a proof.
+/// The plan for the first request by the spectrum, with a proof.
 pub(super) fn proven(scenario: &Scenario, model: Model, polish: bool) -> Result<Plan, InputError> {
-    let options = Options { model, polish, ..Options::default() };
-    let plan = solve_request(scenario, scenario.first_request()?, &options, None);
-    match plan.status {
-        Status::Blocked => Ok(plan),
-        Status::Optimal if plan.slot_links_optimal || !polish => Ok(plan),
-        _ => {
-            Err(InputError::new("the optimum could not be proven in time; use a smaller network or fewer destinations"))
-        }
+    proven_under(scenario, &Options { model, polish, ..Options::default() })
+}
+
+fn proven_under(scenario: &Scenario, options: &Options) -> Result<Plan, InputError> {
+    let plan = solve_request(scenario, scenario.first_request()?, options, None);
+    if plan.is_fully_proven() || (plan.status == Status::Optimal && !options.polish) {
+        return Ok(plan);
     }
+    Err(InputError::new("the optimum could not be proven in time; use a smaller network or fewer destinations"))
 }
 
 impl Instance {
@@ -81,7 +81,7 @@ impl Exercise {
             let mut scenario = base.clone();
             scenario.requests[0].destinations = random.sample(candidates.clone(), wanted);
             scenario.randomise_spectrum(&mut random);
-            if !shows(&scenario, self.model, point)? {
+            if !shows(&scenario, self.options(), point)? {
                 continue;
             }
             comparisons += self.placement_count(&scenario);
@@ -107,6 +107,10 @@ impl Exercise {
         }))
     }
 
+    fn options(&self) -> Options {
+        Options { model: self.model, objective: self.objective, ..Options::default() }
+    }
+
     fn pose(&self, scenario: Scenario) -> Result<Posed, InputError> {
         match self.task {
             Task::Route => self.pose_routing(scenario),
@@ -115,7 +119,7 @@ impl Exercise {
     }
 
     fn pose_routing(&self, scenario: Scenario) -> Result<Posed, InputError> {
-        let best = proven(&scenario, self.model, true)?;
+        let best = proven_under(&scenario, &self.options())?;
         let Some(target) = best.max_slot else {
             return Ok(Posed::Unfair("the request is blocked, so no answer exists".into()));
         };
@@ -124,9 +128,9 @@ impl Exercise {
     }
 }
 
-/// Whether `model` reaches a lower `max_slot` than its weaker sibling.
-fn shows(scenario: &Scenario, model: Model, point: Phenomenon) -> Result<bool, InputError> {
-    let weaker = match (point, model) {
+/// Whether the model does better than its weaker sibling at the objective's first figure.
+fn shows(scenario: &Scenario, options: Options, point: Phenomenon) -> Result<bool, InputError> {
+    let weaker = match (point, options.model) {
         (Phenomenon::Solvable, _) => return Ok(true),
         (Phenomenon::HierarchyBeatsTree, Model::MsmLh) => Model::MsmLt,
         (Phenomenon::HierarchyBeatsTree, Model::SsmLh) | (Phenomenon::ServersBeatOne, Model::MsmLt) => Model::SsmLt,
@@ -138,6 +142,9 @@ fn shows(scenario: &Scenario, model: Model, point: Phenomenon) -> Result<bool, I
             return Err(InputError::new("this model allows only one server; choose one with many"));
         }
     };
-    let highest = |model| proven(scenario, model, false).map(|plan| plan.max_slot.unwrap_or(u32::MAX));
-    Ok(highest(model)? < highest(weaker)?)
+    let figure = |model| {
+        let plan = proven_under(scenario, &Options { model, polish: false, ..options });
+        plan.map(|plan| plan.figure(options.objective).unwrap_or(f64::INFINITY))
+    };
+    Ok(figure(options.model)? < figure(weaker)?)
 }

@@ -5,7 +5,7 @@ use super::instance::proven;
 use super::{Exercise, Instance, Task, Work};
 use crate::network::words::{self, quoted};
 use crate::network::{Hierarchy, InputError, Model};
-use crate::plan::{Figures, Score, verify};
+use crate::plan::{Occupancy, Plan, describe, verify};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,22 +32,31 @@ pub fn mark_routes(instance: &Instance, model: Model, hierarchies: &[Hierarchy])
             return Grade::invalid(format!("{} ({})", first.message, first.rule.title()));
         }
     }
-    let own = Figures::of(scenario, hierarchies).score();
-    let best = instance.best.score().unwrap_or_default();
-    let Score { max_slot, slot_count, slot_links } = own;
-    let (score, remark) = if own <= best {
-        (100, "Optimal: no plan does better on any of the three objectives.".to_owned())
-    } else if max_slot > best.max_slot {
-        (40 + 30 * best.max_slot / max_slot, format!("Valid, but the highest slot can be lower than {max_slot}."))
-    } else if slot_count > best.slot_count {
-        (
-            80,
-            format!("The highest slot is the lowest possible, but fewer than {slot_count} different slots are enough."),
-        )
+    let mut own = Plan { objective: instance.best.objective, ..Plan::unknown("", model) };
+    own.set_routes(&Occupancy::of(scenario), hierarchies.to_vec());
+    let (score, remark) = judge(&own, &instance.best).unwrap_or_default();
+    Grade { score, valid: true, max_slot: own.max_slot, remark, deducted: 0 }
+}
+
+/// The marks for a valid plan, by the first figure in which it is worse than the `best`, and a remark on that.
+fn judge(own: &Plan, best: &Plan) -> Option<(u32, String)> {
+    let [first, second, polish] = own.rank()?;
+    let [best_first, best_second, _] = best.rank()?;
+    let name = own.objective.figure_name().to_lowercase();
+    let is_spectrum = own.objective.is_spectrum();
+    Some(if own.rank() <= best.rank() {
+        let figures = if own.objective.currency().is_some() { "either figure" } else { "any of the three objectives" };
+        (100, format!("Optimal: no plan does better on {figures}."))
+    } else if first > best_first {
+        let amount = describe::amount(own.objective, first);
+        (40 + (30.0 * best_first / first) as u32, format!("Valid, but the {name} can be lower than {amount}."))
+    } else if second > best_second && is_spectrum {
+        (80, format!("The highest slot is the lowest possible, but fewer than {second} different slots are enough."))
+    } else if second > best_second {
+        (80, format!("The {name} is the lowest possible, but such a plan can end below slot {second}."))
     } else {
-        (90, format!("The slots are the best possible, but shorter routes need fewer than {slot_links} slot-links."))
-    };
-    Grade { score, valid: true, max_slot: Some(max_slot), remark, deducted: 0 }
+        (90, format!("The slots are the best possible, but shorter routes need fewer than {polish} slot-links."))
+    })
 }
 
 impl Exercise {

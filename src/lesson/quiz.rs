@@ -4,6 +4,7 @@ use super::facts::Situation;
 use super::question::{AnswerKey, Question, WrongAnswer};
 use crate::editor::{Document, Edit};
 use crate::network::{Direction, Hierarchy, InputError, Model, Random, Role, Scenario};
+use crate::plan::Objective;
 use serde::{Deserialize, Serialize};
 
 const MOST_DRAWS: u64 = 300;
@@ -17,6 +18,8 @@ pub struct Quiz {
     #[serde(default)]
     edits: Vec<Edit>,
     model: Option<Model>,
+    #[serde(default)]
+    objective: Objective,
     vary: Variation,
     pub question: Question,
     /// Shown with the answer.
@@ -55,7 +58,8 @@ impl Quiz {
         for draw in 0..MOST_DRAWS {
             let mut scenario = Scenario::clone(&document.scenario);
             self.vary.apply(&mut scenario, &mut Random::keyed(seed, &[draw]));
-            let situation = Situation { scenario, model: self.model.unwrap_or(start.model), switched_off: Vec::new() };
+            let model = self.model.unwrap_or(start.model);
+            let situation = Situation { scenario, model, objective: self.objective, switched_off: Vec::new() };
             if let Some(posed) = self.posed_on(situation) {
                 return Ok(posed);
             }

@@ -130,12 +130,12 @@ impl DrawnRoutes<'_> {
             Rule::Reach => {
                 let all = budgets(self.scenario, std::slice::from_ref(own));
                 let budget = all.iter().find(|budget| Some(budget.visit) == first.visit)?;
-                let excess = words::thousands(-budget.margin_km());
+                let excess = &budget.margin;
                 let others = match group.len() - 1 {
                     0 => String::new(),
                     more => format!(", which also falls short of {}", words::count(more, "other destination")),
                 };
-                format!("{name} is {excess} km beyond the reach of {}{others}.", own.modulation)
+                format!("{name} is {excess} beyond the reach of {}{others}.", own.modulation)
             }
             _ => return None,
         })

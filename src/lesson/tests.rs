@@ -100,7 +100,7 @@ fn an_answer_is_read_as_a_number_however_it_is_typed() {
 fn each_family_that_is_switched_off_breaks_its_own_rule() {
     let lesson = lessons().into_iter().find(|lesson| lesson.key == "ilp").unwrap();
     let broken_rules = [0, 1, 2, 3, 4].map(|done| {
-        let Situation { scenario, model, switched_off } = lesson.stage(done).unwrap().situation();
+        let Situation { scenario, model, switched_off, .. } = lesson.stage(done).unwrap().situation();
         let routes = crate::solver::weakened::solve_without(&scenario, model, &switched_off).unwrap().routes;
         Review::of(&scenario, model, &routes, None).mistakes.first().map(|mistake| mistake.rule)
     });
@@ -356,4 +356,20 @@ fn a_class_is_marked_afresh_on_several_exercises_and_summed_up() {
     assert_eq!(overview.scores.iter().map(|band| band.students).collect::<Vec<_>>(), [1, 0, 1, 0, 0]);
     assert_eq!(overview.broken_rules[0].label, Rule::Unserved.title());
     assert_eq!(Overview::of(&rows, "other"), None);
+}
+
+#[test]
+fn an_exercise_is_marked_by_the_goal_that_it_names() {
+    let by_spectrum = Exercise::new(star(8), Model::MsmLh).sealed();
+    let mut by_latency = by_spectrum.clone();
+    by_latency.objective = crate::plan::Objective::Latency;
+    let by_latency = Exercise::from_json(&by_latency.sealed().to_json()).unwrap();
+    assert_ne!(by_latency.id, by_spectrum.id);
+
+    let instance = by_latency.instance("").unwrap();
+    let grade = |hierarchies: &[(u32, &str)]| mark_routes(&instance, Model::MsmLh, &drawn(&star(8), hierarchies));
+    assert_eq!(grade(&[(1, "S X A"), (2, "S X B"), (3, "S X C")]).score, 100);
+    assert_eq!(grade(&[(1, "S X A"), (2, "S X B"), (4, "S X C")]).score, 80);
+    let slow = grade(&[(1, "S X A X B"), (2, "S X C")]);
+    assert_eq!((slow.score, &*slow.remark), (52, "Valid, but the longest trail can be lower than 1,000 km."));
 }

@@ -3,7 +3,7 @@
 //! The grid is filled from the lowest slot up with channels that each cross one to four fibres on one block.
 //! Some stay and the others count as having left, more of them the higher they lie, as under first fit.
 
-use super::{Direction, Random, Scenario, SlotSet};
+use super::{Direction, Random, ReachRuler, Scenario, SlotSet};
 
 const RATES_GBPS: [f64; 4] = [40.0, 100.0, 200.0, 400.0];
 const MOST_HOPS: usize = 4;
@@ -82,7 +82,7 @@ impl Filler {
         for modulation in &scenario.modulations {
             for gbps in RATES_GBPS {
                 let width = scenario.spectrum.width(gbps, modulation);
-                kinds.push(ChannelKind { width, reach_km: modulation.reach_km });
+                kinds.push(ChannelKind { width, reach_km: ReachRuler::new(scenario).reach_km(modulation) });
             }
         }
         Self { fibres, leaving, kinds, slots: scenario.spectrum.slots, shortfall: 0.0 }

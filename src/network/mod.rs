@@ -6,6 +6,7 @@ mod channels;
 pub mod geo;
 pub mod layout;
 pub mod limits;
+pub mod line;
 mod prices;
 mod problem;
 mod random;
@@ -13,15 +14,18 @@ mod reach;
 mod route;
 mod scenario;
 mod spectrum;
+#[cfg(any(feature = "worker", test))]
+pub mod thresholds;
 mod topology;
 mod validate;
 pub mod words;
 
+pub use line::{Line, Span};
 pub use prices::{Currency, Power, is_zero};
 pub use problem::{InputError, Problem};
 pub use random::{Random, scrambled_byte};
 pub use reach::ReachRuler;
-pub use route::{Hierarchy, Model, Visit};
+pub use route::{Gsnr, Hierarchy, Model, Visit};
 pub use scenario::{Allocation, Request, Scenario};
-pub use spectrum::{Grid, Modulation, SlotSet};
+pub use spectrum::{Grid, Modulation, Reach, SlotSet};
 pub use topology::{Direction, KmSource, Link, Node, Position, Role};

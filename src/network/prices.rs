@@ -47,13 +47,6 @@ impl Scenario {
     pub(crate) fn prices(&self, currency: Currency) -> PriceList<'_> {
         PriceList { scenario: self, currency }
     }
-
-    /// The amplified spans of a link.
-    pub(crate) fn spans(&self, link: &Link) -> f64 {
-        /// A length that is a whole number of spans must not gain one by rounding.
-        const NOISE: f64 = 1e-12;
-        if self.span_km > 0.0 { (link.km / self.span_km * (1.0 - NOISE)).ceil().clamp(1.0, 1e9) } else { 0.0 }
-    }
 }
 
 impl PriceList<'_> {
@@ -69,7 +62,10 @@ impl PriceList<'_> {
     pub fn slot(self, link: &Link) -> f64 {
         match self.currency {
             Currency::Cost => link.cost(),
-            Currency::Watts => self.scenario.spans(link) * self.scenario.power.amplifier_w,
+            Currency::Watts => {
+                let amplifiers: f64 = self.scenario.spans_of(link).iter().map(|spans| spans.count).sum();
+                amplifiers * self.scenario.power.amplifier_w
+            }
         }
     }
 

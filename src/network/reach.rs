@@ -1,37 +1,117 @@
 //! When a trail counts as within reach. The solver and the verifier both measure with this.
+//!
+//! Reach is counted in kilometres. With a line, those stand for noise: each is one kilometre of standard spans,
+//! which have `span_km` and the line's own loss. So a split costs `span_km` either way.
 
-use super::{Modulation, Scenario};
+use super::line::{Span, gsnr_db, ratio_of};
+use super::words::{decibels, thousands};
+use super::{Link, Modulation, Reach, Scenario, limits};
 
 /// A trail may exceed the reach by this much, which covers the rounding of decimal lengths.
 const SLACK_KM: f64 = 1e-6;
 
-/// Rounds lengths to whole multiples of one tiny step, far below the slack.
-///
-/// Sums of such lengths have no rounding error up to twice the longest reach. So the order in which
-/// a trail is added up never decides whether it is within reach.
-#[derive(Clone, Copy, Debug)]
-pub struct ReachRuler {
-    step_km: f64,
+/// Like spans that follow one another.
+#[derive(Clone, Copy)]
+pub struct Spans {
+    pub span: Span,
+    pub count: f64,
 }
 
-impl ReachRuler {
-    pub fn new(scenario: &Scenario) -> Self {
-        let mut range_km = 1.0;
+impl Scenario {
+    /// Those that `link` lists, or else equal ones of up to `span_km`.
+    pub(crate) fn spans_of(&self, link: &Link) -> Vec<Spans> {
+        /// A length that is a whole number of spans must not gain one by rounding.
+        const NOISE: f64 = 1e-12;
+        let with_loss = |span: Span| Span { loss_db_per_km: span.loss_db_per_km.or(link.loss_db_per_km), ..span };
+        if !link.spans.is_empty() || self.span_km <= 0.0 {
+            return link.spans.iter().map(|&span| Spans { span: with_loss(span), count: 1.0 }).collect();
+        }
+        let count = (link.km / self.span_km * (1.0 - NOISE)).ceil().clamp(1.0, limits::MAGNITUDE);
+        vec![Spans { span: with_loss(Span::of(link.km / count)), count }]
+    }
+}
+
+/// Rounds reach to whole multiples of one tiny step, far below the slack.
+///
+/// Sums of such values have no rounding error up to twice the longest reach. So the order in which
+/// a trail is added up never decides whether it is within reach.
+#[derive(Clone, Copy)]
+pub struct ReachRuler<'a> {
+    scenario: &'a Scenario,
+    step_km: f64,
+    /// Of standard spans; `None` without a line.
+    noise_per_km: Option<f64>,
+}
+
+impl<'a> ReachRuler<'a> {
+    pub fn new(scenario: &'a Scenario) -> Self {
+        let noise_per_km = scenario.line.map(|line| line.noise(Span::of(scenario.span_km)).total() / scenario.span_km);
+        let mut ruler = Self { scenario, step_km: f64::EPSILON, noise_per_km };
         for modulation in &scenario.modulations {
-            while range_km < modulation.reach_km + SLACK_KM {
-                range_km *= 2.0;
+            let limit = ruler.reach_km(modulation) + SLACK_KM;
+            while ruler.step_km < limit * f64::EPSILON {
+                ruler.step_km *= 2.0;
             }
         }
-        Self { step_km: range_km * f64::EPSILON }
+        ruler
     }
 
-    /// The reach that a fibre or a split of `km` uses up.
-    pub fn length(self, km: f64) -> f64 {
-        (km / self.step_km).floor() * self.step_km
+    pub fn reach_km(self, modulation: &Modulation) -> f64 {
+        match modulation.reach {
+            Reach::Km(km) => km,
+            Reach::GsnrDb(db) => self.noise_per_km.map_or(0.0, |noise| (ratio_of(-db) / noise).min(limits::MAGNITUDE)),
+        }
     }
 
-    /// The most that the lengths along a trail may add up to.
+    /// The reach that one span uses up.
+    pub fn span_km(self, span: Span) -> f64 {
+        let Some((line, noise_per_km)) = self.scenario.line.zip(self.noise_per_km) else { return span.km };
+        // This is beyond every reach, and still finite.
+        (line.noise(span).total() / noise_per_km).min(2.0 * limits::MAGNITUDE)
+    }
+
+    /// The reach that a fibre of `link` uses up.
+    pub fn link_km(self, link: &Link) -> f64 {
+        if self.noise_per_km.is_none() {
+            return link.km;
+        }
+        self.scenario.spans_of(link).iter().map(|spans| spans.count * self.span_km(spans.span)).sum()
+    }
+
+    /// What is left once so much reach is used up; `None` without a line.
+    pub fn gsnr_db(self, km: f64) -> Option<f64> {
+        self.noise_per_km.map(|noise| gsnr_db(noise * km))
+    }
+
+    /// `2,000 km`, or with a line the GSNR after so much, such as `15.2 dB`.
+    pub fn in_words(self, km: f64) -> String {
+        self.gsnr_db(km).map_or_else(|| format!("{} km", thousands(km)), decibels)
+    }
+
+    /// By how much `spent` differs from `reach`, in kilometres, or with a line in decibels.
+    pub fn gap_in_words(self, spent: f64, reach: f64) -> String {
+        match self.gsnr_db(spent).zip(self.gsnr_db(reach)) {
+            Some((own, needed)) if (1e-9..0.05).contains(&(own - needed).abs()) => "less than 0.1 dB".to_owned(),
+            Some((own, needed)) => decibels((own - needed).abs()),
+            None if (SLACK_KM..0.1).contains(&(spent - reach).abs()) => "less than 0.1 km".to_owned(),
+            None => format!("{} km", thousands((spent - reach).abs())),
+        }
+    }
+
+    pub fn fibre(self, link: &Link) -> f64 {
+        self.rounded(self.link_km(link))
+    }
+
+    pub fn split(self) -> f64 {
+        self.rounded(self.scenario.span_km)
+    }
+
+    /// The most that the fibres and the splits along a trail may add up to.
     pub fn limit(self, modulation: &Modulation) -> f64 {
-        self.length(modulation.reach_km + SLACK_KM)
+        self.rounded(self.reach_km(modulation) + SLACK_KM)
+    }
+
+    fn rounded(self, km: f64) -> f64 {
+        (km / self.step_km).floor() * self.step_km
     }
 }

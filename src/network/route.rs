@@ -86,6 +86,28 @@ pub struct Visit {
     pub parent: Option<usize>,
     /// Whether a destination receives the signal here.
     pub drop: bool,
+    /// At a drop of a plan on a scenario with a line.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) gsnr_db: Option<Gsnr>,
+}
+
+/// To a thousandth of a decibel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "f64", into = "f64")]
+pub struct Gsnr {
+    thousandths: i32,
+}
+
+impl From<f64> for Gsnr {
+    fn from(decibels: f64) -> Self {
+        Self { thousandths: (decibels * 1e3).round() as i32 }
+    }
+}
+
+impl From<Gsnr> for f64 {
+    fn from(gsnr: Gsnr) -> Self {
+        Self::from(gsnr.thousandths) / 1e3
+    }
 }
 
 /// A tree of visits that all use one modulation and one block of slots (Definition 2).
@@ -105,11 +127,16 @@ pub struct Hierarchy {
 impl Visit {
     /// A visit to the node with this id that drops nothing. Set `drop` where a destination receives.
     pub fn new(node: impl Into<String>, parent: Option<usize>) -> Self {
-        Self { node: node.into(), parent, drop: false }
+        Self { node: node.into(), parent, drop: false, gsnr_db: None }
     }
 }
 
 impl Hierarchy {
+    #[cfg(feature = "page")]
+    pub(crate) fn slot_links(&self) -> usize {
+        (self.first_slot..=self.last_slot).count() * self.fibres().count()
+    }
+
     /// Routes of one's own, for a [`PlanChecker`](crate::PlanChecker).
     pub fn new(modulation: impl Into<String>, slots: std::ops::RangeInclusive<u32>, visits: Vec<Visit>) -> Self {
         Self { modulation: modulation.into(), first_slot: *slots.start(), last_slot: *slots.end(), visits }

@@ -1,6 +1,6 @@
 //! A network with its state and its requests.
 
-use super::{Direction, Grid, Hierarchy, InputError, Link, Model, Modulation, Node, Power, Role, words};
+use super::{Direction, Grid, Hierarchy, InputError, Line, Link, Model, Modulation, Node, Power, Role, words};
 use serde::Serialize;
 use std::collections::HashMap;
 
@@ -49,6 +49,16 @@ pub struct Allocation {
     pub hierarchies: Vec<Hierarchy>,
 }
 
+impl Allocation {
+    /// It keeps no GSNR, which would not follow later changes to the line.
+    pub fn new(model: Model, mut hierarchies: Vec<Hierarchy>) -> Self {
+        for visit in hierarchies.iter_mut().flat_map(|hierarchy| &mut hierarchy.visits) {
+            visit.gsnr_db = None;
+        }
+        Self { model, hierarchies }
+    }
+}
+
 /// A network, the slots that are busy on it, and the requests to serve.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario {
@@ -56,6 +66,8 @@ pub struct Scenario {
     pub(crate) spectrum: Grid,
     /// The reach that one split costs.
     pub(crate) span_km: f64,
+    /// With one, noise takes the place of length in the rule of reach.
+    pub(crate) line: Option<Line>,
     /// The price of one split.
     pub(crate) split_cost: f64,
     pub(crate) power: Power,
@@ -72,6 +84,7 @@ impl Scenario {
             name: String::new(),
             spectrum: Grid::default(),
             span_km: 85.0,
+            line: None,
             split_cost: 0.0,
             power: Power::default(),
             modulations: Modulation::defaults(),
@@ -109,6 +122,12 @@ impl Scenario {
 
     pub(crate) fn modulation(&self, name: &str) -> Option<&Modulation> {
         self.modulations.iter().find(|modulation| modulation.name == name)
+    }
+
+    /// No plan for `request` ends below this slot.
+    #[cfg(any(feature = "cli", feature = "worker", test))]
+    pub(crate) fn narrowest_block(&self, request: &Request) -> u32 {
+        self.modulations.iter().map(|modulation| self.spectrum.width(request.gbps, modulation)).min().unwrap_or(1)
     }
 
     /// The position in `nodes` of each id.
@@ -190,6 +209,7 @@ impl Scenario {
     pub(crate) fn take_settings_of(&mut self, other: &Self) -> Result<(), InputError> {
         self.spectrum = other.spectrum;
         self.span_km = other.span_km;
+        self.line = other.line;
         self.split_cost = other.split_cost;
         self.power = other.power;
         self.modulations.clone_from(&other.modulations);

@@ -1,7 +1,7 @@
 //! The slot grid, the modulation formats and sets of slots.
 
 use super::limits;
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
 /// The slots that every fibre has.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -27,12 +27,28 @@ impl Grid {
     }
 }
 
+/// How far a modulation can go.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Reach {
+    #[serde(rename = "reach_km")]
+    Km(f64),
+    /// Until the GSNR has fallen to this. It needs a line.
+    #[serde(rename = "required_gsnr_db")]
+    GsnrDb(f64),
+}
+
+impl Reach {
+    /// Those that a modulation may ask for.
+    pub const GSNRS_DB: std::ops::RangeInclusive<f64> = -5.0..=40.0;
+}
+
 /// A modulation format.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Modulation {
     pub name: String,
     pub bits_per_hz: f64,
-    pub reach_km: f64,
+    #[serde(flatten)]
+    pub reach: Reach,
     /// The price of one transmitter.
     #[serde(skip_serializing_if = "super::is_zero")]
     pub cost: f64,
@@ -40,7 +56,7 @@ pub struct Modulation {
 
 impl Modulation {
     pub fn new(name: &str, bits_per_hz: f64, reach_km: f64) -> Self {
-        Self { name: name.to_owned(), bits_per_hz, reach_km, cost: 0.0 }
+        Self { name: name.to_owned(), bits_per_hz, reach: Reach::Km(reach_km), cost: 0.0 }
     }
 
     /// The two formats of the paper's section 6.

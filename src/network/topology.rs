@@ -125,6 +125,12 @@ pub struct Link {
     /// The price of one slot on either fibre, unless it is the usual one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cost: Option<f64>,
+    /// In place of the line's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub loss_db_per_km: Option<f64>,
+    /// From `a` to `b`, where they are not just equal parts of it. Their lengths add up to `km`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub spans: Vec<super::Span>,
     #[serde(skip_serializing_if = "SlotSet::is_empty")]
     pub busy_ab: SlotSet,
     #[serde(skip_serializing_if = "SlotSet::is_empty")]
@@ -135,6 +141,15 @@ impl Link {
     /// A link of a given length with every slot free.
     pub fn new(a: impl Into<String>, b: impl Into<String>, km: f64) -> Self {
         Self { a: a.into(), b: b.into(), km, ..Self::default() }
+    }
+
+    /// Spans that were listed for another length are forgotten.
+    #[cfg(any(feature = "worker", test))]
+    pub fn set_km(&mut self, km: f64) {
+        if km != self.km {
+            self.spans.clear();
+        }
+        self.km = km;
     }
 
     pub fn cost(&self) -> f64 {

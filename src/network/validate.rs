@@ -1,8 +1,10 @@
 //! The conditions that make a scenario valid.
 
-use super::words::{quoted, thousands};
-use super::{Direction, InputError, Position, Problem, Role, Scenario, limits};
+use super::words::{precise, quoted};
+use super::{Direction, InputError, Link, Position, Problem, Reach, Role, Scenario, Span, limits};
 use std::collections::{HashMap, HashSet};
+
+const LONGEST_SPAN_KM: f64 = 500.0;
 
 #[derive(Default)]
 struct Findings {
@@ -16,7 +18,7 @@ impl Findings {
 
     fn within(&mut self, place: impl Fn() -> String, value: f64, low: f64, high: f64) {
         if !(low..=high).contains(&value) {
-            let range = format!("between {} and {}", thousands(low), thousands(high));
+            let range = format!("between {} and {}", precise(low), precise(high));
             self.add(place(), format!("must be {range}, not {value}"));
         }
     }
@@ -31,6 +33,12 @@ impl Findings {
 
     fn price(&mut self, place: impl Fn() -> String, value: f64) {
         self.within(place, value, 0.0, limits::MAGNITUDE);
+    }
+
+    fn loss(&mut self, place: impl Fn() -> String, db_per_km: Option<f64>) {
+        if let Some(loss) = db_per_km {
+            self.within(place, loss, *Span::LOSSES.start(), *Span::LOSSES.end());
+        }
     }
 
     /// Checks that the `field` of every item of `list` is filled and differs from the others.
@@ -48,6 +56,21 @@ impl Findings {
     }
 }
 
+fn check_spans(link: &Link, index: usize, findings: &mut Findings) {
+    findings.loss(|| format!("links[{index}].loss_db_per_km"), link.loss_db_per_km);
+    for (position, span) in link.spans.iter().enumerate() {
+        let place = |key: &str| format!("links[{index}].spans[{position}].{key}");
+        findings.within(|| place("km"), span.km, 0.0, LONGEST_SPAN_KM);
+        findings.loss(|| place("loss_db_per_km"), span.loss_db_per_km);
+        findings.within(|| place("extra_db"), span.extra_db, 0.0, Span::MOST_EXTRA_DB);
+    }
+    let km: f64 = link.spans.iter().map(|span| span.km).sum();
+    if !link.spans.is_empty() && (km - link.km).abs() > 0.001 * link.km {
+        let message = format!("they add up to {} km, but the link has {} km", precise(km), precise(link.km));
+        findings.add(format!("links[{index}].spans"), message);
+    }
+}
+
 impl Scenario {
     /// Finds every problem at once. Allocations are checked apart, by the verifier.
     pub(crate) fn validate(&self) -> Result<(), InputError> {
@@ -58,6 +81,7 @@ impl Scenario {
         limits::check_count("requests", self.requests.len(), limits::REQUESTS)?;
         let mut findings = Findings::default();
         self.check_settings(&mut findings);
+        self.check_line(&mut findings);
         self.check_nodes(&mut findings);
         let indices = self.node_indices();
         self.check_links(&indices, &mut findings);
@@ -81,8 +105,37 @@ impl Scenario {
         findings.unique("modulations", "name", self.modulations.iter().map(|modulation| &modulation.name));
         for (index, modulation) in self.modulations.iter().enumerate() {
             findings.positive(|| format!("modulations[{index}].bits_per_hz"), modulation.bits_per_hz);
-            findings.positive(|| format!("modulations[{index}].reach_km"), modulation.reach_km);
+            let place = |key: &str| format!("modulations[{index}].{key}");
+            match modulation.reach {
+                Reach::Km(km) => findings.positive(|| place("reach_km"), km),
+                Reach::GsnrDb(db) if self.line.is_some() => {
+                    findings.within(|| place("required_gsnr_db"), db, *Reach::GSNRS_DB.start(), *Reach::GSNRS_DB.end())
+                }
+                Reach::GsnrDb(_) => findings.add(place("required_gsnr_db"), "needs the key \"line\"; or give reach_km"),
+            }
             findings.price(|| format!("modulations[{index}].cost"), modulation.cost);
+        }
+    }
+
+    /// The ranges are wider than those of any real equipment. They catch a wrong unit or a slip of the hand.
+    fn check_line(&self, findings: &mut Findings) {
+        let Some(line) = self.line else { return };
+        findings.within(|| "span_km".into(), self.span_km, 1.0, LONGEST_SPAN_KM);
+        findings.loss(|| "line.loss_db_per_km".into(), Some(line.loss_db_per_km));
+        for (key, value, low, high) in [
+            ("dispersion_ps_nm_km", line.dispersion_ps_nm_km.abs(), 0.5, 100.0),
+            ("effective_area_um2", line.effective_area_um2, 10.0, 1000.0),
+            ("noise_figure_db", line.noise_figure_db, -5.0, 20.0),
+            ("launch_dbm", line.launch_dbm, -30.0, 20.0),
+            ("channels", line.channels.into(), 1.0, 2000.0),
+            ("channel_ghz", line.channel_ghz, 1.0, 1000.0),
+            ("gbaud", line.gbaud, 1.0, 500.0),
+        ] {
+            findings.within(|| format!("line.{key}"), value, low, high);
+        }
+        if line.gbaud > line.channel_ghz {
+            let message = format!("{} GBd do not fit into a channel of {} GHz", line.gbaud, line.channel_ghz);
+            findings.add("line.gbaud", message);
         }
     }
 
@@ -118,6 +171,7 @@ impl Scenario {
                 findings.add(format!("links[{index}]"), message);
             }
             findings.positive(|| format!("links[{index}].km"), link.km);
+            check_spans(link, index, findings);
             findings.price(|| format!("links[{index}].cost"), link.cost());
             for (field, way) in [("busy_ab", Direction::Ab), ("busy_ba", Direction::Ba)] {
                 if let Some(slot) = link.busy(way).highest()

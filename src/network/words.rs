@@ -118,6 +118,12 @@ fn could_be_thousands(before: &str, after: &str) -> bool {
     lead_fits && after.len() == 3 && is_digits(after)
 }
 
+/// To a tenth.
+pub fn decibels(value: f64) -> String {
+    // Adding zero turns −0 into 0.
+    format!("{:.1} dB", (value * 10.0).round() / 10.0 + 0.0).replace('-', "−")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

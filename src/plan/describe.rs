@@ -52,6 +52,7 @@ impl<'a> Trails<'a> {
 /// A few words on what is proven.
 pub fn status(plan: &Plan) -> &'static str {
     match plan.status {
+        Status::Optimal if !plan.unserved.is_empty() => "Best partial service",
         Status::Optimal => "Proven optimal",
         Status::Feasible => "Valid, not proven optimal",
         Status::Blocked => "Blocked",

@@ -32,7 +32,7 @@ impl Figures {
         Occupancy::of(scenario).measure(hierarchies)
     }
 
-    #[cfg(any(feature = "cli", feature = "worker", test))]
+    #[cfg(test)]
     pub(crate) fn score(self) -> Score {
         Score { max_slot: self.max_slot, slot_count: self.slot_count, slot_links: self.slot_links }
     }

@@ -5,6 +5,8 @@ mod budget;
 mod checker;
 pub mod describe;
 mod figures;
+#[cfg(any(feature = "cli", feature = "worker", test))]
+mod joint;
 mod objective;
 mod occupancy;
 #[cfg(any(feature = "worker", test))]
@@ -17,8 +19,12 @@ pub use allocations::broken_allocations;
 #[cfg(any(feature = "worker", test))]
 pub use budget::Budget;
 pub use budget::budgets;
+#[cfg(any(feature = "worker", test))]
+pub use budget::{NoiseStep, noise_steps};
 pub use checker::PlanChecker;
 pub use figures::{Figures, Score};
+#[cfg(any(feature = "cli", feature = "worker", test))]
+pub use joint::Joint;
 pub use objective::{KM_PER_MS, Objective, Outlay, denoised};
 pub use occupancy::Occupancy;
 #[cfg(any(feature = "worker", test))]
@@ -28,7 +34,7 @@ pub use statistics::{IlpSize, Proof, Statistics};
 pub use verify::Rule;
 pub use verify::{Violation, verify};
 
-use crate::network::{Hierarchy, Model};
+use crate::network::{Gsnr, Hierarchy, Model};
 use serde::{Deserialize, Serialize};
 
 /// What is known about a request.
@@ -46,7 +52,7 @@ pub enum Status {
 }
 
 impl Status {
-    #[cfg(feature = "cli")]
+    #[cfg(any(feature = "cli", test))]
     pub(crate) const ALL: [Self; 4] = [Self::Optimal, Self::Feasible, Self::Blocked, Self::Unknown];
 
     pub(crate) fn code(self) -> &'static str {
@@ -175,7 +181,12 @@ impl Plan {
     }
 
     /// Takes the routes, and measures them on the spectrum of `occupancy`.
-    pub(crate) fn set_routes(&mut self, occupancy: &Occupancy<'_>, hierarchies: Vec<Hierarchy>) {
+    pub(crate) fn set_routes(&mut self, occupancy: &Occupancy<'_>, mut hierarchies: Vec<Hierarchy>) {
+        if occupancy.scenario.line.is_some() {
+            for budget in budgets(occupancy.scenario, &hierarchies) {
+                hierarchies[budget.hierarchy].visits[budget.visit].gsnr_db = budget.gsnr_db.map(Gsnr::from);
+            }
+        }
         let figures = occupancy.measure(&hierarchies);
         let outlay = occupancy.outlay(&hierarchies);
         self.cost = Some(outlay.cost);
@@ -204,6 +215,13 @@ impl Plan {
         let second = if self.objective.is_spectrum() { slot_count } else { max_slot };
         let polish = if self.objective.currency().is_some() { 0 } else { slot_links };
         Some([self.figure(self.objective)?, second.into(), polish.into()])
+    }
+
+    /// Whether all that its objective minimises is proven, the polish too, or else that it is blocked.
+    #[cfg(any(feature = "cli", feature = "worker", test))]
+    pub(crate) fn is_fully_proven(&self) -> bool {
+        let is_polished = self.statistics.slot_links_proof.is_some() || self.objective.currency().is_some();
+        self.status == Status::Blocked || (self.status == Status::Optimal && is_polished)
     }
 
     pub(crate) fn score(&self) -> Option<Score> {

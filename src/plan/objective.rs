@@ -33,6 +33,27 @@ impl Objective {
         }
     }
 
+    /// The name of the figure that it minimises first.
+    pub(crate) fn figure_name(self) -> &'static str {
+        match self {
+            Self::Spectrum => "Highest slot",
+            Self::Cost => "Cost",
+            Self::Latency => "Longest trail",
+            Self::Energy => "Power",
+        }
+    }
+
+    /// What it asks for.
+    #[cfg(feature = "page")]
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Spectrum => "Least spectrum",
+            Self::Cost => "Least cost",
+            Self::Latency => "Least latency",
+            Self::Energy => "Least energy",
+        }
+    }
+
     pub(crate) fn is_spectrum(&self) -> bool {
         *self == Self::Spectrum
     }
@@ -48,7 +69,7 @@ impl Objective {
 }
 
 /// What a set of hierarchies takes, other than spectrum.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Outlay {
     pub cost: f64,
     pub longest_km: f64,

@@ -1,6 +1,6 @@
 //! What serving the requests in order found out, and the plans of a whole scenario.
 
-use super::{Objective, Occupancy, Plan, Status};
+use super::{Joint, Objective, Occupancy, Plan, Status};
 use crate::network::{Model, Node, Request, Scenario};
 use serde::{Deserialize, Serialize};
 use std::collections::{HashMap, HashSet};
@@ -50,6 +50,9 @@ pub struct Served {
     pub verdicts: Vec<Verdict>,
     /// False once anything that they rest on has changed. They then only say what was.
     pub is_current: bool,
+    /// Where the requests were planned together, and nothing has changed since.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub joint: Option<Joint>,
 }
 
 impl Served {
@@ -74,7 +77,9 @@ impl Served {
         let remaining: HashSet<&String> = new.requests.iter().map(|request| &request.id).collect();
         let mut verdicts = self.verdicts.clone();
         verdicts.retain(|verdict| remaining.contains(&verdict.request));
-        Self { verdicts, is_current: self.is_current && self.rests_on_the_same(old, new) }
+        let is_current = self.is_current && self.rests_on_the_same(old, new);
+        let joint = self.joint.clone().filter(|_| is_current && old.requests == new.requests);
+        Self { verdicts, is_current, joint }
     }
 
     /// Names, positions and the requests after the last verdict decide nothing.
@@ -82,9 +87,10 @@ impl Served {
         let Some(last) = self.verdicts.last() else { return true };
         let Some(end) = old.requests.iter().position(|request| request.id == last.request) else { return false };
         let is_alike = |(one, other): (&Node, &Node)| one.id == other.id && one.role == other.role;
-        let Scenario { name: _, spectrum, span_km, split_cost, power, modulations, nodes, links, requests } = old;
+        let Scenario { name: _, spectrum, span_km, line, split_cost, power, modulations, nodes, links, requests } = old;
         *spectrum == new.spectrum
             && *span_km == new.span_km
+            && *line == new.line
             && *split_cost == new.split_cost
             && *power == new.power
             && *modulations == new.modulations
@@ -126,12 +132,11 @@ pub fn plans_to_save(scenario: &Scenario, served: Option<&Served>, shown: Option
     plans
 }
 
-/// For an allocation of which nothing is known but that it is valid. No plan ends below the narrowest block.
+/// For an allocation of which nothing is known but that it is valid.
 fn unproven(scenario: &Scenario, request: &Request, model: Model) -> Plan {
-    let widths = scenario.modulations.iter().map(|modulation| scenario.spectrum.width(request.gbps, modulation));
     Plan {
         status: Status::Feasible,
-        lower_bound: widths.min(),
+        lower_bound: Some(scenario.narrowest_block(request)),
         reason: Some("these routes were allocated earlier, and have not been proven best in this order".to_owned()),
         ..Plan::unknown(&request.id, model)
     }

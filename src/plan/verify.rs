@@ -1,7 +1,7 @@
 //! The routing rules, checked on names and slots as a file has them. No code is shared with the solver.
 
 use super::occupancy::Occupancy;
-use crate::network::words::{self, quoted, thousands};
+use crate::network::words::{self, quoted};
 use crate::network::{Direction, Hierarchy, Model, Node, ReachRuler, Request, Role, Scenario, SlotSet};
 use std::collections::{HashMap, HashSet};
 use std::fmt;
@@ -121,7 +121,7 @@ struct Verifier<'a> {
     request: &'a Request,
     occupancy: &'a Occupancy<'a>,
     model: Model,
-    ruler: ReachRuler,
+    ruler: ReachRuler<'a>,
     wanted: HashSet<&'a str>,
     dropped: HashSet<&'a str>,
     /// The slots that the plan has used so far on each fibre.
@@ -176,7 +176,7 @@ impl<'a> Verifier<'a> {
                 None if index == 0 => Some(self.check_root(node)),
                 Some(parent) if parent < index => {
                     let km = self.check_step(hierarchy, &hierarchy.visits[parent].node, node);
-                    let split = if children[parent] > 1 { self.ruler.length(self.scenario.span_km) } else { 0.0 };
+                    let split = if children[parent] > 1 { self.ruler.split() } else { 0.0 };
                     spent[parent].zip(km).map(|(before, km)| before + km + split)
                 }
                 _ => {
@@ -226,7 +226,7 @@ impl<'a> Verifier<'a> {
         if let Some(slot) = twice {
             self.fail(Rule::Overlap, format!("slot {slot} is used twice on the fibre {}", name()));
         }
-        Some(self.ruler.length(link.km))
+        Some(self.ruler.fibre(link))
     }
 
     fn check_switching(&mut self, hierarchy: &'a Hierarchy, node: &'a Node, children: usize) {
@@ -257,10 +257,9 @@ impl<'a> Verifier<'a> {
             && spent > self.ruler.limit(modulation)
         {
             let name = &modulation.name;
-            let spent = thousands(spent);
-            let reach = thousands(modulation.reach_km);
-            let message =
-                format!("{} is out of reach: {spent} km with splits, and {name} reaches {reach} km", node.label());
+            let [spent, reach] = [spent, self.ruler.reach_km(modulation)].map(|km| self.ruler.in_words(km));
+            let verb = if self.scenario.line.is_some() { "needs" } else { "reaches" };
+            let message = format!("{} is out of reach: {spent} with splits, and {name} {verb} {reach}", node.label());
             self.fail(Rule::Reach, message);
         }
     }

@@ -20,6 +20,7 @@ fn scenario() -> Scenario {
 /// `"S X0 A1!"`: each visit is a node, its parent's index, and `!` for a drop.
 fn hierarchy(slot: u32, visits: &str) -> Hierarchy {
     let visit = |text: &str| Visit {
+        gsnr_db: None,
         node: text[..1].to_owned(),
         parent: text[1..].trim_end_matches('!').parse().ok(),
         drop: text.ends_with('!'),

@@ -2,11 +2,14 @@
 //!
 //! Each folder imports only from those before it: `instance`, `heuristics`, `exact`, `search`, `explain`.
 
+mod baselines;
 mod budget;
 mod exact;
 mod explain;
 mod heuristics;
 mod instance;
+#[cfg(any(feature = "cli", feature = "worker", test))]
+mod joint;
 #[cfg(any(feature = "worker", test))]
 pub mod last_program;
 mod options;
@@ -24,6 +27,10 @@ mod whole_program;
 pub use budget::CancelToken;
 #[cfg(any(feature = "worker", test))]
 pub use explain::inspect;
+#[cfg(any(feature = "cli", feature = "worker", test))]
+pub use joint::{JointPlans, plan_jointly};
+#[cfg(any(feature = "cli", feature = "worker", test))]
+pub use options::{MOST_PATHS, usual_paths};
 pub use options::{Method, Options};
 #[cfg(any(feature = "cli", feature = "worker", test))]
 pub use trade_off::{Front, trade_off};
@@ -137,7 +144,9 @@ fn solve_timed(
     timer: &Timer,
     listener: Option<Listener<'_>>,
 ) -> Plan {
-    if options.partial {
+    if options.method.is_a_baseline() {
+        baselines::solve(scenario, request, options, timer)
+    } else if options.partial {
         let listener = listener.map(|listener| listener as Listener<'_>);
         Partial::new(scenario, request, options, timer).solve(listener)
     } else {

@@ -17,7 +17,54 @@ pub enum Method {
     Heuristic,
     /// Like `Exact`, but the paper's ILP on microlp is the only exact engine, and it routes the plan.
     Ilp,
+    /// A baseline: for each destination, the first of the k shortest paths that has a free block, by first fit.
+    #[serde(rename = "ksp-ff")]
+    KspFf,
+    /// A baseline: the shortest-path tree, with a new tree from the source wherever a switch would have to split.
+    #[serde(rename = "shortest-path-tree")]
+    ShortestPathTree,
+    /// A baseline: trees that grow by the nearest destination, from the nodes where they can branch or go on.
+    #[serde(rename = "member-only")]
+    MemberOnly,
 }
+
+impl Method {
+    #[cfg(any(feature = "cli", feature = "worker", test))]
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Exact, Self::Heuristic, Self::Ilp, Self::KspFf, Self::ShortestPathTree, Self::MemberOnly];
+
+    /// Its name in flags and files.
+    #[cfg(any(feature = "cli", feature = "worker", test))]
+    pub(crate) fn code(self) -> &'static str {
+        match self {
+            Self::Exact => "exact",
+            Self::Heuristic => "heuristic",
+            Self::Ilp => "ilp",
+            Self::KspFf => "ksp-ff",
+            Self::ShortestPathTree => "shortest-path-tree",
+            Self::MemberOnly => "member-only",
+        }
+    }
+
+    pub(crate) fn title(self) -> &'static str {
+        match self {
+            Self::Exact => "Exact, with a proof",
+            Self::Heuristic => "Heuristic",
+            Self::Ilp => "Exact, by the paper's ILP alone",
+            Self::KspFf => "k shortest paths, first fit",
+            Self::ShortestPathTree => "Shortest-path tree",
+            Self::MemberOnly => "Member-Only",
+        }
+    }
+
+    /// Whether it follows a fixed rule from the literature, and so minimises and proves nothing.
+    pub(crate) fn is_a_baseline(self) -> bool {
+        matches!(self, Self::KspFf | Self::ShortestPathTree | Self::MemberOnly)
+    }
+}
+
+/// The most that [`Options::paths`] counts for.
+pub const MOST_PATHS: usize = 100;
 
 /// The settings of a solve. Start from [`Options::default`].
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,6 +87,16 @@ pub struct Options {
     /// Whether to serve as many destinations as possible where not all can be; off by default.
     #[serde(default)]
     pub partial: bool,
+    /// The k of [`Method::KspFf`], up to 100; 5 by default.
+    #[serde(default = "usual_paths")]
+    pub paths: usize,
+    /// Whether the polish of the spectrum counts each fibre that leaves a source ten times; off by default.
+    #[serde(default)]
+    pub spare_exits: bool,
+}
+
+pub fn usual_paths() -> usize {
+    5
 }
 
 impl Default for Options {
@@ -52,6 +109,8 @@ impl Default for Options {
             objective: Objective::default(),
             max_slot: None,
             partial: false,
+            paths: usual_paths(),
+            spare_exits: false,
         }
     }
 }

@@ -23,7 +23,7 @@ impl<'a> Solver<'a> {
     pub fn new(scenario: &'a Scenario, request: &'a Request, options: &Options, timer: &'a Timer) -> Self {
         let tools = match options.method {
             Method::Exact => Tools::EXACT,
-            Method::Heuristic => Tools::POLYNOMIAL,
+            Method::Heuristic | Method::KspFf | Method::ShortestPathTree | Method::MemberOnly => Tools::POLYNOMIAL,
             Method::Ilp => Tools::ILP,
         };
         let goal = Goal::of(options.objective);

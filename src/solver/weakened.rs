@@ -135,7 +135,7 @@ impl<'a> LitLayer<'a> {
         let own = hierarchy.visits.len();
         let drop = self.taps.contains(&node);
         self.taps.retain(|&tap| tap != node);
-        hierarchy.visits.push(Visit { node: self.scenario.nodes[node.index()].id.clone(), parent, drop });
+        hierarchy.visits.push(Visit { drop, ..Visit::new(&self.scenario.nodes[node.index()].id, parent) });
         // A way that leads back here goes first, so that the next visit takes the others and nothing is split.
         while let Some(position) = self.next_arc(node) {
             let arc = self.arcs.remove(position);

@@ -36,7 +36,7 @@ pub fn whole_program(
     form: Form,
 ) -> Result<WholeProgram, InputError> {
     scenario.check_solvable(Some(request))?;
-    let instance = Instance::with_options(scenario, request, options);
+    let instance = Instance::with_options(scenario, request, &Options { spare_exits: false, ..*options });
     let mut highest_slot = instance.slots;
     if form == Form::Exact && options.objective.is_spectrum() {
         let quick = Options { method: Method::Heuristic, polish: false, partial: false, ..*options };

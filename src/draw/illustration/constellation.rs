@@ -2,6 +2,7 @@
 
 use super::{note, title};
 use crate::draw::{Colour, Point, Svg};
+use crate::network::Reach;
 use crate::network::words::thousands;
 use crate::network::{Modulation, Random};
 
@@ -24,12 +25,10 @@ pub fn both(svg: &mut Svg, km: f64) -> String {
         title(svg, centre.shifted(0.0, -SIDE / 2.0 - 12.0), "middle", &modulation.name);
         let share = thousands(100.0 * misread as f64 / DOTS as f64);
         note(svg, centre.shifted(0.0, SIDE / 2.0 + 20.0), "middle", &format!("{share}% misread, in red"));
-        let is_beyond = km > modulation.reach_km;
-        let verdict = format!(
-            "{} its reach of {} km",
-            if is_beyond { "Beyond" } else { "Within" },
-            thousands(modulation.reach_km)
-        );
+        let Reach::Km(reach_km) = modulation.reach else { continue };
+        let is_beyond = km > reach_km;
+        let verdict =
+            format!("{} its reach of {} km", if is_beyond { "Beyond" } else { "Within" }, thousands(reach_km));
         let label = svg.label(centre.shifted(0.0, SIDE / 2.0 + 39.0), 13.0, "middle").weight(true);
         label.fill(if is_beyond { Colour::Alert } else { Colour::Ink }).text(&verdict);
         if is_beyond {

@@ -2,6 +2,7 @@
 
 mod constellation;
 mod fibre;
+mod line;
 mod slots;
 
 use super::{Colour, Point, Svg, Target};
@@ -22,6 +23,8 @@ pub enum Illustration {
     Grids,
     Formula,
     Constellation,
+    Spans,
+    LaunchPower,
 }
 
 #[derive(Clone, Copy)]
@@ -49,6 +52,10 @@ impl Illustration {
             Self::Fibre => Slider { name: "Signals", unit: "", least: 0.0, most: 6.0, step: 1.0, start: 2.0 },
             Self::GuardBand => Slider { name: "Gap", unit: "GHz", least: 0.0, most: 25.0, step: 1.0, start: 18.0 },
             Self::Grids | Self::Formula => bit_rate,
+            Self::Spans => Slider { name: "Spans", unit: "", least: 1.0, most: 30.0, step: 1.0, start: 4.0 },
+            Self::LaunchPower => {
+                Slider { name: "Launch power", unit: "dBm", least: -9.0, most: 6.0, step: 0.5, start: -7.0 }
+            }
             Self::Constellation => {
                 Slider { name: "Distance", unit: "km", least: 100.0, most: 12_000.0, step: 100.0, start: 300.0 }
             }
@@ -64,6 +71,8 @@ impl Illustration {
             Self::Grids => slots::grids,
             Self::Formula => slots::formula,
             Self::Constellation => constellation::both,
+            Self::Spans => line::spans,
+            Self::LaunchPower => line::launch_power,
         };
         let mut reading = String::new();
         let svg = Svg::picture(Target::Page, SIZE, "A drawing, which the sentence below describes", |svg| {
@@ -117,7 +126,7 @@ mod tests {
 
     #[test]
     fn each_drawing_moves_with_its_slider_and_says_what_it_shows() {
-        for drawing in [Fibre, GuardBand, Grids, Formula, Constellation] {
+        for drawing in [Fibre, GuardBand, Grids, Formula, Constellation, Spans, LaunchPower] {
             let slider = drawing.slider();
             let [least, most] = [slider.least, slider.most].map(|value| drawing.at(value));
             assert!(least.svg != most.svg && least.reading != most.reading, "{drawing:?}");

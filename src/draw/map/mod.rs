@@ -26,6 +26,20 @@ const MOST_NAMED: usize = 120;
 /// With more nodes in view, the map is crowded.
 const MOST_APART: usize = 600;
 
+#[derive(Clone, Copy)]
+pub struct UseLook {
+    pub colour: Colour,
+    pub width: f64,
+}
+
+/// For the levels of use from 1 on. The width tells them apart without the colour.
+pub const USE_LOOKS: [UseLook; 4] = [
+    UseLook { colour: Colour::Series(5), width: 1.5 },
+    UseLook { colour: Colour::Series(0), width: 2.8 },
+    UseLook { colour: Colour::Series(4), width: 4.2 },
+    UseLook { colour: Colour::Series(1), width: 6.0 },
+];
+
 /// A node by its id, or a link by the ids of its ends.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Part {
@@ -179,6 +193,25 @@ impl<'a> Map<'a> {
         for (outline, dashes) in [(solid, "none"), (dashed, "5 5")] {
             if !outline.is_empty() {
                 svg.path(&outline).outline(Colour::Line, 1.4 * self.weight).set("stroke-dasharray", dashes).end();
+            }
+        }
+    }
+
+    /// Each fibre that is in use, on the right of its link. `levels` has those of each link's two fibres.
+    pub fn draw_use(&self, svg: &mut Svg, levels: &[[u32; 2]]) {
+        for (level, look) in (1..).zip(USE_LOOKS) {
+            let width = look.width * self.weight;
+            let mut outline = String::new();
+            for (link, own) in levels.iter().enumerate() {
+                let Some(Segment { from, to }) = self.link_segment(link) else { continue };
+                for ([start, end], _) in [[from, to], [to, from]].into_iter().zip(own).filter(|&(_, &own)| own == level)
+                {
+                    let aside = (end - start).unit().right() * (width / 2.0 + 0.8);
+                    let _ = write!(outline, "M{}L{}", start + aside, end + aside);
+                }
+            }
+            if !outline.is_empty() {
+                svg.path(&outline).hook("data-use", level).stroke(look.colour, width).end();
             }
         }
     }

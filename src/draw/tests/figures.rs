@@ -143,13 +143,18 @@ fn figures_of_a_network_have_their_size_and_legible_text() {
 
 #[test]
 fn charts_have_their_size_and_legible_text() {
-    let many: Vec<String> = (1..=20).map(|step| (step * 12_500).to_string()).collect();
+    let many: Vec<f64> = (1..=12).map(|step| 750.5 * f64::from(step)).collect();
     let title = "Blocking (%): heuristic above exact, paired".to_owned();
-    let sweep = Chart { title, ..chart(&many.iter().map(String::as_str).collect::<Vec<_>>()) };
-    for chart in [chart(&[""]), chart(&["0", "2", "4"]), sweep] {
+    let sweep = Chart { title, ..chart(&many) };
+    for chart in [
+        chart(&[]),
+        chart(&[0.0, 2.0, 4.0]),
+        Chart { range: crate::draw::chart::Range::Logarithmic, ..sweep.clone() },
+        sweep,
+    ] {
         for (width_mm, font_pt) in SIZES {
             let figure = chart.figure(Print::new(width_mm, font_pt, false).unwrap());
-            check_print(&figure, width_mm, font_pt, &format!("{:?} at {width_mm} mm", chart.groups));
+            check_print(&figure, width_mm, font_pt, &format!("{:?} at {width_mm} mm", chart.places));
         }
     }
 }

@@ -187,11 +187,11 @@ fn a_layer_with_every_kind_of_arc() {
     check("layer", &layer.picture());
 }
 
-fn chart(groups: &[&str]) -> Chart {
+fn chart(places: &[f64]) -> Chart {
     let mut series = Vec::new();
     for (style, name) in ["MSM-LH", "MSM-LT", "SSM-LH", "SSM-LT"].into_iter().enumerate() {
         let mut points = Vec::new();
-        for group in 0..groups.len() {
+        for group in 0..places.len().max(1) {
             let value = 0.75 * style as f64 + group as f64 - 0.5;
             points.push(DataPoint {
                 value: (style + group != 4).then_some(value),
@@ -199,14 +199,21 @@ fn chart(groups: &[&str]) -> Chart {
                 printed: (group == 0).then_some(value + 0.3),
             });
         }
-        series.push(Series { name, style, points });
+        series.push(Series { name: name.to_owned(), style, points });
     }
-    let groups = groups.iter().map(|&name| name.to_owned()).collect();
-    Chart { title: "Highest slot".into(), axis: "Splitters", groups, joined: false, floor: -1.0, series }
+    Chart {
+        title: "Highest slot".into(),
+        horizontal_title: "Splitters",
+        vertical_title: "Slot",
+        places: places.into(),
+        joined: false,
+        range: super::chart::Range::Signed,
+        series,
+    }
 }
 
 #[test]
 fn charts_of_one_group_and_of_a_sweep() {
-    check("chart", &chart(&[""]).picture());
-    check("chart-sweep", &Chart { joined: true, ..chart(&["0", "2", "4"]) }.figure(one_column()).svg);
+    check("chart", &chart(&[]).picture());
+    check("chart-sweep", &Chart { joined: true, ..chart(&[0.0, 2.0, 8.0]) }.figure(one_column()).svg);
 }

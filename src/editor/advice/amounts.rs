@@ -3,7 +3,7 @@
 use super::trials::{Case, Remedy, Trials, Verdict};
 use crate::editor::Edit;
 use crate::network::words::thousands;
-use crate::network::{Modulation, Scenario, limits};
+use crate::network::{Modulation, Reach, ReachRuler, Scenario, limits};
 use crate::plan::{Plan, budgets};
 
 /// A plan fits a grid exactly if its highest slot does. So one solve on the widest grid gives the least.
@@ -26,23 +26,31 @@ pub fn least_reach(case: &Case) -> Option<Remedy> {
     let gbps = scenario.requests[case.request].gbps;
     let mut fitting: Vec<(usize, &Modulation)> = scenario.modulations.iter().enumerate().collect();
     fitting.retain(|(_, modulation)| scenario.spectrum.width(gbps, modulation) <= scenario.spectrum.slots);
-    fitting.sort_by(|(_, a), (_, b)| b.reach_km.total_cmp(&a.reach_km));
+    let ruler = ReachRuler::new(scenario);
+    fitting.sort_by(|(_, a), (_, b)| ruler.reach_km(b).total_cmp(&ruler.reach_km(a)));
 
     let mut search = ReachSearch { scenario, trials: Trials::new(case), is_proven: true };
     let mut best = None;
     let mut least_rise = longest_trail(scenario);
     for (index, modulation) in fitting {
-        let most = ((modulation.reach_km + least_rise).ceil() - 1.0).min(limits::MAGNITUDE);
+        let most = ((ruler.reach_km(modulation) + least_rise).ceil() - 1.0).min(limits::MAGNITUDE);
         if let Some(km) = search.least(index, most) {
-            least_rise = km - modulation.reach_km;
+            least_rise = km - ruler.reach_km(modulation);
             best = Some((index, km));
         }
     }
     let (index, km) = best?;
     let name = &scenario.modulations[index].name;
+    if let Some(gsnr) = ruler.gsnr_db(km) {
+        // Rounded in the request's favour, so that it is not proven least.
+        let gsnr = (gsnr * 100.0).floor() / 100.0;
+        let missing = ruler.gsnr_db(km - least_rise)? - gsnr;
+        let text = format!("find the missing {missing:.2} dB: let {name} work at a GSNR of {gsnr} dB");
+        return Some(Remedy { text, edits: vec![set_reach(scenario, index, Reach::GsnrDb(gsnr))], is_least: false });
+    }
     Some(Remedy {
         text: format!("raise the reach of {name} by {} km, to {} km", thousands(least_rise), thousands(km)),
-        edits: vec![set_reach(scenario, index, km)],
+        edits: vec![set_reach(scenario, index, Reach::Km(km))],
         is_least: search.is_proven,
     })
 }
@@ -56,13 +64,14 @@ pub fn least_reach_and_slots(case: &Case) -> Option<Remedy> {
 
 /// More than any trail can spend: it takes each fibre at most once, and splits at most once at each node.
 fn longest_trail(scenario: &Scenario) -> f64 {
-    let fibres: f64 = scenario.links.iter().map(|link| 2.0 * link.km).sum();
+    let ruler = ReachRuler::new(scenario);
+    let fibres: f64 = scenario.links.iter().map(|link| 2.0 * ruler.link_km(link)).sum();
     fibres + scenario.span_km * scenario.nodes.len() as f64 + 1.0
 }
 
-fn set_reach(scenario: &Scenario, index: usize, reach_km: f64) -> Edit {
+fn set_reach(scenario: &Scenario, index: usize, reach: Reach) -> Edit {
     let Modulation { name, bits_per_hz, .. } = scenario.modulations[index].clone();
-    Edit::SetModulation { index, name, bits_per_hz, reach_km }
+    Edit::SetModulation { index, name, bits_per_hz, reach }
 }
 
 struct ReachSearch<'a> {
@@ -75,7 +84,7 @@ struct ReachSearch<'a> {
 impl ReachSearch<'_> {
     /// The least whole reach up to `most` with which the modulation at `index` unblocks the request.
     fn least(&mut self, index: usize, most: f64) -> Option<f64> {
-        let mut too_short = self.scenario.modulations[index].reach_km.floor();
+        let mut too_short = ReachRuler::new(self.scenario).reach_km(&self.scenario.modulations[index]).floor();
         if most <= too_short {
             return None;
         }
@@ -94,11 +103,11 @@ impl ReachSearch<'_> {
 
     /// If there is a plan with a reach of `km`, how much of that it needs.
     fn needed_within(&mut self, index: usize, km: f64) -> Option<f64> {
-        let verdict = self.trials.run(&[set_reach(self.scenario, index, km)]);
+        let verdict = self.trials.run(&[set_reach(self.scenario, index, Reach::Km(km))]);
         self.is_proven &= !matches!(verdict, Verdict::Open);
         let Plan { mut hierarchies, .. } = verdict.plan()?;
         hierarchies.retain(|hierarchy| hierarchy.modulation == self.scenario.modulations[index].name);
-        let spent = budgets(self.scenario, &hierarchies).into_iter().map(|budget| budget.km + budget.split_km);
+        let spent = budgets(self.scenario, &hierarchies).into_iter().map(|budget| budget.fibre_km + budget.split_km);
         // The sum of decimal lengths may lie a hair above the whole number that it stands for.
         Some((spent.fold(0.0, f64::max) - 1e-7).ceil().min(km))
     }

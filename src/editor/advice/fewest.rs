@@ -8,8 +8,6 @@ const MOST_BLIND: usize = 2;
 
 pub struct Choice<'a> {
     pub case: &'a Case,
-    /// Made in any case. They are known not to be enough.
-    pub forced: Vec<Edit>,
     /// The most promising first.
     pub candidates: Vec<Edit>,
 }
@@ -17,7 +15,6 @@ pub struct Choice<'a> {
 pub struct Chosen {
     /// Among the candidates.
     pub positions: Vec<usize>,
-    /// With the forced ones.
     pub edits: Vec<Edit>,
     /// Whether every smaller set is proven not to be enough.
     pub is_least: bool,
@@ -73,7 +70,7 @@ impl Choice<'_> {
     }
 
     fn edits(&self, set: &[usize]) -> Vec<Edit> {
-        self.forced.iter().chain(set.iter().map(|&position| &self.candidates[position])).cloned().collect()
+        set.iter().map(|&position| self.candidates[position].clone()).collect()
     }
 
     fn chosen(&self, positions: Vec<usize>, is_least: bool) -> Chosen {

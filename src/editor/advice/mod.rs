@@ -4,6 +4,7 @@
 //! that every smaller change of its kind leaves the request blocked.
 
 mod amounts;
+mod degraded;
 mod fewest;
 mod links;
 mod paths;
@@ -26,6 +27,8 @@ pub struct Advice {
     pub text: String,
     pub edits: Vec<Edit>,
     pub model: Model,
+    /// Whether the change is to serve only some of the destinations.
+    pub partial: bool,
     /// Of the plan that the solver found after the change.
     pub max_slot: u32,
     /// Whether it is proven that no smaller change of its kind will do.
@@ -38,7 +41,8 @@ pub fn advise(document: &Document, request: usize, plan: &Plan) -> Vec<Advice> {
     let repairs = if has_cause(plan, &[Cause::NoConnection]) { connections(&case, plan) } else { repairs(&case, plan) };
     let mut found: Vec<Advice> = repairs.into_iter().filter_map(|remedy| confirmed(&case, remedy)).collect();
     found.extend(freer_model(&case));
-    found.extend(picks::destinations_to_leave_out(&case, plan).and_then(|remedy| confirmed(&case, remedy)));
+    found.extend(degraded::highest_bit_rate(&case).and_then(|remedy| confirmed(&case, remedy)));
+    found.extend(degraded::most_destinations(&case, plan.objective));
     found
 }
 
@@ -50,7 +54,7 @@ fn confirmed(case: &Case, remedy: Remedy) -> Option<Advice> {
     let Remedy { mut text, edits, is_least } = remedy;
     let max_slot = case.after(&edits)?.lowest_plan()?.max_slot?;
     text.get_mut(..1)?.make_ascii_uppercase();
-    Some(Advice { text, edits, model: case.model, max_slot, is_least })
+    Some(Advice { text, edits, model: case.model, partial: false, max_slot, is_least })
 }
 
 /// Changes to a network in which a data centre is linked to every destination.
@@ -75,7 +79,7 @@ fn repairs(case: &Case, plan: &Plan) -> Vec<Remedy> {
 
 /// New links, and whatever it takes to mend what they uncover.
 fn connections(case: &Case, plan: &Plan) -> Vec<Remedy> {
-    let Some(links) = links::fewest(&case.document, plan) else { return Vec::new() };
+    let Some(links) = links::fewest(&case.alone().document, plan) else { return Vec::new() };
     let Some(connected) = case.after(&links.edits) else { return Vec::new() };
     match connected.lowest_plan() {
         Some(next) if next.max_slot.is_some() => vec![links],
@@ -100,6 +104,7 @@ fn freer_model(case: &Case) -> Option<Advice> {
                 text: format!("Use {}", model.label()),
                 edits: Vec::new(),
                 model,
+                partial: false,
                 max_slot,
                 is_least,
             });

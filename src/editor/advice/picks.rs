@@ -5,10 +5,10 @@
 
 use super::fewest::{Choice, Chosen};
 use super::paths::Paths;
-use super::trials::{Case, Remedy, Verdict};
+use super::trials::{Case, Remedy};
 use crate::editor::Edit;
 use crate::network::{Hierarchy, Node, Role, words};
-use crate::plan::{Cause, Plan};
+use crate::plan::Plan;
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
 
@@ -39,7 +39,7 @@ pub fn requests_to_release(case: &Case) -> Option<Remedy> {
         held.fibres().filter_map(|fibre| users.get(&fibre)).flatten().any(overlaps)
     };
     let start = (0..holders.len()).filter(|&position| holders[position].1.iter().any(is_in_the_way)).collect();
-    let Chosen { positions, edits, is_least } = Choice { case, forced: Vec::new(), candidates }.fewest(start)?;
+    let Chosen { positions, edits, is_least } = Choice { case, candidates }.fewest(start)?;
     let ids = words::list(positions.iter().map(|&position| &scenario.requests[holders[position].0].id));
     let noun = if positions.len() == 1 { "request" } else { "requests" };
     Some(Remedy { text: format!("release {noun} {ids}"), edits, is_least })
@@ -82,41 +82,8 @@ fn new_roles(case: &Case, plan: &Plan, role: Role, mut nodes: Vec<&Node>) -> Opt
         }
     }
     let start = (0..nodes.len()).filter(|&position| used.contains(&nodes[position].id)).collect();
-    let Chosen { positions, edits, is_least } = Choice { case, forced: Vec::new(), candidates }.fewest(start)?;
+    let Chosen { positions, edits, is_least } = Choice { case, candidates }.fewest(start)?;
     let names = words::list(positions.iter().map(|&position| nodes[position].label()));
     let what = if positions.len() == 1 { format!("a {}", role.noun()) } else { format!("{}s", role.noun()) };
     Some(Remedy { text: format!("make {names} {what}"), edits, is_least })
-}
-
-pub fn destinations_to_leave_out(case: &Case, plan: &Plan) -> Option<Remedy> {
-    let scenario = &case.document.scenario;
-    let mut left_out = Vec::new();
-    let mut suspects = HashSet::new();
-    for blockage in &plan.blocked_by {
-        if matches!(blockage.cause, Cause::NoConnection | Cause::OutOfReach | Cause::NoFreeBlock) {
-            left_out.extend(&blockage.destinations);
-        } else {
-            suspects.extend(&blockage.destinations);
-        }
-    }
-    let hopeless: HashSet<&String> = left_out.iter().copied().collect();
-    let destinations = scenario.requests[case.request].destinations.iter().rev();
-    let mut rest: Vec<&String> = destinations.filter(|id| !hopeless.contains(id)).collect();
-    rest.sort_by_key(|id| !suspects.contains(id));
-    let toggle = |&id: &&String| Edit::ToggleDestination { request: case.request, id: id.clone() };
-    let mut edits: Vec<Edit> = left_out.iter().map(toggle).collect();
-
-    let mut is_least = true;
-    let verdict = if edits.is_empty() { Verdict::Blocked } else { case.after(&edits)?.verdict() };
-    if !matches!(verdict, Verdict::Works(_)) {
-        // Each of the rest can be served alone, so it works to leave out all but one.
-        let all_but_one = (0..rest.len().checked_sub(1)?).collect();
-        let chosen =
-            Choice { case, forced: edits, candidates: rest.iter().map(toggle).collect() }.fewest(all_but_one)?;
-        left_out.extend(chosen.positions.iter().rev().map(|&position| rest[position]));
-        edits = chosen.edits;
-        is_least = chosen.is_least && matches!(verdict, Verdict::Blocked);
-    }
-    let names = words::list(left_out.iter().map(|id| scenario.label(id)));
-    Some(Remedy { text: format!("leave out {names}"), edits, is_least })
 }

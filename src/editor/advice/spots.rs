@@ -8,10 +8,10 @@ use crate::plan::{Blockage, Cause, Plan};
 /// The ways to more destinations than this, for one cause, would cover the map.
 const MOST_PATHS: usize = 16;
 
-/// What to mark on the map: the blocked destinations, and the fibres that the reason names or else the shortest
-/// ways to them.
+/// What to mark on the map: the destinations that are left out or blocked, and the fibres that the reason names or
+/// else the shortest ways to them.
 pub fn trouble_spots(scenario: &Scenario, plan: &Plan) -> Vec<Part> {
-    let mut parts = Vec::new();
+    let mut parts: Vec<Part> = plan.unserved.iter().cloned().map(Part::Node).collect();
     for Blockage { cause, destinations, fibres } in &plan.blocked_by {
         parts.extend(destinations.iter().cloned().map(Part::Node));
         parts.extend(fibres.iter().cloned().map(|[from, to]| Part::Link(from, to)));

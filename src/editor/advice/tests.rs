@@ -1,6 +1,6 @@
 use super::*;
 use crate::draw::map::Part;
-use crate::network::{Position, Request, Role, Scenario};
+use crate::network::{Line, Position, Reach, ReachRuler, Request, Role, Scenario};
 use crate::solver::tests::{blocked_cases, small_case, star};
 use crate::solver::{Options, solve_request};
 
@@ -20,7 +20,8 @@ fn advice_for(document: &Document, request: usize, model: Model) -> Vec<String> 
     let plan = plan_for(&document.scenario, request, model);
     let mut texts = Vec::new();
     for advice in advise(document, request, &plan) {
-        assert_eq!(works(document, request, advice.model, advice.edits), Some(advice.max_slot), "{}", advice.text);
+        let after = works(document, request, advice.model, advice.edits);
+        assert_eq!(after, (!advice.partial).then_some(advice.max_slot), "{}", advice.text);
         texts.push(advice.text + if advice.is_least { "*" } else { "" });
     }
     texts
@@ -57,7 +58,10 @@ fn the_spectrum_is_widened_by_no_more_than_it_takes() {
     let mut scenario = star(30);
     scenario.modulations = crate::network::Modulation::defaults();
     scenario.requests[0] = Request::new("r", vec!["A".to_owned()], 10_000.0);
-    assert_eq!(advice_for(&placed(scenario), 0, Model::MsmLh), ["Widen the spectrum to 101 slots*"]);
+    assert_eq!(
+        advice_for(&placed(scenario), 0, Model::MsmLh),
+        ["Widen the spectrum to 101 slots*", "Lower the bit rate to 2,900 Gbit/s*"]
+    );
 }
 
 #[test]
@@ -96,13 +100,14 @@ fn the_model_that_drops_one_rule_is_preferred() {
 fn smaller(scenario: &Scenario, edits: &[Edit]) -> Vec<Vec<Edit>> {
     let all: Vec<Edit> = match &edits[0] {
         Edit::SetSlots(slots) => return vec![vec![Edit::SetSlots(slots - 1)]],
-        Edit::SetModulation { index, reach_km, .. } => {
-            let rise = reach_km - scenario.modulations[*index].reach_km - 1.0;
+        Edit::SetModulation { index, reach: Reach::Km(reach_km), .. } => {
+            let ruler = ReachRuler::new(scenario);
+            let rise = reach_km - ruler.reach_km(&scenario.modulations[*index]) - 1.0;
             let raised = scenario.modulations.iter().enumerate().map(|(index, modulation)| Edit::SetModulation {
                 index,
                 name: modulation.name.clone(),
                 bits_per_hz: modulation.bits_per_hz,
-                reach_km: modulation.reach_km + rise,
+                reach: Reach::Km(ruler.reach_km(modulation) + rise),
             });
             return raised.map(|edit| vec![edit]).collect();
         }
@@ -112,10 +117,8 @@ fn smaller(scenario: &Scenario, edits: &[Edit]) -> Vec<Vec<Edit>> {
             let allowed = others.filter(|node| role != Role::Dc || !is_destination(&node.id));
             allowed.map(|node| Edit::SetRole { id: node.id.clone(), role }).collect()
         }
-        _ => {
-            let ids = scenario.requests[0].destinations.iter().cloned();
-            ids.map(|id| Edit::ToggleDestination { request: 0, id }).collect()
-        }
+        Edit::SetGbps { gbps, .. } => return vec![vec![Edit::SetGbps { request: 0, gbps: gbps + 0.001 }]],
+        other => panic!("{other:?} is no remedy here"),
     };
     let sets = (0_u32..1 << all.len()).filter(|set| (set.count_ones() as usize) < edits.len());
     sets.map(|set| (0..all.len()).filter(|at| set >> at & 1 == 1).map(|at| all[at].clone()).collect()).collect()
@@ -133,7 +136,8 @@ fn nothing_smaller_works_than_what_is_called_least() {
         }
         let found = advise(&document, 0, &plan);
         assert!(!found.is_empty(), "seed {seed}");
-        for Advice { text, edits, .. } in found.into_iter().filter(|advice| advice.is_least && advice.model == model) {
+        for Advice { text, edits, .. } in found.into_iter().filter(|advice| advice.is_least && !advice.edits.is_empty())
+        {
             assert!(works(&document, 0, model, edits.clone()).is_some(), "seed {seed}: {text}");
             for less in smaller(&document.scenario, &edits) {
                 assert_eq!(works(&document, 0, model, less.clone()), None, "seed {seed}: {text}, but {less:?}");
@@ -142,4 +146,14 @@ fn nothing_smaller_works_than_what_is_called_least() {
         }
     }
     assert!(checked > 100, "{checked}");
+}
+
+#[test]
+fn with_a_line_the_missing_decibels_are_named() {
+    let mut scenario = star(4);
+    scenario.line = Some(Line::default());
+    scenario.modulations[0].reach = Reach::GsnrDb(21.0);
+    scenario.links[1].loss_db_per_km = Some(0.3);
+    let reason = plan_for(&scenario, 0, Model::MsmLh).reason.unwrap();
+    expect_test::expect![""].assert_eq(&format!("{reason} {:?}", advice_for(&placed(scenario), 0, Model::MsmLh)));
 }

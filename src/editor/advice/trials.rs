@@ -12,7 +12,7 @@ const MOST_TRIALS: usize = 500;
 const SEARCH_TIME: Duration = Duration::from_secs(2);
 /// For one trial, and for a solve on which a whole remedy depends.
 const TRIAL_TIME: Duration = Duration::from_millis(400);
-const SOLVE_TIME: Duration = Duration::from_secs(2);
+pub const SOLVE_TIME: Duration = Duration::from_secs(2);
 
 /// A change that has yet to be confirmed.
 #[derive(Clone)]

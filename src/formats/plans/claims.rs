@@ -26,6 +26,8 @@ pub struct Claims {
     pub plans: Vec<Claim>,
     /// Whether they are the points of a trade-off: alternatives for one request, and not plans for one after another.
     pub are_alternatives: bool,
+    /// Where a joint plan says that it serves all requests, the highest slot of any.
+    pub joint_max_slot: Option<u32>,
 }
 
 pub fn read(text: &str) -> Result<Claims, InputError> {
@@ -33,8 +35,9 @@ pub fn read(text: &str) -> Result<Claims, InputError> {
     fields::check_version(&json, "a plans file", VERSION)?;
     let plans =
         fields::read_all(&json, |root| root.need("plans").and_then(|list| list.each(claim)))?.unwrap_or_default();
+    let joint_max_slot = fields::read_all(&json, |root| root.get("joint")?.get("max_slot")?.whole())?;
     let share_a_request = plans.iter().all(|plan| plan.request.is_some() && plan.request == plans[0].request);
-    Ok(Claims { are_alternatives: json.get("status").is_some() && share_a_request, plans })
+    Ok(Claims { are_alternatives: json.get("status").is_some() && share_a_request, joint_max_slot, plans })
 }
 
 fn claim(item: Field<'_>, _: usize) -> Option<Claim> {

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 /// The plans as CSV, with a row for each visit, and one for a plan without routes.
 pub fn write_csv(scenario: &Scenario, plans: &[Plan]) -> String {
     const HEADER: &str = "request,model,status,hierarchy,modulation,first_slot,last_slot,\
-                          visit,parent,node,name,drop,km,splits,margin_km";
+                          visit,parent,node,name,drop,km,splits,margin_km,gsnr_db,margin_db";
     let mut rows = vec![HEADER.split(',').map(str::to_owned).collect::<Vec<_>>()];
     let columns = rows[0].len();
     let labels = scenario.nodes.iter().map(|node| (node.id.as_str(), node.label())).collect();
@@ -54,6 +54,9 @@ fn visit_rows(
             row.push(table::optional(budget.map(|budget| format!("{:.1}", budget.km))));
             row.push(table::optional(budget.map(|budget| budget.splits)));
             row.push(table::optional(budget.map(|budget| format!("{:.1}", budget.margin_km()))));
+            for decibels in [budget.and_then(|budget| budget.gsnr_db), budget.and_then(Budget::margin_db)] {
+                row.push(table::optional(decibels.map(|decibels| format!("{decibels:.2}"))));
+            }
             rows.push(row);
         }
     }

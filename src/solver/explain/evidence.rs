@@ -1,7 +1,7 @@
 //! The distance or the fibres behind a cause of blocking.
 
-use crate::network::Scenario;
 use crate::network::words::{self, thousands};
+use crate::network::{ReachRuler, Scenario};
 use crate::plan::Cause;
 use crate::solver::instance::{Along, ArcIx, Gauge, Instance, NodeIx, TiVec};
 
@@ -49,15 +49,16 @@ impl<'a> Examiner<'a> {
         let format = self.instance.formats.iter().find(|format| format.reach == self.reach)?;
         let modulation = &self.scenario.modulations[format.modulation];
         let km = self.shortest[farthest];
-        let excess = km - modulation.reach_km;
-        let excess = if excess < 0.1 { "less than 0.1".to_owned() } else { thousands(excess) };
+        let ruler = ReachRuler::new(self.scenario);
+        let best = ruler.in_words(km);
+        let gap = ruler.gap_in_words(km, ruler.reach_km(modulation));
+        let name = &modulation.name;
         let subject =
             if blocked.len() == 1 { "It".to_owned() } else { format!("The farthest, {},", self.name(farthest)) };
-        let sentence = format!(
-            "{subject} is {} km from the nearest, which is {excess} km beyond the reach of {}.",
-            thousands(km),
-            modulation.name
-        );
+        let sentence = match self.scenario.line {
+            Some(_) => format!("{subject} gets a GSNR of {best} at best, which is {gap} less than {name} needs."),
+            None => format!("{subject} is {best} from the nearest, which is {gap} beyond the reach of {name}."),
+        };
         Some(Evidence { sentence: Some(sentence), fibres: Vec::new() })
     }
 
@@ -99,12 +100,12 @@ impl<'a> Examiner<'a> {
     /// Where no fibre is to blame alone.
     fn fullest_fibre(&self, blocked: &[NodeIx]) -> Option<Evidence> {
         let &node = blocked.first()?;
-        let fullest = self.shortest_path(node).into_iter().max_by_key(|&arc| self.instance.busy[arc].count())?;
+        let fullest = self.shortest_path(node).into_iter().max_by_key(|&arc| self.instance.busy_count(arc))?;
         let sentence = format!(
             "On the shortest path to {}, the fullest fibre is the one {}, with {} of {} busy.",
             self.name(node),
             self.way(fullest),
-            thousands(self.instance.busy[fullest].count().into()),
+            thousands(self.instance.busy_count(fullest).into()),
             words::count(self.instance.slots as usize, "slot")
         );
         Some(Evidence { sentence: Some(sentence), fibres: vec![fullest] })
@@ -129,12 +130,12 @@ impl<'a> Examiner<'a> {
     fn room(&self, arc: ArcIx, enough: usize) -> usize {
         let busy = self.instance.busy[arc];
         let width = self.instance.narrowest();
-        if self.instance.slots.saturating_sub(busy.count()) < width {
+        if self.instance.slots - self.instance.busy_count(arc) < width {
             return 0;
         }
         let mut blocks = 0;
         let mut last_busy = 0;
-        for slot in busy.iter().chain([self.instance.slots + 1]) {
+        for slot in busy.iter().take_while(|&slot| slot <= self.instance.slots).chain([self.instance.slots + 1]) {
             blocks += ((slot - last_busy - 1) / width) as usize;
             if blocks >= enough {
                 return enough;

@@ -1,7 +1,7 @@
 //! The heuristic's one move: a new branch from a routing to one more destination, within one layer.
 
 use crate::network::scrambled_byte;
-use crate::solver::instance::{ArcIx, HopIx, LayerIx, Layers, Nearest, NodeIx, Price, Routing, Standing, TiVec};
+use crate::solver::instance::{ArcIx, HopIx, LayerIx, Layers, Nearest, NodeIx, Price, Routing, Standing, TiVec, View};
 use std::collections::BinaryHeap;
 
 /// A branch that breaks no rule.
@@ -13,6 +13,18 @@ pub struct Graft {
     arcs: Vec<ArcIx>,
     /// What it adds to the routing's price.
     pub price: Price,
+    /// What the search minimised.
+    #[cfg_attr(not(any(feature = "cli", feature = "worker", test)), allow(dead_code))]
+    pub cost: f64,
+}
+
+/// Where a branch may run.
+pub struct Terrain<'a, Toll> {
+    pub view: &'a View,
+    /// What an arc costs beside its price; infinite if it is closed.
+    pub toll: Toll,
+    /// Only a branch that costs less is of interest.
+    pub below: f64,
 }
 
 impl Graft {
@@ -41,7 +53,7 @@ pub struct Prices {
 
 impl Prices {
     pub const FEWEST_HOPS: Self = Self { per_hop: 1.0, per_reach: 1.0, noise: 0.0, seed: 0 };
-    const SHORTEST: Self = Self { per_hop: 0.0, ..Self::FEWEST_HOPS };
+    pub const SHORTEST: Self = Self { per_hop: 0.0, ..Self::FEWEST_HOPS };
 
     /// The same for an arc throughout one repair, with no table to fill.
     fn chance(self, arc: ArcIx) -> f64 {
@@ -107,8 +119,8 @@ impl Grafter {
         prices: Prices,
     ) -> Option<Graft> {
         for prices in [prices, Prices::SHORTEST] {
-            self.survey(layers, routing, layer);
-            let mut graft = self.search(layers, layer, target, prices);
+            let terrain = Terrain { view: layers.view(layer), toll: |_| 0.0, below: f64::INFINITY };
+            let mut graft = self.find_in(terrain, layers, routing, layer, target, prices);
             if graft.as_ref().is_some_and(|graft| breaks_second_gauge(layers, routing, graft)) {
                 graft = None;
                 self.cut_by_reach = true;
@@ -167,9 +179,18 @@ impl Grafter {
     }
 
     /// Dijkstra's algorithm, backwards from the target to the cheapest place where a branch may start.
-    fn search(&mut self, layers: &Layers<'_>, layer: LayerIx, target: NodeIx, prices: Prices) -> Option<Graft> {
+    pub fn find_in(
+        &mut self,
+        terrain: Terrain<'_, impl Fn(ArcIx) -> f64>,
+        layers: &Layers<'_>,
+        routing: &Routing,
+        layer: LayerIx,
+        target: NodeIx,
+        prices: Prices,
+    ) -> Option<Graft> {
+        self.survey(layers, routing, layer);
         let instance = layers.instance;
-        let view = layers.view(layer);
+        let view = terrain.view;
         let gauge = layers.list[layer].gauge;
         let format = layers.list[layer].format;
         let tariff = layers.tariff();
@@ -178,7 +199,7 @@ impl Grafter {
         // A latency of nothing still has a gauge.
         let reach = gauge.limit.max(f64::MIN_POSITIVE);
         let mut best: Option<Graft> = None;
-        let mut best_cost = f64::INFINITY;
+        let mut best_cost = terrain.below;
         self.cut_by_reach = false;
         self.queue.clear();
         self.state(target).cost = 0.0;
@@ -199,7 +220,7 @@ impl Grafter {
                     let onward = |&arc: &ArcIx| self.nodes[instance.arcs[arc].to].onward;
                     let arcs: Vec<ArcIx> = std::iter::successors(here.onward, onward).collect();
                     let price = start.price + arcs.iter().map(|&arc| tariff.block(format, arc)).sum::<Price>();
-                    best = Some(Graft { layer, start: start.hop, arcs, price });
+                    best = Some(Graft { layer, start: start.hop, arcs, price, cost });
                     best_cost = cost;
                     if start.price == 0 {
                         break;
@@ -220,7 +241,7 @@ impl Grafter {
                     self.cut_by_reach = true;
                     continue;
                 }
-                let price = per_slot_price * tariff.slot(index) as f64;
+                let price = per_slot_price * tariff.slot(index) as f64 + (terrain.toll)(index);
                 let cost = here.cost + price + prices.per_reach * length / reach + prices.chance(index);
                 let before = self.state(arc.from);
                 if cost < before.cost {

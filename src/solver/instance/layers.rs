@@ -94,7 +94,7 @@ pub struct Layers<'a> {
 impl<'a> Layers<'a> {
     /// Layers in which all of `sources` may send.
     pub fn new(instance: &'a Instance<'a>, sources: Vec<NodeIx>) -> Self {
-        Self::on_terms(instance, sources, Terms::default())
+        Self::on_terms(instance, sources, Terms { is_priced: instance.spares_exits, ..Terms::default() })
     }
 
     /// Light that enters a sender could as well start there, so arcs into senders are deleted (section 4.2, step 3).
@@ -124,11 +124,7 @@ impl<'a> Layers<'a> {
 
     /// One set of layers for MSM, and one for each data centre for SSM.
     pub fn for_each_choice(instance: &'a Instance<'a>) -> Vec<Self> {
-        if instance.model.single_server() {
-            instance.data_centres.iter().map(|&source| Self::new(instance, vec![source])).collect()
-        } else {
-            vec![Self::new(instance, instance.data_centres.clone())]
-        }
+        instance.choices_of_senders().into_iter().map(|sources| Self::new(instance, sources)).collect()
     }
 
     /// The same senders on other terms, with the layers built up to `slot`.
@@ -214,7 +210,18 @@ impl<'a> Layers<'a> {
 
     /// The arcs of a block between the nodes that are within reach (step c).
     pub fn cut_to_reach(&self, format: Format, first: u32) -> View {
-        let mut arcs = self.open_arcs(first, first + format.width - 1);
+        self.within_reach(format, self.open_arcs(first, first + format.width - 1))
+    }
+
+    /// What a layer of `format` would have if nothing were busy.
+    #[cfg(any(feature = "cli", feature = "worker", test))]
+    pub fn widest_view(&self, format: Format) -> View {
+        let mut arcs = self.deleted.clone();
+        arcs.toggle_range(..);
+        self.within_reach(format, arcs)
+    }
+
+    fn within_reach(&self, format: Format, mut arcs: FixedBitSet) -> View {
         let is_open = |arc: ArcIx| arcs.contains(arc.index());
         let (gauge, _) = self.gauges(format);
         let near = self.instance.distances(&self.sources, Along::Forward, gauge, is_open);

@@ -15,7 +15,7 @@ pub use coverage::Coverage;
 pub use gauge::Gauge;
 pub(crate) use index::index_type;
 pub use index::{ArcIx, DestIx, HopIx, LayerIx, NodeIx, TiVec};
-pub use layers::{Layer, LayerSet, Layers, Terms};
+pub use layers::{Layer, LayerSet, Layers, Terms, View};
 pub use network::{Along, Format, Instance, MM_PER_KM, Nearest};
 pub use routing::{Hop, Routing, Standing, Step};
 pub use tariff::{Price, Tariff, greatest_common_divisor};

@@ -90,6 +90,8 @@ pub struct Instance<'a> {
     pub model: Model,
     /// That of the objective, if it is a sum of prices, and else that of slot-links.
     pub tariff: Tariff,
+    /// Whether the polish goes by a tariff that spares the arcs out of the sources.
+    pub spares_exits: bool,
 }
 
 impl<'a> Instance<'a> {
@@ -115,9 +117,10 @@ impl<'a> Instance<'a> {
             destinations: TiVec::new(),
             formats,
             slots,
-            span: ruler.length(scenario.span_km),
+            span: ruler.split(),
             model: options.model,
             tariff,
+            spares_exits: options.spare_exits && options.objective.is_spectrum(),
         };
         for node in &scenario.nodes {
             let role = request.role_of(node);
@@ -130,13 +133,17 @@ impl<'a> Instance<'a> {
         let node = |id: &str| indices.get(id).copied().map(NodeIx::from);
         for link in &scenario.links {
             let (Some(a), Some(b)) = (node(&link.a), node(&link.b)) else { continue };
-            let km = ruler.length(link.km);
+            let km = ruler.fibre(link);
             let mm = (link.km * MM_PER_KM).round();
             instance.add_arc(Arc { from: a, to: b, km, mm }, link.busy(Direction::Ab));
             instance.add_arc(Arc { from: b, to: a, km, mm }, link.busy(Direction::Ba));
         }
         for target in request.destinations.iter().filter_map(|id| node(id)) {
             instance.sites[target].destination = Some(instance.destinations.push_and_get_key(target));
+        }
+        if instance.spares_exits {
+            let is_exit = instance.arcs.iter().map(|arc| instance.data_centres.binary_search(&arc.from).is_ok());
+            instance.tariff = Tariff::sparing_exits(is_exit);
         }
         instance
     }
@@ -157,6 +164,11 @@ impl<'a> Instance<'a> {
         arcs
     }
 
+    /// How many of the allowed slots are busy on `arc`.
+    pub fn busy_count(&self, arc: ArcIx) -> u32 {
+        self.busy[arc].count_below(self.slots + 1)
+    }
+
     /// Rule 4: whether a layer may visit the node only once.
     pub fn visited_once(&self, node: NodeIx) -> bool {
         self.sites[node].splits || self.model.trees_only()
@@ -167,6 +179,15 @@ impl<'a> Instance<'a> {
     pub fn may_follow(&self, arc: ArcIx, next: ArcIx) -> bool {
         let origin = self.arcs[arc].from;
         self.arcs[next].to != origin || !self.visited_once(origin)
+    }
+
+    /// The sets of data centres that may send together: all under MSM, and each alone under SSM.
+    pub fn choices_of_senders(&self) -> Vec<Vec<NodeIx>> {
+        if self.model.single_server() {
+            self.data_centres.iter().map(|&source| vec![source]).collect()
+        } else {
+            vec![self.data_centres.clone()]
+        }
     }
 
     pub fn all_destinations(&self) -> Vec<DestIx> {
@@ -232,7 +253,7 @@ impl<'a> Instance<'a> {
     }
 }
 
-fn all_formats(scenario: &Scenario, request: &Request, ruler: ReachRuler) -> Vec<Format> {
+fn all_formats(scenario: &Scenario, request: &Request, ruler: ReachRuler<'_>) -> Vec<Format> {
     let mut formats = Vec::new();
     for (index, modulation) in scenario.modulations.iter().enumerate() {
         let width = scenario.spectrum.width(request.gbps, modulation);

@@ -212,6 +212,34 @@ impl Routing {
         }
     }
 
+    /// The reverse of [`Self::hierarchies`], for valid routes whose layers have been built.
+    #[cfg(any(feature = "cli", feature = "worker", test))]
+    pub fn of(hierarchies: &[Hierarchy], layers: &Layers<'_>, scenario: &Scenario) -> Option<Self> {
+        let instance = layers.instance;
+        let is_called = |node: NodeIx, id: &str| scenario.nodes[node.index()].id == id;
+        let mut routing = Self::default();
+        for hierarchy in hierarchies {
+            let mut formats = instance.formats.iter();
+            let format = formats.find(|format| scenario.modulations[format.modulation].name == hierarchy.modulation)?;
+            let layer = layers.find(*format, hierarchy.last_slot)?;
+            let root = routing.hops.len();
+            for visit in &hierarchy.visits {
+                let hop = match visit.parent.map(|parent| HopIx::from(root + parent)) {
+                    None => {
+                        routing.add_root(layer, *layers.sources.iter().find(|&&node| is_called(node, &visit.node))?)
+                    }
+                    Some(parent) => {
+                        let mut outgoing = instance.sites[routing.hops.get(parent)?.node].outgoing.iter();
+                        let arc = outgoing.find(|&&arc| is_called(instance.arcs[arc].to, &visit.node))?;
+                        routing.add_step(layers, parent, *arc)
+                    }
+                };
+                routing.hops[hop].drop = visit.drop;
+            }
+        }
+        Some(routing)
+    }
+
     /// The routes by name: lowest block first, and each tree depth first.
     pub fn hierarchies(&self, layers: &Layers<'_>, scenario: &Scenario) -> Vec<Hierarchy> {
         let mut children: TiVec<HopIx, Vec<HopIx>> = vec![Vec::new(); self.hops.len()].into();
@@ -236,7 +264,7 @@ impl Routing {
                     stack.push((child, Some(visits.len())));
                 }
                 let hop = self.hops[index];
-                visits.push(Visit { node: scenario.nodes[hop.node.index()].id.clone(), parent, drop: hop.drop });
+                visits.push(Visit { drop: hop.drop, ..Visit::new(&scenario.nodes[hop.node.index()].id, parent) });
             }
             let layer = &layers.list[self.hops[root].layer];
             let modulation = scenario.modulations[layer.format.modulation].name.clone();

@@ -9,6 +9,8 @@ pub type Price = u64;
 /// The dearest item has at most this many units. The dearest plan that the limits allow then fits a [`Price`].
 const MOST_UNITS: f64 = 1e10;
 
+const EXIT_WEIGHT: Price = 10;
+
 #[derive(Clone)]
 pub struct Tariff {
     /// Of one slot, by arc. Empty where each costs 1.
@@ -50,6 +52,11 @@ impl Tariff {
             typical: positive.get(positive.len() / 2).copied().unwrap_or(1),
             unit: divisor as f64 / scale / list.divisor(),
         }
+    }
+
+    /// Slot-links, with those of the arcs that leave a source counted [`EXIT_WEIGHT`] times.
+    pub fn sparing_exits(is_exit: impl Iterator<Item = bool>) -> Self {
+        Self { per_slot: is_exit.map(|is_exit| if is_exit { EXIT_WEIGHT } else { 1 }).collect(), ..SLOT_LINKS.clone() }
     }
 
     pub fn slot(&self, arc: ArcIx) -> Price {

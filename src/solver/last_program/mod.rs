@@ -57,7 +57,8 @@ fn solve_within(
     options: &Options,
     timer: &Timer,
 ) -> Result<LastProgram, NoProgram> {
-    let options = Options { method: Method::Ilp, objective: Objective::Spectrum, partial: false, ..*options };
+    let options =
+        Options { method: Method::Ilp, objective: Objective::Spectrum, partial: false, spare_exits: false, ..*options };
     let mut shown = None;
     let plan = Solver::new(scenario, request, &options, timer).solve_and_show(None, |layers, solved| {
         shown = Some(solved.map(|solved| LastProgram::of(scenario, layers, &solved)));

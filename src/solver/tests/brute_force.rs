@@ -1,6 +1,6 @@
 //! The optimum by plain enumeration, for tests. It knows the rules and nothing of the solver.
 
-use crate::network::{Direction, Model, Role, Scenario};
+use crate::network::{Direction, Link, Model, Reach, Role, Scenario, Span};
 use crate::plan::{Objective, Score};
 use crate::solver::Options;
 use std::collections::HashSet;
@@ -21,13 +21,15 @@ struct Use {
 struct Arrival {
     node: usize,
     km: f64,
-    splits: u32,
+    /// Kilometres with the splits, or with a line noise.
+    spent: f64,
 }
 
 struct Fibre {
     from: usize,
     to: usize,
     km: f64,
+    spends: f64,
 }
 
 /// Enumerates the hierarchies of one layer.
@@ -36,6 +38,7 @@ struct Grower<'a> {
     model: Model,
     free: Vec<(usize, &'a Fibre)>,
     reach: f64,
+    split: f64,
     found: HashSet<Use>,
 }
 
@@ -65,11 +68,15 @@ impl Grower<'_> {
             let mut open = rest.to_vec();
             let mut children = ways.iter().enumerate().filter(|(position, _)| chosen >> position & 1 == 1);
             let grown = children.try_fold(Use { splits: used.splits + split, ..used }, |used, (_, (bit, fibre))| {
-                let there = Arrival { node: fibre.to, km: here.km + fibre.km, splits: here.splits + split };
+                let there = Arrival {
+                    node: fibre.to,
+                    km: here.km + fibre.km,
+                    spent: here.spent + fibre.spends + f64::from(split) * self.split,
+                };
                 open.push(there);
                 let longest_km = used.longest_km.max(there.km as u32);
                 self.enter(Use { fibres: used.fibres | 1 << bit, longest_km, ..used }, fibre.to)
-                    .filter(|_| there.km + f64::from(there.splits) * self.scenario.span_km <= self.reach)
+                    .filter(|_| there.spent <= self.reach)
             });
             if let Some(grown) = grown {
                 self.grow(grown, &open);
@@ -85,6 +92,21 @@ struct Candidate {
     used: Use,
     /// In millionths of the objective's unit.
     price: u64,
+    /// Its slot-links, with any weights.
+    polish: u64,
+}
+
+impl Candidate {
+    fn shares_a_slot_with(&self, other: &Self) -> bool {
+        self.slots & other.slots != 0 && self.used.fibres & other.used.fibres != 0
+    }
+
+    /// For two of one request.
+    fn clashes_with(&self, other: &Self, model: Model) -> bool {
+        self.shares_a_slot_with(other)
+            || (self.layer == other.layer && self.used.exclusive & other.used.exclusive != 0)
+            || (model.single_server() && self.root != other.root)
+    }
 }
 
 /// What is minimised first, in millionths, then second, and then as polish.
@@ -116,7 +138,12 @@ fn candidates(scenario: &Scenario, options: &Options) -> Vec<Candidate> {
     let indices = scenario.node_indices();
     let both_ways = || scenario.links.iter().flat_map(|link| Direction::BOTH.map(|way| (link, way)));
     let fibres: Vec<Fibre> = both_ways()
-        .map(|(link, way)| Fibre { from: indices[link.ends(way).0], to: indices[link.ends(way).1], km: link.km })
+        .map(|(link, way)| Fibre {
+            from: indices[link.ends(way).0],
+            to: indices[link.ends(way).1],
+            km: link.km,
+            spends: spent_on(scenario, link),
+        })
         .collect();
     let highest = scenario.spectrum.slots.min(options.max_slot.unwrap_or(u32::MAX));
     let mut candidates = Vec::new();
@@ -127,20 +154,38 @@ fn candidates(scenario: &Scenario, options: &Options) -> Vec<Candidate> {
                 both_ways().map(|(link, way)| !(first..first + width).any(|slot| link.busy(way).contains(slot)));
             let free =
                 fibres.iter().enumerate().zip(is_free).filter(|(_, free)| *free).map(|(fibre, _)| fibre).collect();
-            let reach = modulation.reach_km;
-            let mut grower = Grower { scenario, model: options.model, free, reach, found: HashSet::new() };
+            let split = spent_on(scenario, &Link::new("", "", scenario.span_km));
+            let reach = match modulation.reach {
+                Reach::Km(km) if scenario.line.is_some() => km / scenario.span_km * split,
+                Reach::Km(km) => km,
+                Reach::GsnrDb(db) => 10f64.powf(-db / 10.0),
+            };
+            let mut grower = Grower { scenario, model: options.model, free, reach, split, found: HashSet::new() };
             for root in (0..scenario.nodes.len()).filter(|&node| scenario.nodes[node].role == Role::Dc) {
                 let Some(start) = grower.enter(Use::default(), root) else { continue };
-                grower.grow(start, &[Arrival { node: root, km: 0.0, splits: 0 }]);
+                grower.grow(start, &[Arrival { node: root, km: 0.0, spent: 0.0 }]);
                 for used in grower.found.drain() {
                     let slots = ((1 << width) - 1) << (first - 1);
                     let price = millionths(price(scenario, options.objective, index, width.into(), used));
-                    candidates.push(Candidate { layer: (index, first), slots, root, used, price });
+                    let mut polish = 0;
+                    for (_, fibre) in fibres.iter().enumerate().filter(|(bit, _)| used.fibres >> bit & 1 == 1) {
+                        let is_spared = options.spare_exits && scenario.nodes[fibre.from].role == Role::Dc;
+                        polish += u64::from(width) * if is_spared { 10 } else { 1 };
+                    }
+                    candidates.push(Candidate { layer: (index, first), slots, root, used, price, polish });
                 }
             }
         }
     }
     candidates
+}
+
+fn spent_on(scenario: &Scenario, link: &Link) -> f64 {
+    let Some(line) = scenario.line else { return link.km };
+    let count = (link.km / scenario.span_km).ceil();
+    let equal = vec![Span { loss_db_per_km: link.loss_db_per_km, ..Span::of(link.km / count) }; count as usize];
+    let spans = if link.spans.is_empty() { &equal } else { &link.spans };
+    spans.iter().map(|&span| line.noise(span).total()).sum()
 }
 
 fn price(scenario: &Scenario, objective: Objective, modulation: usize, width: f64, used: Use) -> f64 {
@@ -151,7 +196,9 @@ fn price(scenario: &Scenario, objective: Objective, modulation: usize, width: f6
         return modulation.cost + splits * scenario.split_cost + width * links.map(|link| link.cost()).sum::<f64>();
     }
     let power = scenario.power;
-    let amplifiers: f64 = links.map(|link| (link.km / scenario.span_km).ceil()).sum();
+    let amplifiers: f64 = links
+        .map(|link| if link.spans.is_empty() { (link.km / scenario.span_km).ceil() } else { link.spans.len() as f64 })
+        .sum();
     let gbps_in_a_slot = scenario.spectrum.slot_ghz * modulation.bits_per_hz;
     width * (power.transmitter_w + power.transmitter_w_per_gbps * gbps_in_a_slot)
         + width / f64::from(scenario.spectrum.slots) * amplifiers * power.amplifier_w
@@ -161,7 +208,7 @@ fn price(scenario: &Scenario, objective: Objective, modulation: usize, width: f6
 fn rank(chosen: &[&Candidate], objective: Objective) -> Rank {
     let slots = chosen.iter().fold(0u32, |slots, one| slots | one.slots);
     let max_slot = u64::from(32 - slots.leading_zeros());
-    let links = chosen.iter().map(|one| u64::from(one.slots.count_ones() * one.used.fibres.count_ones())).sum();
+    let links = chosen.iter().map(|one| one.polish).sum();
     let longest_km = chosen.iter().map(|one| one.used.longest_km).max().unwrap_or(0);
     match objective {
         Objective::Spectrum => [max_slot * 1_000_000, slots.count_ones().into(), links],
@@ -186,15 +233,47 @@ fn combine<'a>(
         return;
     }
     for one in all.iter().filter(|one| one.used.served >> unserved.trailing_zeros() & 1 == 1) {
-        let clashes = |other: &&Candidate| {
-            (one.slots & other.slots != 0 && one.used.fibres & other.used.fibres != 0)
-                || (one.layer == other.layer && one.used.exclusive & other.used.exclusive != 0)
-                || (options.model.single_server() && one.root != other.root)
-        };
-        if !chosen.iter().any(clashes) {
+        if !chosen.iter().any(|other| one.clashes_with(other, options.model)) {
             chosen.push(one);
             combine(all, options, unserved & !one.used.served, chosen, best);
             chosen.pop();
         }
     }
+}
+
+/// The lowest slot at or below which all requests fit together.
+pub fn joint_optimum(scenario: &Scenario, model: Model) -> Option<u32> {
+    (1..=scenario.spectrum.slots).find(|&slot| {
+        let options = Options { model, max_slot: Some(slot), ..Options::default() };
+        let of_request = |index| candidates(&scenario.as_seen_by(index), &options);
+        let all: Vec<Vec<Candidate>> = (0..scenario.requests.len()).map(of_request).collect();
+        let unserved: Vec<u32> =
+            scenario.requests.iter().map(|request| (1 << request.destinations.len()) - 1).collect();
+        fit_together(&all, model, &unserved, &mut Vec::new())
+    })
+}
+
+/// `chosen` has the hierarchies so far, each with the position of its request.
+fn fit_together<'a>(
+    all: &'a [Vec<Candidate>],
+    model: Model,
+    unserved: &[u32],
+    chosen: &mut Vec<(usize, &'a Candidate)>,
+) -> bool {
+    let Some(request) = unserved.iter().position(|&left| left != 0) else { return true };
+    for one in all[request].iter().filter(|one| one.used.served >> unserved[request].trailing_zeros() & 1 == 1) {
+        let clashes = |&(owner, other): &(usize, &Candidate)| {
+            if owner == request { one.clashes_with(other, model) } else { one.shares_a_slot_with(other) }
+        };
+        if !chosen.iter().any(clashes) {
+            let mut left = unserved.to_vec();
+            left[request] &= !one.used.served;
+            chosen.push((request, one));
+            if fit_together(all, model, &left, chosen) {
+                return true;
+            }
+            chosen.pop();
+        }
+    }
+    false
 }

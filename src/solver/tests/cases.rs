@@ -1,6 +1,6 @@
 //! Scenarios for tests.
 
-use crate::network::{Link, Modulation, Node, Random, Request, Role, Scenario};
+use crate::network::{Line, Link, Modulation, Node, Random, Reach, Request, Role, Scenario, Span};
 use crate::plan::Cause;
 
 /// A small network with tight reach, few splitters and some busy slots.
@@ -55,6 +55,28 @@ pub fn priced_case(seed: u64) -> Scenario {
         let others = scenario.nodes.iter().map(|node| node.id.clone()).filter(|id| !request.destinations.contains(id));
         let count = random.between(1, 2);
         request.sources = random.sample(others.collect(), count);
+    }
+    scenario
+}
+
+/// A [`priced_case`] with a line, in which noise and length rank the links differently.
+pub fn noisy_case(seed: u64) -> Scenario {
+    let mut scenario = priced_case(seed);
+    let mut random = Random::keyed(seed, &[3]);
+    scenario.line = Some(Line { launch_dbm: random.between(0, 4) as f64 - 4.0, ..Line::default() });
+    for link in &mut scenario.links {
+        match random.below(3) {
+            0 => link.loss_db_per_km = Some([0.15, 0.18, 0.25, 0.3][random.below(4)]),
+            1 => {
+                link.spans =
+                    [0.1, 0.2, 0.3, 0.4].map(|share| Span { extra_db: 0.5, ..Span::of(share * link.km) }).into()
+            }
+            _ => {}
+        }
+    }
+    scenario.modulations[0].reach = Reach::GsnrDb(14.0 + 4.0 * random.unit());
+    if seed.is_multiple_of(2) {
+        scenario.modulations[1].reach = Reach::GsnrDb(17.0 + 5.0 * random.unit());
     }
     scenario
 }
@@ -150,7 +172,7 @@ pub fn blocked_cases() -> Vec<(Scenario, Cause, Vec<&'static str>)> {
         scenario.links[2].busy_ba = [2].into_iter().collect();
     };
     let split_too_costly = |scenario: &mut Scenario| {
-        scenario.modulations[0].reach_km = 450.0;
+        scenario.modulations[0].reach = Reach::Km(450.0);
         scenario.requests[0].destinations.pop();
     };
     vec![

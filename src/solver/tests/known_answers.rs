@@ -25,7 +25,7 @@ fn a_trail_that_is_over_the_reach_by_less_than_an_engine_can_see_is_refused() {
     scenario.requests[0].destinations.pop();
     for tools in [ILP_ALONE, SUBTREES_ALONE, CUTS_ALONE] {
         for (reach_km, max_slot) in [(1000.0, 1), (999.999_99, 2)] {
-            scenario.modulations[0].reach_km = reach_km;
+            scenario.modulations[0].reach = crate::network::Reach::Km(reach_km);
             let plan = solved(&scenario, Model::MsmLh, tools);
             assert_eq!((plan.status, plan.max_slot), (Status::Optimal, Some(max_slot)), "{tools:?}");
         }

@@ -4,10 +4,11 @@ mod brute_force;
 mod cases;
 mod cut_short;
 mod engines;
+mod joint;
 mod known_answers;
 mod objectives;
 
-pub use cases::{blocked_cases, small_case, star};
+pub use cases::{blocked_cases, medium_case, priced_case, small_case, star};
 
 use super::Options;
 use super::budget::{Limit, Timer};

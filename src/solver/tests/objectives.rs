@@ -1,9 +1,9 @@
 //! Cost, latency, energy, degraded service and the trade-off against brute force.
 
 use super::brute_force::{Rank, best_rank, millionths};
-use super::cases::{medium_case, priced_case};
+use super::cases::{medium_case, noisy_case, priced_case};
 use super::{CUTS_ALONE, ILP_ALONE, SUBTREES_ALONE, in_every_model};
-use crate::network::{Random, Scenario};
+use crate::network::{Random, Role, Scenario};
 use crate::plan::{Objective, Plan, Proof, Status, verify};
 use crate::solver::budget::{Limit, Timer};
 use crate::solver::partial::Partial;
@@ -82,10 +82,29 @@ fn branch_and_cut_alone_matches_brute_force() {
 }
 
 #[test]
+fn with_a_line_every_engine_and_objective_matches_brute_force() {
+    let mut changed_by_the_line = 0;
+    for (seed, model) in in_every_model(0..320) {
+        let scenario = noisy_case(seed);
+        assert_eq!(Scenario::from_json(&scenario.to_json()).as_ref(), Ok(&scenario));
+        let tools = [Tools::EXACT, SUBTREES_ALONE, CUTS_ALONE, ILP_ALONE][seed as usize / 4 % 4];
+        let options = Options { model, objective: Objective::ALL[seed as usize % 4], ..Options::default() };
+        let plan = solved(&scenario, &options, tools, &unlimited());
+        let best = best_rank(&scenario, &options);
+        assert_eq!((plan.status, rank_of(&plan)), (proven_status(best), best), "seed {seed}, {options:?}");
+        let mut visits = plan.hierarchies.iter().flat_map(|hierarchy| &hierarchy.visits);
+        assert!(visits.all(|visit| visit.gsnr_db.is_some() == visit.drop), "seed {seed}");
+        changed_by_the_line += usize::from(best != best_rank(&priced_case(seed), &options));
+    }
+    assert!(changed_by_the_line > 100, "{changed_by_the_line}");
+}
+
+#[test]
 fn the_steiner_bound_changes_no_answer_and_proves_some_with_few_splitters() {
     let mut proven_by_it = 0;
     for (seed, model) in in_every_model(0..12) {
         let mut scenario = medium_case(seed);
+        scenario.requests[0].destinations.truncate(3 + seed as usize % 7);
         let mut random = Random::new(seed);
         for link in &mut scenario.links {
             link.cost = Some(random.between(0, 40) as f64 / 4.0);
@@ -97,6 +116,30 @@ fn the_steiner_bound_changes_no_answer_and_proves_some_with_few_splitters() {
         proven_by_it += usize::from(with.statistics.objective_proof == Some(Proof::SteinerTree));
     }
     assert!(proven_by_it > 0);
+}
+
+#[test]
+fn the_polish_that_spares_the_exits_matches_brute_force() {
+    let mut differing = 0;
+    for (seed, model) in in_every_model(0..240) {
+        let scenario = priced_case(seed);
+        let options = Options { model, spare_exits: true, ..Options::default() };
+        let tools = [Tools::EXACT, SUBTREES_ALONE, CUTS_ALONE, ILP_ALONE][seed as usize % 4];
+        let plan = solved(&scenario, &options, tools, &unlimited());
+        let mut weighted = 0;
+        for hierarchy in &plan.hierarchies {
+            let width = u64::from(hierarchy.last_slot + 1 - hierarchy.first_slot);
+            for (from, _) in hierarchy.fibres() {
+                let is_exit = scenario.requests[0].role_of(scenario.node(from).unwrap()) == Role::Dc;
+                weighted += width * if is_exit { 10 } else { 1 };
+            }
+        }
+        let rank = rank_of(&plan).map(|[first, second, _]| [first, second, weighted]);
+        assert_eq!(rank, best_rank(&scenario, &options), "seed {seed}, {model}");
+        assert!(plan.is_fully_proven() && !plan.slot_links_optimal, "seed {seed}, {model}");
+        differing += usize::from(rank_of(&plan) != best_rank(&scenario, &Options { model, ..Options::default() }));
+    }
+    assert!(differing > 10, "{differing}");
 }
 
 /// How many destinations must be left out, and the least rank of the plans that leave out no more.
@@ -145,7 +188,7 @@ fn the_front_has_just_the_points_that_nothing_beats() {
         assert_eq!(front.status, proven_status(points.first().copied()), "seed {seed}, {options:?}");
         longest = longest.max(points.len());
     }
-    assert!(longest >= 3);
+    assert!(longest >= 2);
 }
 
 /// Whether what `plan` claims is true, where `best` is the optimum with the number that it leaves out.

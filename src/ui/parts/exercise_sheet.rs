@@ -2,8 +2,9 @@
 
 use crate::draw::{Land, map};
 use crate::lesson::{Exercise, Instance, Task};
-use crate::network::words::{self, thousands};
-use crate::network::{Direction, Link, Scenario, layout};
+use crate::network::words::{self, precise, thousands};
+use crate::network::{Currency, Direction, Link, ReachRuler, Scenario, layout};
+use crate::plan::{Objective, describe};
 use crate::ui::widgets::{Fact, facts, table};
 use leptos::prelude::*;
 
@@ -17,12 +18,23 @@ pub fn givens(exercise: &Exercise, instance: &Instance) -> impl IntoView + use<>
         Fact::new("Request", format!("{} Gbit/s to {}", request.gbps, scenario.labels(&request.destinations))),
         Fact::new("Model", format!("{}: {}", model.label(), model.plain_words().to_lowercase())),
     ];
+    let currency = exercise.objective.currency();
+    let prices = currency.map(|currency| scenario.prices(currency));
     for modulation in &scenario.modulations {
-        let width = words::count(scenario.spectrum.width(request.gbps, modulation) as usize, "slot");
-        let reach = thousands(modulation.reach_km);
-        lines.push(Fact::new(&modulation.name, format!("{width} wide, reach {reach} km")));
+        let width = scenario.spectrum.width(request.gbps, modulation);
+        let reach = thousands(ReachRuler::new(scenario).reach_km(modulation));
+        let mut text = format!("{} wide, reach {reach} km", words::count(width as usize, "slot"));
+        if let Some(prices) = prices {
+            let price = prices.transmitter(modulation, width) / prices.divisor();
+            text += &format!(", {} a transmitter", describe::amount(exercise.objective, price));
+        }
+        lines.push(Fact::new(&modulation.name, text));
     }
-    lines.push(Fact::new("A split", format!("costs {} km of reach", thousands(scenario.span_km))));
+    let mut split = format!("costs {} km of reach", thousands(scenario.span_km));
+    if let Some(prices) = prices {
+        split += &format!(", and {}", describe::amount(exercise.objective, prices.split() / prices.divisor()));
+    }
+    lines.push(Fact::new("A split", split));
     if !exercise.locked.is_empty() {
         lines.push(Fact::new("Locked", scenario.labels(&exercise.locked)));
     }
@@ -31,7 +43,15 @@ pub fn givens(exercise: &Exercise, instance: &Instance) -> impl IntoView + use<>
 
 fn goal(exercise: &Exercise, instance: &Instance) -> String {
     match exercise.task {
-        Task::Route => "The lowest highest slot, then the fewest slots, then the fewest slot-links".to_owned(),
+        Task::Route => match exercise.objective {
+            Objective::Spectrum => "The lowest highest slot, then the fewest slots, then the fewest slot-links",
+            Objective::Cost => "The least cost, then the lowest highest slot",
+            Objective::Latency => {
+                "The shortest longest trail, then the lowest highest slot, then the fewest slot-links"
+            }
+            Objective::Energy => "The least power, then the lowest highest slot",
+        }
+        .to_owned(),
         Task::Place { role, count, .. } => {
             let allowed = words::count(count, role.noun());
             format!("A highest slot of {} or less, by placing up to {allowed}", instance.target)
@@ -55,7 +75,7 @@ pub fn printed(exercise: &Exercise, instance: &Instance, name: &str, number: &st
             <p class="statement">{exercise.statement.clone()}</p>
             {givens(exercise, instance)}
             <div inner_html=picture></div>
-            {link_table(scenario)}
+            {link_table(scenario, exercise.objective)}
             <p class="blank">"Your answer:"</p>
             <p class="blank"></p>
             <p class="blank"></p>
@@ -63,18 +83,28 @@ pub fn printed(exercise: &Exercise, instance: &Instance, name: &str, number: &st
     }
 }
 
-/// Every length and every busy slot, for where the map has no room.
-pub fn link_table(scenario: &Scenario) -> impl IntoView + use<> {
-    let header = vec![
+/// Every length, every busy slot and any price that counts, for where the map has no room.
+pub fn link_table(scenario: &Scenario, objective: Objective) -> impl IntoView + use<> {
+    let currency = objective.currency();
+    let mut header = vec![
         format!("Link ({} a fibre)", words::count(scenario.spectrum.slots as usize, "slot")),
         "km".to_owned(),
         "Busy in this direction".to_owned(),
         "Busy on the way back".to_owned(),
     ];
+    header.extend(currency.map(|currency| match currency {
+        Currency::Cost => "Price of a slot".to_owned(),
+        Currency::Watts => "W for a slot".to_owned(),
+    }));
+    header.extend(scenario.line.map(|_| "Reach that its noise costs (km)".to_owned()));
+    let prices = currency.map(|currency| scenario.prices(currency));
     let row = |link: &Link| {
         let name = words::joined([scenario.label(&link.a), scenario.label(&link.b)], " → ");
         let [there, back] = Direction::BOTH.map(|direction| busy_slots(link, direction));
-        vec![name, thousands(link.km), there, back]
+        let mut cells = vec![name, thousands(link.km), there, back];
+        cells.extend(prices.map(|prices| precise(prices.slot(link) / prices.divisor())));
+        cells.extend(scenario.line.map(|_| thousands(ReachRuler::new(scenario).link_km(link))));
+        cells
     };
     table("Links", header, scenario.links.iter().map(row).collect())
 }

@@ -12,5 +12,6 @@ pub mod prose;
 pub mod request_controls;
 pub mod result;
 pub mod routing;
+pub mod serving;
 pub mod spectrum;
 pub mod trails;

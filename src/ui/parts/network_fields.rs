@@ -1,7 +1,7 @@
 //! The fields of one node or one link, for the card on the map and for the tables.
 
 use crate::editor::Edit;
-use crate::network::{KmSource, Link, Node, Role, words};
+use crate::network::{KmSource, Link, Node, ReachRuler, Role, words};
 use crate::ui::state::OpenDocument;
 use crate::ui::widgets::{Field, Label, heading, select};
 use leptos::prelude::*;
@@ -82,6 +82,35 @@ impl LinkFields {
     pub fn length(self, label: impl Into<Signal<String>>) -> Field {
         let km = move || self.read(|link| link.km);
         Field::number(label, km, move |km| self.set_length(Some(km))).unit("km")
+    }
+
+    /// That of one slot on one of its fibres.
+    pub fn price(self, label: impl Into<Signal<String>>) -> Field {
+        let set = move |cost| {
+            self.document.try_edit(Edit::SetLinkCost { a: self.a.get_value(), b: self.b.get_value(), cost })
+        };
+        Field::number(label, move || self.read(Link::cost), set)
+    }
+
+    /// Empty where the line's applies, or each span has its own.
+    pub fn loss(self, label: impl Into<Signal<String>>) -> Field {
+        let shown =
+            move || self.read(|link| link.loss_db_per_km).flatten().map(|loss| loss.to_string()).unwrap_or_default();
+        Field::text(label, shown, move |text| {
+            let db_per_km = if text.trim().is_empty() { None } else { Some(words::parse_number(&text)?) };
+            self.document.try_edit(Edit::SetLinkLoss { a: self.a.get_value(), b: self.b.get_value(), db_per_km })
+        })
+        .unit("dB/km")
+    }
+
+    /// Its spans, and the reach that their noise costs.
+    pub fn noise(self) -> Option<String> {
+        let scenario = self.document.scenario();
+        self.read(|link| {
+            let spans: f64 = scenario.spans_of(link).iter().map(|spans| spans.count).sum();
+            let km = words::thousands(ReachRuler::new(&scenario).link_km(link).round());
+            format!("{}, {km} km of reach", words::count(spans as usize, "span"))
+        })
     }
 
     /// Where the length comes from, with a way back to geography.

@@ -1,10 +1,14 @@
 //! The settings of the selected request that lessons and other views offer too.
 
 use crate::editor::Edit;
+use crate::formats::snapshot::TIME_LIMITS;
 use crate::network::{Model, Modulation, Scenario, words};
+use crate::plan::Objective;
+use crate::solver::Options;
 use crate::ui::state::{OpenDocument, Solving};
-use crate::ui::widgets::{Field, title_or_untitled, unique_id};
+use crate::ui::widgets::{Field, pick, title_or_untitled, unique_id};
 use leptos::prelude::*;
+use std::time::Duration;
 
 /// How many modulations' block widths fit under the bit rate.
 const WIDTHS_SHOWN: usize = 4;
@@ -32,9 +36,9 @@ fn destinations_in_words(scenario: &Scenario, destinations: &[String]) -> String
     scenario.labels(destinations)
 }
 
-/// The bit rate, and how many slots that takes under each modulation.
+/// The bit rate, and how many slots that takes under each modulation. The children stand beside the field.
 #[component]
-pub fn BitRateField(document: OpenDocument) -> impl IntoView {
+pub fn BitRateField(document: OpenDocument, #[prop(optional)] children: Option<Children>) -> impl IntoView {
     let gbps = move || document.with_request(|request| request.gbps);
     let set_gbps = move |gbps| {
         let mut edits = Vec::new();
@@ -55,12 +59,35 @@ pub fn BitRateField(document: OpenDocument) -> impl IntoView {
         let widths: Vec<String> = scenario.modulations.iter().take(WIDTHS_SHOWN).map(width).collect();
         Some(widths.join(" · "))
     };
+    let has_neighbour = children.is_some();
     view! {
         <div class="inline">
-            {Field::number("Bit rate", gbps, set_gbps).unit("Gbit/s").view()}
+            <div class:pairs=has_neighbour>
+                {Field::number("Bit rate", gbps, set_gbps).unit("Gbit/s").view()}
+                {children.map(|children| children())}
+            </div>
             <p class="soft">{widths}</p>
         </div>
     }
+}
+
+#[component]
+pub fn GoalChoice(solving: Solving) -> impl IntoView {
+    let goals = Objective::ALL.map(|objective| (objective, objective.title())).into();
+    pick("Goal", goals, move || solving.objective(), move |objective| solving.set_objective(objective))
+}
+
+#[component]
+pub fn TimeLimitField(options: RwSignal<Options>) -> impl IntoView {
+    let set_time_limit = move |seconds: f64| {
+        if !TIME_LIMITS.contains(&seconds) {
+            return Err("must be between 0.01 and 3,600".to_owned());
+        }
+        options.write().time_limit = Duration::from_secs_f64(seconds);
+        Ok(())
+    };
+    let time_limit = Field::number("Time limit", move || Some(options.get().time_limit.as_secs_f64()), set_time_limit);
+    time_limit.unit("s").view()
 }
 
 #[component]
@@ -68,6 +95,12 @@ pub fn SpanField(document: OpenDocument) -> impl IntoView {
     let km = move || Some(document.scenario().span_km);
     let set_km = move |km| document.try_edit(Edit::SetSpanKm(km));
     Field::number("Span, the cost of a split", km, set_km).unit("km").view()
+}
+
+#[component]
+pub fn LaunchField(document: OpenDocument) -> impl IntoView {
+    let dbm = move || Some(document.scenario().line?.launch_dbm);
+    Field::number("Launch power", dbm, move |dbm| document.try_edit(Edit::SetLaunchDbm(dbm))).unit("dBm").view()
 }
 
 #[component]

@@ -1,9 +1,10 @@
 //! Which view shows a page, and which part of the download holds it. Only the workbench is in the first.
 
 use crate::ui::browser::on_demand::{NotLoaded, on_demand};
-use crate::ui::state::{Coursework, FileOpener, Page, SavedWork, StudyRunner, Tab};
+use crate::ui::state::{Coursework, FileOpener, Page, SavedWork, StudyRunner, Tab, Workspace};
 use crate::ui::views::{
-    CompareView, ExerciseView, ExperimentsView, LayersView, LearnView, LessonView, TeachView, WorkbenchView,
+    AllRequestsView, CompareView, ExerciseView, ExperimentsView, LayersView, LearnView, LessonView, TeachView,
+    WorkbenchView,
 };
 use leptos::prelude::*;
 
@@ -19,6 +20,7 @@ pub struct ShellState {
 /// Builds the view of a page, and hands it the state that it needs.
 pub type BuildView = fn(Page, ShellState) -> AnyView;
 
+on_demand!(fn requests_view() -> BuildView = all_requests, in requests);
 on_demand!(fn analysis_views() -> BuildView = analysis, in analysis);
 on_demand!(fn experiments_view() -> BuildView = experiments, in experiments);
 on_demand!(fn course_views() -> BuildView = course, in course);
@@ -26,6 +28,7 @@ on_demand!(fn course_views() -> BuildView = course, in course);
 pub async fn fetch_view(page: &Page) -> Result<BuildView, NotLoaded> {
     match page {
         Page::Tab(Tab::Workbench) => Ok(workbench),
+        Page::Tab(Tab::Requests) => requests_view().await,
         Page::Tab(Tab::Compare | Tab::Layers) => analysis_views().await,
         Page::Tab(Tab::Experiments) => experiments_view().await,
         Page::Tab(Tab::Learn | Tab::Teach) | Page::Lesson(_) | Page::Exercise(_) => course_views().await,
@@ -34,6 +37,11 @@ pub async fn fetch_view(page: &Page) -> Result<BuildView, NotLoaded> {
 
 pub fn workbench(_: Page, state: ShellState) -> AnyView {
     view! { <WorkbenchView saved_work=state.saved_work /> }.into_any()
+}
+
+fn all_requests(_: Page, state: ShellState) -> AnyView {
+    let Workspace { document, solving, .. } = state.saved_work.workspace;
+    view! { <AllRequestsView document solving /> }.into_any()
 }
 
 fn analysis(page: Page, state: ShellState) -> AnyView {
@@ -57,8 +65,8 @@ fn course(page: Page, state: ShellState) -> AnyView {
     match page {
         Page::Tab(Tab::Teach) => {
             let document = saved_work.workspace.document;
-            let model = saved_work.workspace.solving.model;
-            view! { <TeachView coursework document model opener /> }.into_any()
+            let solving = saved_work.workspace.solving;
+            view! { <TeachView coursework document solving opener /> }.into_any()
         }
         Page::Tab(_) => view! { <LearnView /> }.into_any(),
         Page::Lesson(key) => view! { <LessonView key /> }.into_any(),

@@ -2,9 +2,10 @@
 
 use super::channel::Channel;
 use super::notices::Notices;
+use super::serving::allocation;
 use crate::editor::{Document, Edit, History};
 use crate::network::{InputError, Request, Scenario};
-use crate::plan::Verdict;
+use crate::plan::{Plan, Served};
 use crate::ui::browser::events::HistoryKey;
 use crate::worker::jobs::LayOut;
 use leptos::prelude::*;
@@ -19,6 +20,8 @@ pub struct OpenDocument {
     /// The scenario as the selected request sees it: with only that request, and with the slots
     /// of the allocated others busy.
     pub seen_by_request: Memo<Arc<Scenario>>,
+    /// For a map: the nodes have the roles that the selected request gives them.
+    pub pictured: Memo<Document>,
     history: RwSignal<History>,
     chosen_request: RwSignal<usize>,
     notices: Notices,
@@ -34,7 +37,8 @@ impl OpenDocument {
             chosen_request.get().min(last)
         });
         let seen_by_request = Memo::new(move |_| Arc::new(present.read().scenario.as_seen_by(request_index.get())));
-        let this = Self { present, request_index, seen_by_request, history, chosen_request, notices };
+        let pictured = Memo::new(move |_| present.read().with_roles_for(request_index.get()));
+        let this = Self { present, request_index, seen_by_request, pictured, history, chosen_request, notices };
         this.lay_out_when_awaited();
         this
     }
@@ -104,8 +108,8 @@ impl OpenDocument {
     }
 
     /// Makes the allocations that serving in order gave, as one step. Returns any remark on other allocations.
-    pub(super) fn record_served(self, edits: Vec<Edit>, verdicts: Vec<Verdict>) -> Result<Option<String>, InputError> {
-        self.history.write().record_served(edits, verdicts)
+    pub(super) fn record_served(self, edits: Vec<Edit>, served: Served) -> Result<Option<String>, InputError> {
+        self.history.write().record_served(edits, served)
     }
 
     /// For a field, which explains a refusal itself.
@@ -126,6 +130,26 @@ impl OpenDocument {
 
     pub fn toggle_destination(self, id: String) {
         self.edit(Edit::ToggleDestination { request: self.request_index.get(), id });
+    }
+
+    pub fn toggle_source(self, id: String) {
+        self.edit(Edit::ToggleSource { request: self.request_index.get(), id });
+    }
+
+    /// Gives the selected request the routes of `plan`. Those whom the plan leaves out stop being destinations.
+    pub fn allocate(self, plan: &Plan) {
+        let request = self.request_index.get();
+        let leave_out = |id: &String| Edit::ToggleDestination { request, id: id.clone() };
+        let mut edits: Vec<Edit> = plan.unserved.iter().map(leave_out).collect();
+        edits.push(allocation(request, plan));
+        match self.try_edit_all(edits) {
+            Err(refusal) => self.report_refusal(&refusal),
+            Ok(()) if plan.unserved.is_empty() => {}
+            Ok(()) => {
+                let names = self.scenario().labels(&plan.unserved);
+                self.notices.inform(format!("Allocated, and {names} taken out of the request."));
+            }
+        }
     }
 
     pub fn can_undo(self) -> bool {

@@ -23,6 +23,6 @@ impl Page {
 
     /// Whether it shows the user's own scenario, so that Undo, Save and Share apply.
     pub fn shows_own_work(&self) -> bool {
-        matches!(self, Self::Tab(Tab::Workbench | Tab::Compare | Tab::Layers))
+        matches!(self, Self::Tab(Tab::Workbench | Tab::Requests | Tab::Compare | Tab::Layers))
     }
 }

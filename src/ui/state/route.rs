@@ -7,6 +7,7 @@ use crate::ui::browser::address;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tab {
     Workbench,
+    Requests,
     Compare,
     Layers,
     Experiments,
@@ -15,12 +16,13 @@ pub enum Tab {
 }
 
 impl Tab {
-    pub const ALL: [Self; 6] =
-        [Self::Workbench, Self::Compare, Self::Layers, Self::Experiments, Self::Learn, Self::Teach];
+    pub const ALL: [Self; 7] =
+        [Self::Workbench, Self::Requests, Self::Compare, Self::Layers, Self::Experiments, Self::Learn, Self::Teach];
 
     pub fn title(self) -> &'static str {
         match self {
             Self::Workbench => "Workbench",
+            Self::Requests => "All requests",
             Self::Compare => "Compare",
             Self::Layers => "Layers",
             Self::Experiments => "Experiments",
@@ -32,6 +34,7 @@ impl Tab {
     fn fragment(self) -> &'static str {
         match self {
             Self::Workbench => "workbench",
+            Self::Requests => "requests",
             Self::Compare => "compare",
             Self::Layers => "layers",
             Self::Experiments => "experiments",

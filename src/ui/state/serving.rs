@@ -4,15 +4,39 @@ use super::channel::{Channel, Update};
 use super::document::OpenDocument;
 use super::notices::Notices;
 use crate::editor::Edit;
-use crate::network::words;
-use crate::plan::{Plan, Status, Verdict};
+use crate::network::{Scenario, words};
+use crate::plan::{Plan, Served, Status, Verdict};
 use crate::solver::Options;
 use crate::worker::jobs::ServeAll;
 use leptos::prelude::*;
 
-/// The edit that gives the request at this position the routes of `plan`.
+/// The edit that gives the request at this position the routes of `plan`, or none if that has none.
 pub fn allocation(request: usize, plan: &Plan) -> Edit {
+    if plan.hierarchies.is_empty() {
+        return Edit::Release(request);
+    }
     Edit::Allocate { request, model: plan.model, hierarchies: plan.hierarchies.clone() }
+}
+
+/// The requests that have destinations.
+pub(super) struct Servable {
+    pub positions: Vec<usize>,
+    /// With only those, and no allocations.
+    pub scenario: Scenario,
+}
+
+impl Servable {
+    pub fn of(scenario: &Scenario) -> Self {
+        let mut positions = Vec::new();
+        let mut requests = Vec::new();
+        for (position, request) in scenario.requests.iter().enumerate() {
+            if !request.destinations.is_empty() {
+                positions.push(position);
+                requests.push(request.without_allocation());
+            }
+        }
+        Self { positions, scenario: scenario.with_requests(requests) }
+    }
 }
 
 /// How many requests have been answered, of how many.
@@ -58,17 +82,9 @@ impl Serving {
     }
 
     pub fn start(self, options: Options) {
-        let scenario = self.document.scenario();
-        let mut positions = Vec::new();
-        let mut requests = Vec::new();
-        for (position, request) in scenario.requests.iter().enumerate() {
-            if !request.destinations.is_empty() {
-                positions.push(position);
-                requests.push(request.without_allocation());
-            }
-        }
+        let Servable { positions, scenario } = Servable::of(&self.document.scenario());
         self.run.set(Some(Run { positions, edits: Vec::new(), verdicts: Vec::new() }));
-        let job = ServeAll { scenario: scenario.with_requests(requests), options };
+        let job = ServeAll { scenario, options: Options { partial: false, ..options } };
         self.channel.run(&job, move |update| match update {
             Update::Progress(Some(plan)) => self.record(&plan),
             Update::Progress(None) => {}
@@ -87,7 +103,7 @@ impl Serving {
             return;
         }
         let summary = summary(&verdicts, positions.len());
-        match self.document.record_served(edits, verdicts) {
+        match self.document.record_served(edits, Served { verdicts, is_current: true, joint: None }) {
             Ok(None) => self.notices.inform(summary),
             Ok(Some(remark)) => self.notices.inform(format!("{summary} {remark}")),
             Err(cause) => self.notices.fail("The requests were not served.", cause),
@@ -98,7 +114,7 @@ impl Serving {
         let mut run = self.run.write();
         let Some(run) = run.as_mut() else { return };
         let Some(&position) = run.positions.get(run.verdicts.len()) else { return };
-        run.edits.push(if plan.hierarchies.is_empty() { Edit::Release(position) } else { allocation(position, plan) });
+        run.edits.push(allocation(position, plan));
         run.verdicts.push(Verdict::of(plan));
     }
 

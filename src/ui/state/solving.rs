@@ -6,7 +6,7 @@ use super::notices::Notices;
 use super::serving::Serving;
 use crate::editor::advice::Advice;
 use crate::network::{Hierarchy, Model, Request, Scenario};
-use crate::plan::Plan;
+use crate::plan::{Objective, Plan};
 use crate::solver::Options;
 use crate::worker::JobError;
 use crate::worker::jobs::{Advise, Solve};
@@ -45,6 +45,8 @@ pub struct Solving {
     pub awaiting_file: RwSignal<bool>,
     /// Serves all the requests, on a worker of its own.
     pub in_order: Serving,
+    /// A point of the trade-off, which is on show in place of the solution.
+    pub alternative: RwSignal<Option<Arc<Solution>>>,
     solution: RwSignal<Option<Arc<Solution>>>,
     phase: RwSignal<Phase>,
     document: OpenDocument,
@@ -67,6 +69,7 @@ impl Solving {
             model,
             awaiting_file: RwSignal::new(false),
             in_order: Serving::new(document, notices),
+            alternative: RwSignal::new(None),
             solution: RwSignal::new(None),
             phase: RwSignal::new(Phase::Stale),
             document,
@@ -78,7 +81,7 @@ impl Solving {
     }
 
     pub fn phase(self) -> Phase {
-        self.phase.get()
+        if self.alternative.read().is_some() { Phase::Done } else { self.phase.get() }
     }
 
     pub fn is_stale(self) -> bool {
@@ -87,7 +90,7 @@ impl Solving {
 
     /// The solution on show. [`Self::phase`] says what it is worth.
     pub fn shown(self) -> Option<Arc<Solution>> {
-        self.solution.get()
+        self.alternative.get().or_else(|| self.solution.get())
     }
 
     /// The solution to the present input, once the solver has stopped.
@@ -107,6 +110,14 @@ impl Solving {
 
     pub fn set_model(self, model: Model) {
         self.options.write().model = model;
+    }
+
+    pub fn objective(self) -> Objective {
+        self.options.read().objective
+    }
+
+    pub fn set_objective(self, objective: Objective) {
+        self.options.write().objective = objective;
     }
 
     pub fn solve_again(self) {
@@ -146,6 +157,7 @@ impl Solving {
         let scenario = self.document.seen_by_request.get();
         let options = self.present_options();
         self.phase.set(Phase::Stale);
+        self.alternative.set(None);
         if self.awaiting_file.get() {
             self.solver.cancel();
             return;

@@ -1,102 +1,20 @@
 //! A study and its rows, run on a pool of workers. It goes on while other views are open.
 
-use super::channel::Channel;
+use super::channel::{Channel, Update};
 use super::keeping::Keeping;
 use super::notices::Notices;
+use super::study_run::{StudyProgress, StudyRun};
 use super::study_store::StudyStore;
-use crate::experiment::stored::{StoredJob, StoredRun, StoredStudy};
-use crate::experiment::{Design, Preset, Study, StudyRow};
+use crate::experiment::stored::{StoredRun, StoredStudy};
+use crate::experiment::{Design, Preset, Study};
 use crate::network::InputError;
 use crate::ui::browser::time;
-use crate::worker::jobs::RunStudyJob;
-use leptos::{prelude::*, task::spawn_local};
-use std::{collections::HashSet, sync::Arc, time::Duration};
-use web_time::Instant;
+use leptos::prelude::*;
+use std::{sync::Arc, time::Duration};
 
 const MOST_WORKERS: usize = 8;
 /// How often rows that have come in are shown.
 const REFRESH: Duration = Duration::from_millis(400);
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum StudyState {
-    Running,
-    Done,
-    /// By the user, or by leaving the page. It can go on.
-    Cancelled,
-}
-
-/// What is on show of a study that has been started.
-#[derive(Clone)]
-pub struct StudyProgress {
-    pub design: Arc<Design>,
-    /// In the order of the jobs.
-    pub rows: Arc<Vec<StudyRow>>,
-    pub jobs_done: usize,
-    pub seconds: f64,
-    pub state: StudyState,
-}
-
-/// The books of a study that has been started. They change too often to be a signal.
-struct StudyRun {
-    design: Arc<Design>,
-    stored: StoredRun,
-    /// `None` unless it is running.
-    started: Option<Instant>,
-    /// How long it ran before it was last started.
-    earlier_seconds: f64,
-    /// No job below this number is still to be handed out.
-    next_number: usize,
-    done: HashSet<usize>,
-    rows: Vec<StudyRow>,
-}
-
-impl StudyRun {
-    fn new(design: Arc<Design>, stored: StoredRun) -> Self {
-        let done = HashSet::new();
-        Self { design, stored, started: None, earlier_seconds: 0.0, next_number: 0, done, rows: Vec::new() }
-    }
-
-    fn next_job(&mut self) -> Option<RunStudyJob> {
-        let number = (self.next_number..self.design.jobs()).find(|number| !self.done.contains(number))?;
-        self.next_number = number + 1;
-        Some(RunStudyJob { study: self.design.study.clone(), number })
-    }
-
-    /// Stored jobs have been outside the program, so one that does not fit the design is left out.
-    fn add(&mut self, job: StoredJob) {
-        let design = &self.design;
-        let fits = |row: &StudyRow| row.setting < design.settings.len() && row.run < design.study.runs;
-        if job.number < design.jobs() && job.rows.iter().all(fits) && self.done.insert(job.number) {
-            self.rows.extend(job.rows);
-        }
-    }
-
-    fn is_complete(&self) -> bool {
-        self.done.len() == self.design.jobs()
-    }
-
-    fn seconds(&self) -> f64 {
-        self.earlier_seconds + self.started.map_or(0.0, |started| started.elapsed().as_secs_f64())
-    }
-
-    fn progress(&mut self) -> StudyProgress {
-        self.rows.sort_by_key(|row| (row.run, row.setting));
-        let state = if self.started.is_some() {
-            StudyState::Running
-        } else if self.is_complete() {
-            StudyState::Done
-        } else {
-            StudyState::Cancelled
-        };
-        StudyProgress {
-            design: self.design.clone(),
-            rows: Arc::new(self.rows.clone()),
-            jobs_done: self.done.len(),
-            seconds: self.seconds(),
-            state,
-        }
-    }
-}
 
 #[derive(Clone, Copy)]
 pub struct StudyRunner {
@@ -138,10 +56,9 @@ impl StudyRunner {
         if self.unread.write_value().take().is_none() {
             return;
         }
-        let mut run = StudyRun::new(Arc::new(design), stored);
+        let mut run = StudyRun::new(design, stored);
         for job in jobs {
-            run.earlier_seconds = run.earlier_seconds.max(job.seconds);
-            run.add(job);
+            run.restore(job);
         }
         self.run.set_value(Some(run));
         self.publish();
@@ -158,7 +75,7 @@ impl StudyRunner {
         let stored = StoredRun::new(design.study.clone(), now.time, now.random);
         self.store.begin(&stored);
         self.unread.set_value(None);
-        self.run.set_value(Some(StudyRun::new(Arc::new(design), stored)));
+        self.run.set_value(Some(StudyRun::new(design, stored)));
         self.store_settings();
         self.go_on();
     }
@@ -167,28 +84,26 @@ impl StudyRunner {
     pub fn go_on(self) {
         let design = match self.run.write_value().as_mut() {
             Some(run) => {
-                run.started = Some(Instant::now());
-                run.next_number = 0;
-                // A new pointer, so that what is left of the last start can tell that it has been replaced.
-                run.design = Arc::new(Design::clone(&run.design));
+                run.start();
                 run.design.clone()
             }
             None => return,
         };
         for channel in self.pool.get_value() {
-            spawn_local(self.keep_busy(channel, design.clone()));
+            self.keep_busy(channel, design.clone());
         }
         self.publish_while_running(design);
     }
 
-    /// Keeps the jobs that are done.
+    /// Keeps all rows so far.
     pub fn stop(self) {
         for channel in self.pool.get_value() {
             channel.cancel();
         }
         if let Some(run) = self.run.write_value().as_mut() {
-            run.earlier_seconds = run.seconds();
-            run.started = None;
+            for job in run.stop() {
+                self.store.store_job(&run.stored, &job);
+            }
         }
         self.publish();
     }
@@ -202,35 +117,36 @@ impl StudyRunner {
     /// Changes the run of `design`, unless that has stopped or been replaced.
     fn with_run<T>(self, design: &Arc<Design>, change: impl FnOnce(&mut StudyRun) -> T) -> Option<T> {
         match self.run.write_value().as_mut() {
-            Some(run) if run.started.is_some() && Arc::ptr_eq(&run.design, design) => Some(change(run)),
+            Some(run) if run.is_running() && Arc::ptr_eq(&run.design, design) => Some(change(run)),
             _ => None,
         }
     }
 
     /// Gives one worker job after job until there are no more.
-    async fn keep_busy(self, channel: Channel, design: Arc<Design>) {
-        while let Some(job) = self.with_run(&design, StudyRun::next_job).flatten() {
-            match channel.ask(&job).await {
-                Some(Ok(rows)) => self.record(&design, job.number, rows),
-                Some(Err(cause)) => {
-                    self.notices.fail("The study has stopped. What was done is kept.", cause);
+    fn keep_busy(self, channel: Channel, design: Arc<Design>) {
+        let Some(job) = self.with_run(&design, StudyRun::next_job).flatten() else { return };
+        let number = job.number;
+        channel.run(&job, move |update| match update {
+            Update::Progress(rows) => {
+                self.with_run(&design, |run| run.take_in(number, rows));
+            }
+            Update::Done(Ok(rows)) => {
+                let is_complete = self.with_run(&design, |run| {
+                    run.take_in(number, rows);
+                    let job = run.finish(number);
+                    self.store.store_job(&run.stored, &job);
+                    run.is_complete()
+                });
+                if is_complete == Some(true) {
                     self.stop();
                 }
-                None => return,
+                self.keep_busy(channel, design.clone());
             }
-        }
-    }
-
-    fn record(self, design: &Arc<Design>, number: usize, rows: Vec<StudyRow>) {
-        let is_complete = self.with_run(design, |run| {
-            let job = StoredJob { number, seconds: run.seconds(), rows };
-            self.store.store_job(&run.stored, &job);
-            run.add(job);
-            run.is_complete()
+            Update::Done(Err(cause)) => {
+                self.notices.fail("The study has stopped. What was done is kept.", cause);
+                self.stop();
+            }
         });
-        if is_complete == Some(true) {
-            self.stop();
-        }
     }
 
     fn publish_while_running(self, design: Arc<Design>) {
@@ -241,7 +157,7 @@ impl StudyRunner {
     }
 
     fn publish(self) {
-        let progress = self.run.write_value().as_mut().map(StudyRun::progress);
+        let progress = self.run.read_value().as_ref().map(StudyRun::progress);
         self.progress.set(progress);
     }
 }

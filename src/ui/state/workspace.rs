@@ -47,7 +47,10 @@ impl Workspace {
         let is_blank = document.scenario.nodes.is_empty();
         self.pointing.tool.set(if is_blank { Tool::Node } else { Tool::Destination });
         self.document.open(document, request_index);
-        self.solving.set_model(model);
+        self.solving.options.update(|options| {
+            options.model = model;
+            options.partial = false;
+        });
     }
 
     pub fn open_snapshot(self, snapshot: Snapshot) {

@@ -2,7 +2,7 @@
 
 use crate::draw::{compare, map::Part, shared_colours};
 use crate::network::{Hierarchy, Model, words};
-use crate::plan::{Plan, describe};
+use crate::plan::{Objective, Plan, describe};
 use crate::solver::Options;
 use crate::ui::parts::figures::with_setting;
 use crate::ui::parts::map::{MapView, Scene};
@@ -42,7 +42,7 @@ impl ModelRun {
         let outcome = RwSignal::new(Outcome::Waiting);
         Effect::new(move || {
             outcome.set(Outcome::Waiting);
-            let job = Solve::new(&document.seen_by_request.get(), Options { model, ..options.get() });
+            let job = Solve::new(&document.seen_by_request.get(), Options { model, partial: false, ..options.get() });
             channel.run(&job, move |update| match update {
                 Update::Progress(plan) => outcome.set(Outcome::BestSoFar(plan)),
                 Update::Done(Ok(plan)) => outcome.set(Outcome::Finished(plan)),
@@ -92,9 +92,10 @@ pub fn CompareView(workspace: Workspace) -> impl IntoView {
         let plans = runs.map(|run| run.hierarchies.get());
         shared_colours(&plans.each_ref().map(Vec::as_slice))
     });
+    let objective = Memo::new(move |_| solving.objective());
     let card = |index: usize| {
         let colours = Memo::new(move |_| all_colours.read()[index].clone());
-        view! { <ModelCard run=runs[index] reference=msm_lh colours document lit=pointing.lit /> }
+        view! { <ModelCard run=runs[index] reference=msm_lh colours objective document lit=pointing.lit /> }
     };
     view! {
         <div class="page compare">
@@ -127,6 +128,7 @@ fn ModelCard(
     run: ModelRun,
     reference: ModelRun,
     colours: Memo<Vec<usize>>,
+    objective: Memo<Objective>,
     document: OpenDocument,
     lit: RwSignal<Option<String>>,
 ) -> impl IntoView {
@@ -153,7 +155,7 @@ fn ModelCard(
         colours: Memo::new(move |_| drawn().colours).into(),
         lit,
         marked: Memo::new(move |_| drawn().marked).into(),
-        ..Scene::new(document.present.into(), destinations.into(), Memo::new(move |_| drawn().hierarchies).into())
+        ..Scene::new(document.pictured.into(), destinations.into(), Memo::new(move |_| drawn().hierarchies).into())
     };
 
     let status = move || run.finished().map(|plan| plan.status.code());
@@ -172,9 +174,40 @@ fn ModelCard(
                 <h3>{model.label()}<small>{model.plain_words()}</small></h3>
                 <p class=status_class>{move || run.headline()}</p>
                 <dl>
-                    <Figure name="Highest slot" read=|plan| plan.max_slot plan=run.plan reference />
-                    <Figure name="Slots used" read=|plan| plan.slot_count plan=run.plan reference />
-                    <Figure name="Slot-links" read=|plan| plan.slot_links plan=run.plan reference />
+                    {move || {
+                        let objective = objective.get();
+                        let name = objective.figure_name();
+                        view! {
+                            <Figure
+                                name
+                                objective
+                                read=|plan| plan.figure(plan.objective)
+                                plan=run.plan
+                                reference
+                            />
+                        }
+                    }}
+                    {move || {
+                        let name = if objective.get().is_spectrum() {
+                            "Slots used"
+                        } else {
+                            "Highest slot"
+                        };
+                        view! {
+                            <Figure
+                                name
+                                read=|plan| Some(plan.rank()?[1])
+                                plan=run.plan
+                                reference
+                            />
+                        }
+                    }}
+                    <Figure
+                        name="Slot-links"
+                        read=|plan| plan.slot_links.map(f64::from)
+                        plan=run.plan
+                        reference
+                    />
                 </dl>
                 <p class="soft">{move || run.remark()}</p>
                 <ul class="soft">{layers}</ul>
@@ -188,16 +221,20 @@ fn ModelCard(
 #[component]
 fn Figure(
     name: &'static str,
-    read: fn(&Plan) -> Option<u32>,
+    /// Gives the unit.
+    #[prop(optional)]
+    objective: Objective,
+    read: fn(&Plan) -> Option<f64>,
     plan: Memo<Option<Plan>>,
     reference: Memo<Option<Plan>>,
 ) -> impl IntoView {
-    let value_in = move |plan: Memo<Option<Plan>>| read(plan.read().as_ref()?).map(i64::from);
-    let value = move || value_in(plan).map_or("–".to_owned(), |value| value.to_string());
+    let value_in = move |plan: Memo<Option<Plan>>| read(plan.read().as_ref()?);
+    let value = move || value_in(plan).map_or("–".to_owned(), |value| describe::amount(objective, value));
     let difference = move || {
         let difference = value_in(plan)? - value_in(reference)?;
-        let text = format!("{difference:+}").replace('-', "−");
-        (difference != 0).then(|| view! { <mark>{text}</mark> })
+        let sign = if difference < 0.0 { "−" } else { "+" };
+        let text = format!("{sign}{}", describe::amount(objective, difference.abs()));
+        (difference != 0.0).then(|| view! { <mark>{text}</mark> })
     };
     view! {
         <div>

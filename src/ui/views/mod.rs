@@ -2,6 +2,7 @@
 //!
 //! Views do not import each other. What two of them show belongs in `parts`.
 
+mod all_requests;
 mod compare;
 mod exercise;
 mod experiments;
@@ -11,6 +12,7 @@ mod lesson;
 mod teach;
 mod workbench;
 
+pub use all_requests::AllRequestsView;
 pub use compare::CompareView;
 pub use exercise::ExerciseView;
 pub use experiments::ExperimentsView;

@@ -48,7 +48,7 @@ impl Job for SolveWeakened {
     type Output = WeakenedSolution;
 
     fn run(self, _: Context<'_, WeakenedSolution>) -> Result<WeakenedSolution, InputError> {
-        let Situation { scenario, model, switched_off } = self.situation;
+        let Situation { scenario, model, switched_off, .. } = self.situation;
         solve_without(&scenario, model, &switched_off)
     }
 }

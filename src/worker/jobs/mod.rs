@@ -22,8 +22,8 @@ pub use lessons::{AnswerQuestion, PoseQuiz, SolveWeakened};
 #[cfg(feature = "worker")]
 pub use packaging::{MakePackage, SiteFile};
 pub use reading::{AttachedFile, FileContent, ImportPreview, PreviewImport, ReadFile, ReadNetwork};
-pub use solving::{Advise, ServeAll, Solve};
-pub use studies::{RebuildRow, RebuiltInstance, RunStudyJob};
+pub use solving::{Advise, PlanTogether, ServeAll, Solve, TradeOff};
+pub use studies::{NewRows, RebuildRow, RebuiltInstance, RunStudyJob, SuitStudy};
 pub use writing::{PackLink, PlanFormat, WritePlans};
 
 use super::error::JobError;
@@ -35,6 +35,7 @@ pub(super) fn run_any(job: &EncodedJob, send: &dyn Fn(Reply)) {
     match job.name.as_str() {
         Solve::NAME => job.run_as::<Solve>(send),
         ServeAll::NAME => job.run_as::<ServeAll>(send),
+        TradeOff::NAME => job.run_as::<TradeOff>(send),
         Advise::NAME => job.run_as::<Advise>(send),
         LayOut::NAME => job.run_as::<LayOut>(send),
         DrawTraffic::NAME => job.run_as::<DrawTraffic>(send),
@@ -53,6 +54,8 @@ pub(super) fn run_any(job: &EncodedJob, send: &dyn Fn(Reply)) {
         #[cfg(feature = "worker")]
         MakePackage::NAME => job.run_as::<MakePackage>(send),
         RunStudyJob::NAME => job.run_as::<RunStudyJob>(send),
+        SuitStudy::NAME => job.run_as::<SuitStudy>(send),
+        PlanTogether::NAME => job.run_as::<PlanTogether>(send),
         RebuildRow::NAME => job.run_as::<RebuildRow>(send),
         DrawFirstPicture::NAME => job.run_as::<DrawFirstPicture>(send),
         _ => send(Reply::Failed(JobError::UnknownJob)),

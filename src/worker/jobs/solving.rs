@@ -5,7 +5,7 @@ use crate::editor::advice::{Advice, advise};
 use crate::formats::embedded;
 use crate::network::{InputError, Position, Scenario};
 use crate::plan::Plan;
-use crate::solver::{self, Options};
+use crate::solver::{self, Front, JointPlans, Options};
 use crate::worker::message::{Context, Job};
 use serde::{Deserialize, Serialize};
 
@@ -34,6 +34,25 @@ impl Job for Solve {
     }
 }
 
+/// Sends the front again with each new point.
+#[derive(Serialize, Deserialize)]
+pub struct TradeOff {
+    #[serde(with = "embedded")]
+    pub scenario: Scenario,
+    pub options: Options,
+}
+
+impl Job for TradeOff {
+    const NAME: &'static str = "trade-off";
+    type Output = Front;
+
+    fn run(self, context: Context<'_, Front>) -> Result<Front, InputError> {
+        let scenario = &self.scenario;
+        let request = scenario.first_request()?;
+        Ok(solver::trade_off(scenario, request, &self.options, &mut |front| (context.progress)(front.clone())))
+    }
+}
+
 /// Serves every request in order, and sends each plan as it is found.
 #[derive(Serialize, Deserialize)]
 pub struct ServeAll {
@@ -50,6 +69,23 @@ impl Job for ServeAll {
     fn run(self, context: Context<'_, Self::Output>) -> Result<Self::Output, InputError> {
         solver::solve_each(&self.scenario, &self.options, None, None, &mut |plan| (context.progress)(Some(plan)))?;
         Ok(None)
+    }
+}
+
+/// Plans all requests together, and sends better plans and bounds as they come.
+#[derive(Serialize, Deserialize)]
+pub struct PlanTogether {
+    #[serde(with = "embedded")]
+    pub scenario: Scenario,
+    pub options: Options,
+}
+
+impl Job for PlanTogether {
+    const NAME: &'static str = "plan-together";
+    type Output = JointPlans;
+
+    fn run(self, context: Context<'_, JointPlans>) -> Result<JointPlans, InputError> {
+        solver::plan_jointly(&self.scenario, &self.options, Some(context.progress))
     }
 }
 

@@ -1,10 +1,14 @@
 //! Jobs for the Experiments view.
 
-use crate::experiment::{Design, Study, StudyRow};
+use crate::experiment::{Design, Study, StudyRow, suited_to_its_network};
 use crate::formats::embedded;
 use crate::network::{InputError, Scenario};
 use crate::worker::message::{Context, Job};
 use serde::{Deserialize, Serialize};
+use std::time::Duration;
+use web_time::Instant;
+
+const BETWEEN_REPORTS: Duration = Duration::from_millis(300);
 
 /// Runs one of the numbered jobs that a study is made of.
 #[derive(Serialize, Deserialize)]
@@ -13,12 +17,46 @@ pub struct RunStudyJob {
     pub number: usize,
 }
 
+/// The rows of a job that have not been sent before.
+#[derive(Serialize, Deserialize)]
+pub struct NewRows {
+    /// All that the job has served so far, those of the warm-up included.
+    pub arrivals: usize,
+    pub rows: Vec<StudyRow>,
+}
+
 impl Job for RunStudyJob {
     const NAME: &'static str = "run-study-job";
-    type Output = Vec<StudyRow>;
+    type Output = NewRows;
 
-    fn run(self, _: Context<'_, Self::Output>) -> Result<Self::Output, InputError> {
-        Ok(Design::new(self.study)?.run_job(self.number))
+    fn run(self, context: Context<'_, NewRows>) -> Result<NewRows, InputError> {
+        let mut arrivals = 0;
+        let mut sent = 0;
+        let mut last_sent = Instant::now();
+        let mut rows = Design::new(self.study)?.run_job(self.number, &mut |rows| {
+            arrivals += 1;
+            if last_sent.elapsed() > BETWEEN_REPORTS {
+                (context.progress)(NewRows { arrivals, rows: rows[sent..].to_vec() });
+                sent = rows.len();
+                last_sent = Instant::now();
+            }
+        });
+        Ok(NewRows { arrivals, rows: rows.split_off(sent) })
+    }
+}
+
+/// Chooses the loads and the time limit of a dynamic study.
+#[derive(Serialize, Deserialize)]
+pub struct SuitStudy {
+    pub study: Study,
+}
+
+impl Job for SuitStudy {
+    const NAME: &'static str = "suit-study";
+    type Output = Study;
+
+    fn run(self, _: Context<'_, Study>) -> Result<Study, InputError> {
+        suited_to_its_network(self.study)
     }
 }
 

@@ -23,7 +23,10 @@ impl Job for PackLink {
 #[derive(Serialize, Deserialize)]
 pub enum PlanFormat {
     Json,
+    /// With a row for each visit.
     Csv,
+    /// With a row for each request.
+    Table,
 }
 
 /// Writes the file of what [`plans_to_save`] gives.
@@ -43,7 +46,11 @@ impl Job for WritePlans {
     fn run(self, _: Context<'_, String>) -> Result<String, InputError> {
         let all = plans_to_save(&self.scenario, self.served.as_deref(), self.shown.as_ref());
         Ok(match self.format {
-            PlanFormat::Json => plans::write(&all),
+            PlanFormat::Json => match self.served.as_ref().and_then(|served| served.joint.as_ref()) {
+                Some(joint) => plans::write_joint(joint, &all),
+                None => plans::write(&all),
+            },
+            PlanFormat::Table => plans::write_table(&self.scenario, &all),
             PlanFormat::Csv => plans::write_csv(&self.scenario, &all),
         })
     }

@@ -7,6 +7,7 @@ mod links;
 mod names;
 mod nodes;
 mod report;
+mod spans;
 
 pub use coordinates::Frame;
 pub use demands::Demand;
@@ -36,6 +37,7 @@ pub struct Draft {
     pub report: Report,
     nodes: nodes::Nodes,
     links: links::Links,
+    spans: spans::SpansOnOffer,
     demands: Vec<Demand>,
 }
 
@@ -59,7 +61,8 @@ impl Draft {
         self.forget_weights_of_one();
         let sketch = self.settle_coordinates(&mut nodes, &points);
         self.test_lengths(&nodes)?;
-        let links = take(&mut self.links).finish(&nodes, &mut self.report);
+        let mut links = take(&mut self.links).finish(&nodes, &mut self.report);
+        self.settle_spans(&mut links);
         let mut scenario = Scenario { name: take(&mut self.name), nodes, links, ..Scenario::blank() };
         coordinates::fill_in(&mut scenario, &sketch, &mut self.report);
         note_parts(&scenario, &mut self.report);

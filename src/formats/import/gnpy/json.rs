@@ -1,6 +1,6 @@
 //! GNPy's JSON, plain or wrapped for YANG or for its API.
 
-use super::{Equipment, Kind, add_network, sites};
+use super::{Equipment, Kind, SPLICE_DB, add_network, sites};
 use crate::formats::import::draft::{Draft, loose_form};
 use crate::formats::import::facts::{Facts, entries, text_of};
 use crate::formats::import::{node_link::items, syntax::Place, vocabulary::Property};
@@ -35,11 +35,13 @@ fn element<'a>(json: &'a Json, index: usize, draft: &mut Draft) -> Result<Equipm
         text.ok_or_else(|| place.error(format!("the key \"{key}\" is missing")))
     };
     let uid = need("uid")?;
-    let params = Facts::of_json(json.get("params").or(json.get("fiber")).unwrap_or(json));
+    let settings = json.get("params").or(json.get("fiber")).unwrap_or(json);
+    let params = Facts::of_json(settings);
     let kind = match need("type")?.to_lowercase().rsplit(':').next() {
         Some("roadm") => Kind::Site,
         Some("transceiver") => Kind::Transceiver,
         Some("fiber" | "fibre" | "ramanfiber") => Kind::Fibre,
+        Some("fused") => Kind::Splice,
         _ if params.get(Property::Length).is_some() => Kind::Fibre,
         _ => Kind::Inline,
     };
@@ -51,7 +53,18 @@ fn element<'a>(json: &'a Json, index: usize, draft: &mut Draft) -> Result<Equipm
     }
     let location = json.get("metadata").and_then(|metadata| metadata.get("location"));
     let location = location.map(Facts::of_json).unwrap_or_default();
-    Ok(Equipment { location, km, ..Equipment::new(place, uid.into_owned(), kind) })
+    let number = |key| text_of(settings.get(key)?).parse::<f64>().ok();
+    let extra_db = match kind {
+        Kind::Splice => number("loss").unwrap_or(SPLICE_DB),
+        _ => ["att_in", "con_in", "con_out"].into_iter().filter_map(number).sum::<f64>() + 0.0,
+    };
+    Ok(Equipment {
+        location,
+        km,
+        loss_db_per_km: number("loss_coef"),
+        extra_db,
+        ..Equipment::new(place, uid.into_owned(), kind)
+    })
 }
 
 fn connect(elements: &mut [Equipment<'_>], connections: &[Json]) -> Result<(), InputError> {

@@ -1,6 +1,7 @@
 //! GNPy topologies, as JSON or as a workbook. ROADMs become nodes, and each line between two becomes a link.
 
 mod json;
+mod spans;
 mod workbook;
 
 pub use json::{read, topology};
@@ -8,14 +9,18 @@ pub use workbook::Workbook;
 
 use super::draft::{Draft, Event, Frame};
 use super::{facts::Facts, numbers, syntax::Place, vocabulary::Property};
-use crate::network::{InputError, words::quoted};
+use crate::network::{InputError, Span, words::quoted};
+
+/// GNPy's loss for a splice that states none.
+const SPLICE_DB: f64 = 1.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
     Site,
     Transceiver,
     Fibre,
-    /// An amplifier, a splice or anything else along a line.
+    Splice,
+    /// An amplifier, or anything else along a line.
     Inline,
 }
 
@@ -26,6 +31,9 @@ struct Equipment<'a> {
     /// A site's name and coordinates.
     location: Facts<'a>,
     km: f64,
+    loss_db_per_km: Option<f64>,
+    /// The loss of its connectors.
+    extra_db: f64,
     next: Vec<usize>,
     /// How many lines have been followed through it.
     passes: u8,
@@ -34,7 +42,18 @@ struct Equipment<'a> {
 
 impl Equipment<'_> {
     fn new(place: Place, uid: String, kind: Kind) -> Self {
-        Self { place, uid, kind, location: Facts::default(), km: 0.0, next: Vec::new(), passes: 0, used: false }
+        Self {
+            place,
+            uid,
+            kind,
+            location: Facts::default(),
+            km: 0.0,
+            loss_db_per_km: None,
+            extra_db: 0.0,
+            next: Vec::new(),
+            passes: 0,
+            used: false,
+        }
     }
 }
 
@@ -42,6 +61,7 @@ impl Equipment<'_> {
 struct LineEnd {
     site: usize,
     km: f64,
+    spans: Vec<Span>,
 }
 
 fn sites(elements: &[Equipment<'_>]) -> Vec<usize> {
@@ -64,6 +84,7 @@ fn add_network(elements: &mut [Equipment<'_>], draft: &mut Draft) -> Result<(), 
                 .with(Property::Target, &*elements[end.site].uid)
                 .with_km(end.km);
             draft.add_link(elements[first].place, &facts)?;
+            draft.offer_spans([&elements[site].uid, &elements[end.site].uid], end.spans);
         }
     }
     for fibre in elements.iter().filter(|element| element.kind == Kind::Fibre && !element.used) {
@@ -106,10 +127,11 @@ fn follow(elements: &mut [Equipment<'_>], site: usize, first: usize) -> Result<O
         before = at;
         at = next;
     }
+    let spans = spans::along(line.iter().map(|&index| &elements[index]));
     let mut km = 0.0;
     for index in line {
         elements[index].used = true;
         km += elements[index].km;
     }
-    Ok(Some(LineEnd { site: at, km: numbers::to_millimetres(km) }))
+    Ok(Some(LineEnd { site: at, km: numbers::to_millimetres(km), spans }))
 }

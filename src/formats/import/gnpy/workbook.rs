@@ -1,6 +1,6 @@
 //! GNPy's workbook: a sheet of sites, a sheet of the cables between them, and perhaps one of services.
 
-use super::{Equipment, Kind, add_network};
+use super::{Equipment, Kind, SPLICE_DB, add_network};
 use crate::formats::import::draft::{Demand, Draft, Event, loose_form};
 use crate::formats::import::syntax::{Place, table::TableRow, workbook::Worksheet};
 use crate::formats::import::vocabulary::{Property, letters};
@@ -123,16 +123,23 @@ impl<'a> Workbook<'a> {
                 let city = by_name.get(&loose_form(name)).ok_or_else(unlisted)?;
                 cities[*city].cables.push(CableEnd { arriving, leaving });
             }
-            // The way back is as long as the way there, unless it has a length of its own.
+            // The way back is like the way there, except where it has figures of its own.
             let mut km = DEFAULT_KM;
             let mut distances = self.links.cells(row, "distance");
             if is_blank(self.links.cell(row, "distance")) {
                 draft.report.add(Event::DefaultSpan, || format!("{}–{}", quoted(a), quoted(z)));
             }
-            for uid in [format!("{a} → {z}"), format!("{z} → {a}")] {
+            for (way, uid) in [format!("{a} → {z}"), format!("{z} → {a}")].into_iter().enumerate() {
+                let number = |heading| {
+                    let mut cells = self.links.cells(row, heading).take(way + 1).collect::<Vec<_>>();
+                    cells.reverse();
+                    cells.into_iter().find_map(|cell| cell.trim().parse::<f64>().ok())
+                };
+                let loss_db_per_km = number("lineicatt");
+                let extra_db = number("conin").unwrap_or(0.0) + number("conout").unwrap_or(0.0);
                 let stated = Facts::default().with(Property::Length, distances.next().unwrap_or_default());
                 km = draft.km(&stated).map_err(|message| place.error(message))?.unwrap_or(km);
-                fibres.push(Equipment { km, ..Equipment::new(place, uid, Kind::Fibre) });
+                fibres.push(Equipment { km, loss_db_per_km, extra_db, ..Equipment::new(place, uid, Kind::Fibre) });
             }
         }
         Ok(fibres)
@@ -144,8 +151,14 @@ impl<'a> Workbook<'a> {
         if let [one, other] = city.cables[..]
             && !cell("type").eq_ignore_ascii_case("roadm")
         {
-            elements[one.arriving].next.push(other.leaving);
-            elements[other.arriving].next.push(one.leaving);
+            for (from, mut to) in [(one.arriving, other.leaving), (other.arriving, one.leaving)] {
+                if cell("type").eq_ignore_ascii_case("fused") {
+                    let splice = Equipment::new(node_place(city.row), cell("city").to_owned(), Kind::Splice);
+                    elements.push(Equipment { extra_db: SPLICE_DB, next: vec![to], ..splice });
+                    to = elements.len() - 1;
+                }
+                elements[from].next.push(to);
+            }
             draft.report.add(Event::PassedThrough, || quoted(cell("city")));
             return;
         }

@@ -1,7 +1,8 @@
 //! The reach budget of the lit destination, over the map.
 
-use crate::network::words::{self, thousands};
-use crate::plan::{Budget, budgets};
+use crate::draw::noise;
+use crate::network::words::{self, decibels, thousands};
+use crate::plan::{Budget, budgets, noise_steps};
 use crate::ui::state::{Solution, Solving};
 use crate::ui::widgets::swatch;
 use leptos::prelude::*;
@@ -19,24 +20,41 @@ pub fn BudgetCard(solving: Solving, lit: RwSignal<Option<String>>) -> impl IntoV
 
 fn card(solution: &Solution, budget: &Budget) -> impl IntoView + use<> {
     let name = solution.scenario.label(&budget.destination).to_owned();
-    let modulation = &solution.plan.hierarchies[budget.hierarchy].modulation;
-    let line = |name: String, km: String| {
+    let hierarchy = &solution.plan.hierarchies[budget.hierarchy];
+    let line = |(name, value): (String, String)| {
         view! {
             <dt>{name}</dt>
-            <dd>{km}" km"</dd>
+            <dd>{value}</dd>
         }
     };
+    let growth = budget.gsnr_db.map(|_| {
+        let picture = noise::growth(&noise_steps(&solution.scenario, hierarchy, budget), budget.hierarchy);
+        view! { <div inner_html=picture></div> }
+    });
     view! {
         <div class="card budget" data-testid="budget">
             <strong>{swatch(budget.hierarchy)}{name}</strong>
-            <dl>
-                {line(format!("Reach of {modulation}"), thousands(budget.reach_km))}
-                {line("Along the trail".into(), format!("− {}", thousands(budget.km)))}
-                {line(
-                    words::count(budget.splits, "split"),
-                    format!("− {}", thousands(budget.split_km)),
-                )} {line("Margin".into(), thousands(budget.margin_km()))}
-            </dl>
+            {growth}
+            <dl>{sum(budget, &hierarchy.modulation).into_iter().map(line).collect_view()}</dl>
         </div>
+    }
+}
+
+/// The names and the values of its lines.
+fn sum(budget: &Budget, modulation: &str) -> Vec<(String, String)> {
+    let km = |km| format!("{} km", thousands(km));
+    let splits = words::count(budget.splits, "split");
+    match budget.gsnr_db.zip(budget.margin_db()) {
+        Some((gsnr, margin)) => vec![
+            (format!("GSNR after {} and {splits}", km(budget.km)), decibels(gsnr)),
+            (format!("{modulation} needs"), decibels(gsnr - margin)),
+            ("Margin".to_owned(), decibels(margin)),
+        ],
+        None => vec![
+            (format!("Reach of {modulation}"), km(budget.reach_km)),
+            ("Along the trail".to_owned(), format!("− {}", km(budget.km))),
+            (splits, format!("− {}", km(budget.split_km))),
+            ("Margin".to_owned(), km(budget.margin_km())),
+        ],
     }
 }

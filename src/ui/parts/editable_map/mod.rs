@@ -81,6 +81,6 @@ fn scene_of(workspace: Workspace) -> Scene {
         faulty: faulty.into(),
         stale: Signal::derive(move || solving.is_stale()),
         tool: pointing.tool.into(),
-        ..Scene::new(document.present.into(), destinations.into(), hierarchies.into())
+        ..Scene::new(document.pictured.into(), destinations.into(), hierarchies.into())
     }
 }

@@ -31,7 +31,7 @@ fn workbench_subjects(document: OpenDocument, solving: Solving, globals: Globals
     });
     let trees = Subject::new("Trees", move |print| match &routes()[..] {
         [] => Err("There are no trees until the request has a plan."),
-        routes => Ok(tree::figure(&document.scenario(), routes, print)),
+        routes => Ok(tree::figure(&document.seen_by_request.get(), routes, print)),
     });
     let spectrum = Subject::new("Spectrum", move |print| {
         let scenario = document.scenario();
@@ -45,7 +45,7 @@ fn workbench_subjects(document: OpenDocument, solving: Solving, globals: Globals
 
 /// Calls `draw` on the network and the selected request as they are now.
 pub fn with_setting<T>(document: OpenDocument, globals: Globals, draw: impl FnOnce(Setting<'_>) -> T) -> T {
-    let present = document.present.get();
+    let present = document.pictured.get();
     let land = globals.land.get();
     let destinations = document.destinations();
     draw(Setting {

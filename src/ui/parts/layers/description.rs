@@ -2,6 +2,7 @@
 
 use super::selection::{LayerId, LayerSelection};
 use crate::draw::layer::{Layer, Overlay};
+use crate::network::ReachRuler;
 use crate::network::words;
 use crate::solver::inspect::{ArcFate, Inspector, LayerFate};
 use crate::ui::state::Subject;
@@ -74,8 +75,11 @@ fn with_selected<T>(selection: LayerSelection, read: impl FnOnce(&Layer<'_>, Str
             format!("Kept, with {kept} of {arcs}. It reaches {reached} of {destinations}.{usage}")
         }
         LayerFate::NoPath => "Pruned: the fibres on which this block is free lead to no destination.".to_owned(),
+        LayerFate::OutOfReach if scenario.line.is_some() => {
+            "Pruned: every path to a destination is too noisy.".to_owned()
+        }
         LayerFate::OutOfReach => {
-            let reach = words::thousands(modulation.reach_km);
+            let reach = words::thousands(ReachRuler::new(&scenario).reach_km(modulation));
             format!("Pruned: every path to a destination is longer than the reach of {reach} km.")
         }
     };

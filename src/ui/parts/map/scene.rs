@@ -43,6 +43,8 @@ pub struct Scene {
     pub faulty: Signal<Vec<Part>>,
     /// Fibres that are drawn dotted, by the link's position.
     pub closed: Signal<Vec<(usize, Direction)>>,
+    /// How much each link's two fibres are used, from 0 to 4.
+    pub use_levels: Signal<Vec<[u32; 2]>>,
     /// Whether links have their lengths however many there are, as far as there is room.
     pub shows_lengths: bool,
     pub both_fibres: bool,
@@ -72,6 +74,7 @@ impl Scene {
             marked: Signal::default(),
             faulty: Signal::default(),
             closed: Signal::default(),
+            use_levels: Signal::default(),
             shows_lengths: false,
             both_fibres: false,
             stale: Signal::default(),

@@ -103,6 +103,7 @@ fn Layers(viewport: Viewport, pointer: PointerInput, keyboard: KeyboardInput) ->
         map.draw_marks(svg, &scene.marked.get(), Colour::Highlight);
         map.draw_marks(svg, &scene.faulty.get(), Colour::Alert);
         map.draw_links(svg);
+        map.draw_use(svg, &scene.use_levels.read());
     });
     let routes = layer(viewport, move |map, svg| {
         let lit = scene.lit.get();

@@ -1,11 +1,12 @@
 //! Everything about one solution, below the headline.
 
+use super::figures::figures;
 use super::proof::proof_facts;
 use super::remedies::Remedies;
 use super::trees::Trees;
 use crate::draw::map::Part;
 use crate::plan::{Plan, Status, describe};
-use crate::ui::state::{Solution, Workspace};
+use crate::ui::state::{Solution, Solving, Workspace};
 use crate::ui::widgets::{facts, sentence};
 use leptos::prelude::*;
 use std::sync::Arc;
@@ -40,46 +41,33 @@ pub fn Details(workspace: Workspace, solution: Arc<Solution>, open_sections: Ope
         .map(|text| section("Why not lower?", open_sections.why_not_lower, view! { <p>{text}</p> }));
     view! {
         <div class="answer">
-            {figures(plan)} {remark} {remedies} <Trees solution=solution.clone() pointing />
-            {why_not_lower}
+            {figures(plan)} {left_out(&solution, solving)} {remark} {remedies}
+            <Trees solution=solution.clone() pointing /> {why_not_lower}
             {section("How it was proven", open_sections.proof, facts(proof_facts(plan)))}
         </div>
     }
 }
 
-/// Each in plain words, with the paper's term beside it. Unproven slot-links show their gap.
-fn figures(plan: &Plan) -> Option<impl IntoView + use<>> {
-    let max_slot = plan.max_slot?;
-    let tile = |value: Option<u32>, name: &'static str, term: &'static str, gap: Option<String>| {
-        let gap = gap.map(|text| text.replace(", ", ",\n"));
-        let gap = gap.map(|text| {
-            view! {
-                <dd class="gap" data-testid="gap">
-                    {text}
-                </dd>
-            }
-        });
-        view! {
-            <div>
-                <dt>{name}<small>{term}</small></dt>
-                <dd>{value}</dd>
-                {gap}
-            </div>
-        }
-    };
+/// Whom a partial plan leaves out, and the way back to all or nothing.
+fn left_out(solution: &Solution, solving: Solving) -> Option<impl IntoView + use<>> {
+    let text = describe::left_out(&solution.scenario, &solution.plan)?;
     Some(view! {
-        <dl class="figures">
-            {tile(Some(max_slot), "Highest slot", "FS max", None)}
-            {tile(plan.slot_count, "Slots used", "Number of FSs", None)}
-            {tile(plan.slot_links, "Slot-links", "Total FSs", describe::slot_links_gap(plan))}
-        </dl>
+        <p class="remark" data-testid="left-out">
+            {text}
+            " "
+            <button class="term" on:click=move |_| solving.options.write().partial = false>
+                "Serve all or none"
+            </button>
+        </p>
     })
 }
 
 /// What is not proven, and the solver's reason.
 fn remark(plan: &Plan) -> Option<String> {
     let mut text = match (plan.status, plan.lower_bound) {
-        (Status::Feasible, Some(bound)) => format!("No plan can end below slot {bound}. "),
+        (Status::Feasible, Some(bound)) if plan.objective.is_spectrum() && plan.unserved.is_empty() => {
+            format!("No plan can end below slot {bound}. ")
+        }
         _ => String::new(),
     };
     if let Some(reason) = &plan.reason {

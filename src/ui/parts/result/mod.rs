@@ -1,6 +1,7 @@
 //! The result: what is proven, its figures, and why.
 
 mod details;
+mod figures;
 mod next_step;
 mod progress;
 mod proof;
@@ -55,6 +56,7 @@ pub fn ResultPanel(workspace: Workspace) -> impl IntoView {
             data-status=status
             data-max-slot=figure(|plan| plan.max_slot)
             data-slot-count=figure(|plan| plan.slot_count)
+            data-figure=move || solving.settled()?.plan.figure(solving.objective())
             data-solve-ms=solve_ms
             data-slot-links=figure(|plan| plan.slot_links)
         >
@@ -75,6 +77,7 @@ fn Headline(solving: Solving) -> impl IntoView {
         (Phase::Incomplete, _) => "Nothing to solve yet",
         (Phase::Stale, None) if solving.awaiting_file.get() => "Reading the file…",
         (Phase::Searching, _) | (Phase::Stale, None) => "Solving…",
+        (_, Some(_)) if solving.alternative.read().is_some() => "On the trade-off",
         (_, Some(solution)) => describe::status(&solution.plan),
         (Phase::Cancelled, None) => "Cancelled",
         (_, None) => "No answer",

@@ -8,7 +8,7 @@ use leptos::prelude::*;
 #[component]
 pub fn NextStep(document: OpenDocument, tool: RwSignal<Tool>) -> impl IntoView {
     move || {
-        let (text, needed) = first_lack(&document.scenario());
+        let (text, needed) = first_lack(&document.seen_by_request.get());
         let name = needed.name();
         view! {
             <p>{text}</p>

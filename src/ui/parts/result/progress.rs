@@ -1,5 +1,6 @@
 //! How far the proof has got, against the time limit.
 
+use super::proof::claims;
 use crate::plan::Plan;
 use crate::ui::state::Solving;
 use leptos::prelude::*;
@@ -31,7 +32,13 @@ fn stage(plan: &Plan) -> String {
     let Some(best) = plan.max_slot else {
         return format!("No plan yet. None can end below slot {bound}.");
     };
-    if plan.statistics.max_slot_proof.is_none() {
+    if !plan.objective.is_spectrum() {
+        let claims = claims(plan);
+        let Some(open) = claims.iter().position(|(_, proof)| proof.is_none()) else {
+            return "All is proven. Finishing the routes.".to_owned();
+        };
+        format!("Step {} of {}: minimising the {}.", open + 1, claims.len(), claims[open].0.to_lowercase())
+    } else if plan.statistics.max_slot_proof.is_none() {
         format!("Step 1 of 3: the highest slot lies between {bound} and {best}.")
     } else if plan.statistics.slot_count_proof.is_none() {
         "Step 2 of 3: the highest slot is proven. Looking for fewer slots.".to_owned()

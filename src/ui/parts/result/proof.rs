@@ -1,21 +1,22 @@
 //! How each figure was proven, and what work that took.
 
 use crate::network::words;
-use crate::plan::{Plan, Statistics, Status, describe};
+use crate::plan::{Objective, Plan, Proof, Statistics, Status, describe};
 use crate::ui::widgets::Fact;
 
 pub fn proof_facts(plan: &Plan) -> Vec<Fact> {
     let statistics = &plan.statistics;
-    let first_claim = if plan.status == Status::Blocked { "Blocking" } else { "Highest slot" };
-    let mut facts = vec![Fact::new(first_claim, describe::proof(statistics.max_slot_proof))];
+    let mut facts = Vec::new();
+    for (name, proof) in claims(plan) {
+        facts.push(Fact::new(name, describe::proof(proof)));
+    }
     // Only a plan with routes has gaps.
     if let Some(gaps) = plan.spectrum_gaps {
-        facts.extend([
-            Fact::new("Slots used", describe::proof(statistics.slot_count_proof)),
-            Fact::new("Slot-links", describe::proof(statistics.slot_links_proof)),
-            Fact::new("Verifier", "every rule holds"),
-            Fact::new("Spectrum gaps", format!("{gaps} (reported, not minimised)")),
-        ]);
+        facts.push(Fact::new("Verifier", "every rule holds"));
+        facts.push(Fact::new("Spectrum gaps", format!("{gaps} (reported, not minimised)")));
+    }
+    for other in Objective::ALL.into_iter().filter(|&other| other != plan.objective && !other.is_spectrum()) {
+        facts.extend(describe::figure(plan, other).map(|figure| Fact::new(other.figure_name(), figure)));
     }
     facts.extend([
         Fact::new("Layers", format!("{} built, {} pruned", statistics.layers_built, statistics.layers_pruned)),
@@ -25,6 +26,22 @@ pub fn proof_facts(plan: &Plan) -> Vec<Fact> {
         Fact::new("ILPs", programs_solved(statistics)),
     ]);
     facts
+}
+
+/// What is minimised, in order, each with its proof.
+pub fn claims(plan: &Plan) -> Vec<(&'static str, Option<Proof>)> {
+    let statistics = &plan.statistics;
+    if plan.status == Status::Blocked {
+        return vec![("Blocking", statistics.max_slot_proof.or(statistics.objective_proof))];
+    }
+    let own = (plan.objective.figure_name(), statistics.objective_proof);
+    let highest_slot = ("Highest slot", statistics.max_slot_proof);
+    let slot_links = ("Slot-links", statistics.slot_links_proof);
+    match plan.objective {
+        Objective::Spectrum => vec![highest_slot, ("Slots used", statistics.slot_count_proof), slot_links],
+        Objective::Latency => vec![own, highest_slot, slot_links],
+        Objective::Cost | Objective::Energy => vec![own, highest_slot],
+    }
 }
 
 fn programs_solved(statistics: &Statistics) -> String {

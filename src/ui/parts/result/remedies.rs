@@ -33,9 +33,14 @@ fn note(text: &'static str) -> AnyView {
 }
 
 fn offer(document: OpenDocument, solving: Solving, advice: Advice) -> impl IntoView {
-    let Advice { text, edits, model, max_slot, is_least } = advice;
-    let standing = if is_least { "Proven least of its kind. A" } else { "Confirmed: a" };
+    let Advice { text, edits, model, partial, max_slot, is_least } = advice;
+    let standing = match (is_least, partial) {
+        (true, true) => "Proven the most. A",
+        (true, false) => "Proven least of its kind. A",
+        (false, _) => "Confirmed: a",
+    };
     let apply = move |_| match document.try_edit_all(edits.clone()) {
+        Ok(()) if partial => solving.options.write().partial = true,
         Ok(()) => solving.set_model(model),
         Err(refusal) => document.report_refusal(&refusal),
     };

@@ -1,7 +1,6 @@
 //! Each hierarchy unfolded as a tree. A large plan is shown a page of visits at a time.
 
 use crate::draw::tree::{self, Excerpt, Forest};
-use crate::network::words::{self, thousands};
 use crate::plan::describe::{self, Trails};
 use crate::plan::{Budget, budgets};
 use crate::ui::browser::events;
@@ -80,10 +79,7 @@ fn page(
 
 /// Out of sight until the keyboard reaches it. It then lights its trail.
 fn trail_button(path: String, budget: &Budget, lit: RwSignal<Option<String>>) -> impl IntoView + use<> {
-    let km = thousands(budget.km);
-    let splits = words::count(budget.splits, "split");
-    let margin = thousands(budget.margin_km());
-    let text = format!("{path}: {km} km, {splits}, {margin} km to spare.");
+    let text = format!("{path}: {}.", budget.in_words());
     let destination = budget.destination.clone();
     view! {
         <li>

@@ -104,11 +104,11 @@ fn prompt(editor: RouteEditor) -> String {
     if budget.splits > 0 {
         way = format!("{way} and {}", words::count(budget.splits, "split"));
     }
-    let margin = thousands(budget.margin_km().abs());
+    let margin = &budget.margin;
     if budget.margin_km() < 0.0 {
-        return format!("At {place} after {way}: {margin} km beyond the reach.");
+        return format!("At {place} after {way}: {margin} beyond the reach.");
     }
-    format!("At {place} after {way}: {margin} km of reach left. Click a neighbour to go on.")
+    format!("At {place} after {way}: {margin} of reach left. Click a neighbour to go on.")
 }
 
 #[component]

@@ -44,7 +44,7 @@ pub fn ExerciseView(exercise: Arc<Exercise>) -> impl IntoView {
     let printed_sheet = move || {
         Some(sheet::printed(&exercise.get_value(), instance()?.as_ref(), &student.name.get(), &student.number.get()))
     };
-    let links = move || Some(sheet::link_table(&instance()?.scenario));
+    let links = move || Some(sheet::link_table(&instance()?.scenario, exercise.get_value().objective));
     let rules = rules_in_plain_words(exercise.get_value().model).into_iter().map(|rule| view! { <li>{rule}</li> });
     let answerable = Signal::derive(move || instance().filter(|_| !solution_shown.get()));
     // A learning platform knows the student, and is given each change.

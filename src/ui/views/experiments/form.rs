@@ -1,10 +1,12 @@
 //! The settings of a study. The fields take any number, and the study is checked as a whole.
 
+use super::contenders::ContenderSettings;
 use crate::experiment::{Design, Preset, Study, Sweep};
 use crate::network::Scenario;
 use crate::network::words;
-use crate::ui::state::{LinkKind, OpenDocument, Sharer, StudyRunner, StudyState};
+use crate::ui::state::{Channel, Globals, LinkKind, OpenDocument, Sharer, StudyRunner, StudyState};
 use crate::ui::widgets::{Field, checkbox, pick, sentence, title_or_untitled};
+use crate::worker::jobs::SuitStudy;
 use leptos::prelude::*;
 
 #[component]
@@ -12,26 +14,91 @@ pub fn StudyForm(studies: StudyRunner, document: OpenDocument) -> impl IntoView 
     let study = studies.settings;
     let is_custom = move || study.read().preset == Preset::Custom;
     let is_dynamic = move || study.read().is_dynamic();
-    let sweeps_destinations = move || is_custom() && study.read().sweep == Sweep::Destinations;
+    let suiting = Suiting::new(study);
 
     let arrivals = count_field("Requests counted in a run", study, |study| &mut study.arrivals);
     let runs = count_field("Runs", study, |study| &mut study.runs);
-    let fewest = count_field("Fewest destinations", study, |study| &mut study.destinations.fewest);
-    let most = count_field("Most destinations", study, |study| &mut study.destinations.most);
     view! {
         <PresetChoice study document />
         <div class="stack" hidden=move || !is_custom()>
-            <CustomSettings study document />
+            <CustomSettings study document suiting />
         </div>
         <div hidden=move || !is_custom() && !is_dynamic()>{values_field(study).view()}</div>
-        <div hidden=move || !is_dynamic()>{arrivals.view()}</div>
+        <div class="stack" hidden=move || !is_dynamic()>
+            <button disabled=suiting.is_waiting on:click=move |_| suiting.start()>
+                "Suit the loads to the network"
+            </button>
+            {arrivals.view()}
+        </div>
         <div class="pairs">{runs.view()}{seed_field(study).view()}</div>
-        <div class="pairs" hidden=sweeps_destinations>
+        {time_limit_field(study).view()}
+        <RequestSettings study />
+        <ContenderSettings study />
+        <RunAndShare studies is_waiting=suiting.is_waiting />
+    }
+}
+
+/// Has a worker choose the loads and the time limit.
+#[derive(Clone, Copy)]
+struct Suiting {
+    study: RwSignal<Study>,
+    channel: Channel,
+    is_waiting: RwSignal<bool>,
+}
+
+impl Suiting {
+    fn new(study: RwSignal<Study>) -> Self {
+        Self { study, channel: Channel::new(Globals::get().notices), is_waiting: RwSignal::new(false) }
+    }
+
+    /// Settings that are not valid stay as they are, and the form says what is wrong with them.
+    fn start(self) {
+        let asked = self.study.get_untracked();
+        if !asked.is_dynamic() {
+            return;
+        }
+        self.is_waiting.set(true);
+        self.channel.run_to_end(&SuitStudy { study: asked.clone() }, move |result| {
+            self.is_waiting.set(false);
+            if let Ok(suited) = result
+                && *self.study.read_untracked() == asked
+            {
+                self.study.set(suited);
+            }
+        });
+    }
+}
+
+#[component]
+fn RequestSettings(study: RwSignal<Study>) -> impl IntoView {
+    let sweeps = move |sweep| study.read().preset == Preset::Custom && study.read().sweep == sweep;
+    let unicast = checkbox(
+        "Unicast, between any two nodes",
+        move || study.read().demand.unicast,
+        move |on| study.write().demand.unicast = on,
+    );
+    let fewest = count_field("Fewest destinations", study, |study| &mut study.destinations.fewest);
+    let most = count_field("Most destinations", study, |study| &mut study.destinations.most);
+    let slowest = count_field("Lowest Gbit/s", study, |study| &mut study.demand.gbps.fewest);
+    let fastest = count_field("Highest Gbit/s", study, |study| &mut study.demand.gbps.most);
+    view! {
+        <div
+            class="pairs"
+            hidden=move || sweeps(Sweep::Destinations) || study.read().demand.unicast
+        >
             {fewest.view()}
             {most.view()}
         </div>
-        {time_limit_field(study).view()}
-        <RunAndShare studies />
+        <details>
+            <summary>"Bit rates and unicast"</summary>
+            <div class="stack">
+                <div class="pairs" hidden=move || sweeps(Sweep::BitRate)>
+                    {slowest.view()}
+                    {fastest.view()}
+                </div>
+                {unicast}
+            </div>
+        </details>
     }
 }
 
@@ -55,7 +122,7 @@ fn PresetChoice(study: RwSignal<Study>, document: OpenDocument) -> impl IntoView
 }
 
 #[component]
-fn CustomSettings(study: RwSignal<Study>, document: OpenDocument) -> impl IntoView {
+fn CustomSettings(study: RwSignal<Study>, document: OpenDocument, suiting: Suiting) -> impl IntoView {
     let network = move || {
         let study = study.read();
         let network = study.network.as_ref()?;
@@ -63,12 +130,18 @@ fn CustomSettings(study: RwSignal<Study>, document: OpenDocument) -> impl IntoVi
         Some(format!("Network: {}, {nodes}.", title_or_untitled(&network.name)))
     };
     let uses_own_network = move || study.read().network == own_network(document);
-    let use_own_network = move |_| study.write().network = own_network(document);
+    let use_own_network = move |_| {
+        study.write().network = own_network(document);
+        suiting.start();
+    };
     let sweep = pick(
         "Vary",
         Sweep::ALL.map(|sweep| (sweep, sweep.title())).into(),
         move || study.read().sweep,
-        move |sweep| study.set(study.get().sweeping(sweep)),
+        move |sweep| {
+            study.set(study.get().sweeping(sweep));
+            suiting.start();
+        },
     );
     let random_state = checkbox(
         "A random state for each run",
@@ -86,7 +159,7 @@ fn CustomSettings(study: RwSignal<Study>, document: OpenDocument) -> impl IntoVi
 }
 
 #[component]
-fn RunAndShare(studies: StudyRunner) -> impl IntoView {
+fn RunAndShare(studies: StudyRunner, is_waiting: RwSignal<bool>) -> impl IntoView {
     let sharer = Sharer::new();
     let design = Memo::new(move |_| Design::new(studies.settings.get()).map_err(|error| error.to_string()));
     let is_invalid = move || design.read().is_err();
@@ -111,7 +184,7 @@ fn RunAndShare(studies: StudyRunner) -> impl IntoView {
         <button
             class="primary"
             data-testid="run"
-            disabled=move || is_invalid() && !is_running.get()
+            disabled=move || (is_invalid() || is_waiting.get()) && !is_running.get()
             on:click=run_or_cancel
         >
             {action}

@@ -1,5 +1,6 @@
 //! Studies: their settings on the left, and their results on the right.
 
+mod contenders;
 mod form;
 mod results;
 mod rows;

@@ -1,8 +1,7 @@
 //! A study's progress, findings, charts and tables.
 
 use crate::draw::chart::Chart;
-use crate::experiment::{Design, Finding, Report, Table, Verdict};
-use crate::network::words::thousands;
+use crate::experiment::{Design, Finding, Preset, Report, Table, Verdict, progress_in_words};
 use crate::ui::browser::download;
 use crate::ui::state::{Globals, StudyProgress, StudyState, Subject};
 use crate::ui::widgets::{each, table};
@@ -17,7 +16,7 @@ pub fn Results(progress: RwSignal<Option<StudyProgress>>) -> impl IntoView {
     let findings = move || Some(report.get()?.findings.into_iter().map(finding_line).collect_view());
     let chart_positions = move || 0..report.read().as_ref().map_or(0, |report| report.charts.len());
     let charts = each(chart_positions, move |index| chart_figure(report, index));
-    let tables = move || Some(report.get()?.tables.map(titled_table));
+    let tables = move || Some(report.get()?.tables.into_iter().map(titled_table).collect_view());
     view! {
         <Heading progress report />
         <h3>"Findings"</h3>
@@ -27,6 +26,7 @@ pub fn Results(progress: RwSignal<Option<StudyProgress>>) -> impl IntoView {
         </ul>
         <div class="charts">{charts}</div>
         {tables}
+        <Repetition progress />
     }
 }
 
@@ -38,8 +38,8 @@ fn Heading(progress: RwSignal<Option<StudyProgress>>, report: Memo<Option<Report
     let state = text(|progress| state_in_words(progress.state).to_owned());
     let state_code = text(|progress| state_in_words(progress.state).to_lowercase());
     let seconds = text(|progress| progress.seconds.to_string());
-    let jobs = text(|progress| progress.design.jobs().to_string());
-    let jobs_done = text(|progress| progress.jobs_done.to_string());
+    let arrivals = text(|progress| progress.arrivals.to_string());
+    let arrivals_done = text(|progress| progress.arrivals_done.to_string());
     let download_rows = move |_| {
         if let Some(progress) = progress.get() {
             let csv = Design::CSV_HEADER.to_owned() + &progress.design.csv_lines(&progress.rows);
@@ -65,13 +65,36 @@ fn Heading(progress: RwSignal<Option<StudyProgress>>, report: Memo<Option<Report
                 </div>
             </div>
             <p class="soft">{description}</p>
-            <progress aria-label="Jobs done" max=jobs value=jobs_done></progress>
+            <progress aria-label="Requests served" max=arrivals value=arrivals_done></progress>
             <p>
                 <strong role="status">{state}</strong>
                 {text(work_done)}
                 {move || report.get().map(|report| report.tally)}
             </p>
         </div>
+    }
+}
+
+/// The command that gives the same rows.
+#[component]
+fn Repetition(progress: RwSignal<Option<StudyProgress>>) -> impl IntoView {
+    const NETWORK_FILE: &str = "network.json";
+    let design = Memo::new(move |_| progress.read().as_ref().map(|progress| progress.design.clone()));
+    let network = move || design.get().filter(|design| design.study.preset == Preset::Custom)?.study.network.clone();
+    let save_network = move |_| {
+        if let Some(network) = network() {
+            download::text(NETWORK_FILE, &network.to_json());
+        }
+    };
+    view! {
+        <h3>"The same on the command line"</h3>
+        <p class="command" data-testid="command">
+            <code>{move || design.get().map(|design| design.command(NETWORK_FILE))}</code>
+        </p>
+        <button hidden=move || network().is_none() on:click=save_network>
+            "Save "
+            {NETWORK_FILE}
+        </button>
     }
 }
 
@@ -84,9 +107,11 @@ fn state_in_words(state: StudyState) -> &'static str {
 }
 
 fn work_done(progress: &StudyProgress) -> String {
-    let done = thousands(progress.jobs_done as f64);
-    let all = thousands(progress.design.jobs() as f64);
-    format!(": {done} of {all} jobs in {:.1} s. ", progress.seconds)
+    let count = progress_in_words(progress.arrivals_done, progress.arrivals, progress.pace);
+    match progress.state {
+        StudyState::Running => format!(": {count}. "),
+        StudyState::Done | StudyState::Cancelled => format!(": {count} in {:.1} s. ", progress.seconds),
+    }
 }
 
 fn file_stem(design: &Design) -> String {
@@ -116,8 +141,8 @@ fn chart_figure(report: Memo<Option<Report>>, index: usize) -> impl IntoView {
 
 fn titled_table(Table { title, note, header, rows }: Table) -> impl IntoView {
     view! {
-        <h3>{title}</h3>
+        <h3>{title.clone()}</h3>
         <p class="soft">{note}</p>
-        {table(title, header, rows)}
+        {table(&title, header, rows)}
     }
 }

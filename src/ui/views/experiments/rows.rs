@@ -3,7 +3,6 @@
 use crate::experiment::{Design, Metric, StudyRow};
 use crate::formats::snapshot::Snapshot;
 use crate::plan::Status;
-use crate::solver::Options;
 use crate::ui::state::{Channel, Globals, Notices, SavedWork, StudyProgress, Tab};
 use crate::ui::widgets::{Pager, checkbox};
 use crate::worker::jobs::{RebuildRow, RebuiltInstance};
@@ -95,12 +94,10 @@ struct RowOpener {
 
 impl RowOpener {
     fn open(self, design: &Design, row: StudyRow) {
-        let method = design.settings[row.setting].method;
+        let options = design.options(row.setting, row.model);
         let job = RebuildRow { study: design.study.clone(), row };
         self.channel.run_to_end(&job, move |result| match result {
             Ok(RebuiltInstance { scenario }) => {
-                let options = self.saved_work.workspace.solving.options.get_untracked();
-                let options = Options { model: row.model, method, polish: true, ..options };
                 self.saved_work.open_unkept(Snapshot { options, ..Snapshot::of(scenario) });
                 Tab::Workbench.go();
             }

@@ -56,7 +56,7 @@ fn SenderChoice(document: OpenDocument, selection: LayerSelection) -> impl IntoV
         if is_needless.get() {
             return Vec::new();
         }
-        document.scenario().nodes.iter().filter(|node| node.role == Role::Dc).cloned().collect()
+        document.seen_by_request.read().nodes.iter().filter(|node| node.role == Role::Dc).cloned().collect()
     });
     let names = move || senders.read().iter().map(|node| node.label().to_owned()).collect();
     let chosen = move || {

@@ -7,7 +7,7 @@ use super::run::LessonRun;
 use crate::lesson::{Card, Control, Lesson};
 use crate::ui::browser::elements;
 use crate::ui::parts::prose::prose;
-use crate::ui::parts::request_controls::{BitRateField, ModelChoice, SpanField};
+use crate::ui::parts::request_controls::{BitRateField, GoalChoice, LaunchField, ModelChoice, SpanField};
 use crate::ui::state::Workspace;
 use leptos::prelude::*;
 
@@ -115,6 +115,8 @@ fn side_control(control: &Control, workspace: Workspace) -> AnyView {
     match control {
         Control::BitRate => view! { <BitRateField document /> }.into_any(),
         Control::Model => view! { <ModelChoice document solving /> }.into_any(),
+        Control::Goal => view! { <GoalChoice solving /> }.into_any(),
+        Control::LaunchPower => view! { <LaunchField document /> }.into_any(),
         Control::Span => view! { <SpanField document /> }.into_any(),
         // These take the map's place instead.
         Control::Layers | Control::Program | Control::Drawing => ().into_any(),

@@ -39,6 +39,7 @@ impl LessonRun {
 
         let start = &stages[lesson.steps_done_at(cards[position])];
         let workspace = Workspace::new(start.document.clone(), start.model, notices);
+        workspace.solving.set_objective(start.objective);
         workspace.pointing.tool.set(lesson.tools.first().copied().unwrap_or_default());
         let run = Self {
             workspace,
@@ -124,6 +125,7 @@ impl LessonRun {
         let stage = self.stage(self.steps_done());
         let tool = self.workspace.pointing.tool.get();
         self.workspace.open(stage.document, 0, stage.model);
+        self.workspace.solving.set_objective(stage.objective);
         self.workspace.pointing.tool.set(tool);
         self.switched_off.set(stage.switched_off);
     }
@@ -170,7 +172,7 @@ impl LessonRun {
 
     fn is_at(self, steps_done: usize) -> bool {
         let scenario = self.workspace.document.scenario();
-        let model = self.workspace.solving.model.get();
-        self.stages.read_value()[steps_done].matches(&scenario, model, &self.switched_off.read())
+        let options = self.workspace.solving.present_options();
+        self.stages.read_value()[steps_done].matches(&scenario, &options, &self.switched_off.read())
     }
 }

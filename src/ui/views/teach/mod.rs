@@ -9,10 +9,12 @@ mod marking;
 mod packaging;
 
 use crate::lesson::{Exercise, Task};
-use crate::network::{Model, Scenario};
+use crate::network::Scenario;
+use crate::plan::Objective;
+use crate::solver::Options;
 use crate::ui::browser::assets;
 use crate::ui::parts::request_controls::RequestSummary;
-use crate::ui::state::{Coursework, FileOpener, OpenDocument, Tab};
+use crate::ui::state::{Coursework, FileOpener, OpenDocument, Solving, Tab};
 use authoring::ExerciseForm;
 use class_sheets::ClassSheets;
 use hand_out::HandOut;
@@ -23,16 +25,17 @@ use packaging::Packaging;
 const NO_SECRETS: &str = "Students cannot change the network, the request or the model. \
     The link holds no solution, but every student has the solver: a static site cannot keep one secret.";
 
-/// The exercise is set on the workbench's `document`, under its `model`.
+/// The exercise is set on the workbench's `document`, under its model and its goal.
 #[component]
 pub fn TeachView(
     coursework: Coursework,
     document: OpenDocument,
-    model: Memo<Model>,
+    solving: Solving,
     opener: FileOpener,
 ) -> impl IntoView {
     let draft = coursework.draft;
-    let written = Memo::new(move |_| complete(draft.get(), &document.seen_by_request.get(), model.get()));
+    let written =
+        Memo::new(move |_| complete(draft.get(), &document.seen_by_request.get(), &solving.present_options()));
     let store = move |draft: &Exercise, _: Option<&Exercise>, _| {
         // A title that was left empty stays so, and goes on following the scenario's name.
         let mut stored = written.get_untracked();
@@ -57,7 +60,9 @@ pub fn TeachView(
                 <p class="soft">
                     <RequestSummary document />
                     " Model: "
-                    {move || model.get().label()}
+                    {move || written.read().model.label()}
+                    ". Goal: "
+                    {move || written.read().objective.title().to_lowercase()}
                     ". "
                     <a href=Tab::Workbench.href()>"Change these on the Workbench"</a>
                     "."
@@ -81,7 +86,7 @@ pub fn TeachView(
 }
 
 /// The exercise as it would be given out. No plan goes into it.
-fn complete(mut draft: Exercise, scenario: &Scenario, model: Model) -> Exercise {
+fn complete(mut draft: Exercise, scenario: &Scenario, options: &Options) -> Exercise {
     if draft.task == Task::Route {
         draft.locked.clear();
     }
@@ -90,6 +95,7 @@ fn complete(mut draft: Exercise, scenario: &Scenario, model: Model) -> Exercise 
         draft.title.clone_from(&scenario.name);
     }
     draft.scenario = scenario.clone();
-    draft.model = model;
+    draft.model = options.model;
+    draft.objective = if draft.task == Task::Route { options.objective } else { Objective::Spectrum };
     draft.in_latest_version().sealed()
 }

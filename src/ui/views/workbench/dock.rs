@@ -4,6 +4,7 @@ use super::formats::Formats;
 use super::link_table::LinkTable;
 use super::node_table::NodeTable;
 use super::reach_table::ReachTable;
+use super::trade_off::TradeOffPane;
 use crate::ui::browser::on_demand::on_demand;
 use crate::ui::parts::spectrum::SpectrumPane;
 use crate::ui::state::Workspace;
@@ -14,18 +15,20 @@ use leptos::prelude::*;
 enum Pane {
     Spectrum,
     Reach,
+    TradeOff,
     Nodes,
     Links,
     Formats,
 }
 
 impl Pane {
-    const ALL: [Self; 5] = [Self::Spectrum, Self::Reach, Self::Nodes, Self::Links, Self::Formats];
+    const ALL: [Self; 6] = [Self::Spectrum, Self::Reach, Self::TradeOff, Self::Nodes, Self::Links, Self::Formats];
 
     fn title(self) -> &'static str {
         match self {
             Self::Spectrum => "Spectrum",
             Self::Reach => "Reach",
+            Self::TradeOff => "Trade-off",
             Self::Nodes => "Nodes",
             Self::Links => "Links",
             Self::Formats => "Grid and formats",
@@ -40,6 +43,7 @@ fn table((pane, workspace): (Pane, Workspace)) -> AnyView {
     match pane {
         Pane::Spectrum => ().into_any(),
         Pane::Reach => view! { <ReachTable solving /> }.into_any(),
+        Pane::TradeOff => view! { <TradeOffPane document solving /> }.into_any(),
         Pane::Nodes => view! { <NodeTable document /> }.into_any(),
         Pane::Links => view! { <LinkTable document /> }.into_any(),
         Pane::Formats => view! { <Formats document /> }.into_any(),

@@ -1,7 +1,8 @@
-//! The slot grid and the table of modulations.
+//! The slot grid, the table of modulations, and what equipment costs and draws.
 
+use super::line::{LineSystem, ProfileChoice};
 use crate::editor::Edit;
-use crate::network::{Modulation, Request};
+use crate::network::{Modulation, Power, Reach, ReachRuler, Request, words::thousands};
 use crate::ui::parts::request_controls::SpanField;
 use crate::ui::state::OpenDocument;
 use crate::ui::widgets::{Field, Icon, each, icon_button};
@@ -13,6 +14,8 @@ pub fn Formats(document: OpenDocument) -> impl IntoView {
         <div class="scroll formats">
             <GridFields document />
             <ModulationTable document />
+            <LineSystem document />
+            <Equipment document />
         </div>
     }
 }
@@ -34,7 +37,10 @@ fn GridFields(document: OpenDocument) -> impl IntoView {
     );
     view! {
         <div class="pairs">
-            {slots.view()}{slot_width.unit("GHz").view()}{guard_band.unit("GHz").view()}
+            <ProfileChoice document />
+            {slots.view()}
+            {slot_width.unit("GHz").view()}
+            {guard_band.unit("GHz").view()}
             <SpanField document />
         </div>
     }
@@ -51,7 +57,11 @@ fn ModulationTable(document: OpenDocument) -> impl IntoView {
                     <tr>
                         <th>"Modulation"</th>
                         <th>"bit/s/Hz"</th>
+                        <th hidden=move || {
+                            document.scenario().line.is_none()
+                        }>"GSNR needed (dB)"</th>
                         <th>"Reach (km)"</th>
+                        <th>"Transmitter's price"</th>
                         <th>"Slots at "{move || bit_rate(document)}" Gbit/s"</th>
                         <td></td>
                     </tr>
@@ -60,6 +70,39 @@ fn ModulationTable(document: OpenDocument) -> impl IntoView {
             </table>
             <button on:click=move |_| document.edit(Edit::AddModulation)>"Add a modulation"</button>
         </div>
+    }
+}
+
+#[component]
+fn Equipment(document: OpenDocument) -> impl IntoView {
+    let split_price = Field::number(
+        "Price of a split",
+        move || Some(document.scenario().split_cost),
+        move |cost| document.try_edit(Edit::SetSplitCost(cost)),
+    );
+    let watts = move |label: &'static str, part: fn(&mut Power) -> &mut f64| {
+        let present = move || document.scenario().power;
+        let set = move |watts| {
+            let mut power = present();
+            *part(&mut power) = watts;
+            document.try_edit(Edit::SetPower(power))
+        };
+        Field::number(label, move || Some(*part(&mut present())), set).unit("W").view()
+    };
+    view! {
+        <details>
+            <summary>"Splits and power"</summary>
+            <div class="fields">
+                {split_price.view()}
+                {watts("Transmitter, for each slot", |power| &mut power.transmitter_w)}
+                {watts("and for each Gbit/s", |power| &mut power.transmitter_w_per_gbps)}
+                {watts("Line amplifier", |power| &mut power.amplifier_w)}
+                {watts("Amplifier of a split", |power| &mut power.split_w)}
+            </div>
+            <p class="soft">
+                "The power figures start as those of López Vizcaíno, Ye and Tafur Monroy (2012)."
+            </p>
+        </details>
     }
 }
 
@@ -73,8 +116,8 @@ fn modulation_row(document: OpenDocument, index: usize) -> impl IntoView {
     let change = move |change: &dyn Fn(&mut Modulation)| {
         let Some(mut changed) = modulation() else { return Ok(()) };
         change(&mut changed);
-        let Modulation { name, bits_per_hz, reach_km, .. } = changed;
-        document.try_edit(Edit::SetModulation { index, name, bits_per_hz, reach_km })
+        let Modulation { name, bits_per_hz, reach, .. } = changed;
+        document.try_edit(Edit::SetModulation { index, name, bits_per_hz, reach })
     };
     let name = Field::text(
         label("Name of"),
@@ -86,10 +129,18 @@ fn modulation_row(document: OpenDocument, index: usize) -> impl IntoView {
         move || Some(modulation()?.bits_per_hz),
         move |bits| change(&|modulation| modulation.bits_per_hz = bits),
     );
-    let reach = Field::number(
-        label("Reach of"),
-        move || Some(modulation()?.reach_km),
-        move |km| change(&|modulation| modulation.reach_km = km),
+    let has_line = move || document.scenario().line.is_some();
+    let reach_km = move || Some(ReachRuler::new(&document.scenario()).reach_km(&modulation()?));
+    let reach =
+        Field::number(label("Reach of"), reach_km, move |km| change(&|modulation| modulation.reach = Reach::Km(km)));
+    let needed_db = move || Some((ReachRuler::new(&document.scenario()).gsnr_db(reach_km()?)? * 100.0).round() / 100.0);
+    let needed = Field::number(label("GSNR needed by"), needed_db, move |db| {
+        change(&|modulation| modulation.reach = Reach::GsnrDb(db))
+    });
+    let price = Field::number(
+        label("Price of"),
+        move || Some(modulation()?.cost),
+        move |cost| document.try_edit(Edit::SetModulationCost { index, cost }),
     );
     let width = move || {
         let grid = document.scenario().spectrum;
@@ -103,7 +154,12 @@ fn modulation_row(document: OpenDocument, index: usize) -> impl IntoView {
         <tr>
             <td>{name.unseen_label().view()}</td>
             <td>{efficiency.unseen_label().view()}</td>
-            <td>{reach.unseen_label().view()}</td>
+            <td hidden=move || !has_line()>{needed.unseen_label().view()}</td>
+            <td hidden=has_line>{reach.unseen_label().view()}</td>
+            <td hidden=move || !has_line() data-testid="reach">
+                {move || reach_km().map(|km| thousands(km.round()))}
+            </td>
+            <td>{price.unseen_label().view()}</td>
             <td data-testid="width">{width}</td>
             <td>{icon_button(label("Delete"), Icon::Erase, has_others, delete)}</td>
         </tr>

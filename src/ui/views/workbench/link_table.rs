@@ -1,7 +1,7 @@
 //! The links as a table, which offers all that the map does.
 
 use super::filter::NameFilter;
-use crate::editor::Edit;
+use crate::editor::{Edit, LinkPricing};
 use crate::network::Link;
 use crate::ui::parts::network_fields::LinkFields;
 use crate::ui::state::OpenDocument;
@@ -28,13 +28,15 @@ pub fn LinkTable(document: OpenDocument) -> impl IntoView {
         let links = on_page.iter().filter_map(|&position| scenario.links.get(position));
         links.map(|link| (link.a.clone(), link.b.clone())).collect()
     };
-    let row = move |(a, b)| link_row(LinkFields::new(document, a, b));
+    let has_line = Memo::new(move |_| document.scenario().line.is_some());
+    let row = move |(a, b)| link_row(LinkFields::new(document, a, b), has_line);
     view! {
         <div class="scroll">
             <div class="spread bar">
                 <span class="row">
                     <NewLink document pager filter />
                     {filter.view()}
+                    <PricingChoice document />
                 </span>
                 {pager.view()}
             </div>
@@ -44,6 +46,9 @@ pub fn LinkTable(document: OpenDocument) -> impl IntoView {
                         <th>"Link"</th>
                         <th>"Length"</th>
                         <th>"Source of the length"</th>
+                        <th>"Price of a slot"</th>
+                        <th hidden=move || !has_line.get()>"Loss, if not the line's"</th>
+                        <th hidden=move || !has_line.get()>"Noise"</th>
                         <td></td>
                     </tr>
                 </thead>
@@ -55,16 +60,45 @@ pub fn LinkTable(document: OpenDocument) -> impl IntoView {
     }
 }
 
-fn link_row(link: LinkFields) -> impl IntoView {
+fn link_row(link: LinkFields, has_line: Memo<bool>) -> impl IntoView {
     let label = move |what: &'static str| Signal::derive(move || format!("{what} {}", link.label()));
     view! {
         <tr>
             <th scope="row">{move || link.label()}</th>
             <td>{link.length(label("Length of")).unseen_label().view()}</td>
             <td>{link.length_source()}</td>
+            <td>{link.price(label("Price of")).unseen_label().view()}</td>
+            {move || {
+                has_line
+                    .get()
+                    .then(|| {
+                        view! {
+                            <td>{link.loss(label("Loss of")).unseen_label().view()}</td>
+                            <td class="soft">{move || link.noise()}</td>
+                        }
+                    })
+            }}
             <td>{icon_button(label("Delete"), Icon::Erase, || true, move || link.delete())}</td>
         </tr>
     }
+}
+
+#[component]
+fn PricingChoice(document: OpenDocument) -> impl IntoView {
+    const READY: [(LinkPricing, &str); 2] =
+        [(LinkPricing::Equal, "Prices: all 1"), (LinkPricing::ByLength, "Prices: by length")];
+    let pricing = Memo::new(move |_| LinkPricing::of(&document.scenario()));
+    let names = move || {
+        let own = pricing.get().is_none().then_some("Prices: your own");
+        READY.iter().map(|&(_, name)| name).chain(own).map(str::to_owned).collect()
+    };
+    let chosen = move || READY.iter().position(|&(ready, _)| Some(ready) == pricing.get()).or(Some(READY.len()));
+    let choose = move |index: usize| {
+        if let Some(&(ready, _)) = READY.get(index) {
+            document.edit(Edit::PriceLinks(ready));
+        }
+    };
+    select(Label::unseen("Prices of the links"), names, chosen, choose)
 }
 
 /// Adds a link between two chosen nodes, and turns to the page that it is on.

@@ -3,6 +3,7 @@
 mod dock;
 mod filter;
 mod formats;
+mod line;
 mod link_table;
 mod network_choice;
 mod node_table;
@@ -10,6 +11,7 @@ mod other_traffic;
 mod reach_table;
 mod requests;
 mod setup;
+mod trade_off;
 
 use crate::editor::Tool;
 use crate::ui::browser::elements;

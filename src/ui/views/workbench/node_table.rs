@@ -9,6 +9,7 @@ use crate::ui::widgets::{Field, Icon, Label, Pager, icon_button};
 use crate::worker::jobs::LayOut;
 use leptos::prelude::*;
 use std::sync::Arc;
+use web_sys::{Event, HtmlInputElement};
 
 const PAGE_SIZE: usize = 40;
 /// Where the first node of a blank scenario goes: the middle of the map that it shows.
@@ -68,6 +69,7 @@ pub fn NodeTable(document: OpenDocument) -> impl IntoView {
                     <tr>
                         <th>"Name"</th>
                         <th>"Role"</th>
+                        <th title="Holds the content of the selected request">"Source"</th>
                         <th>"Destination"</th>
                         <th>{move || Axis::EastWest.column_title(document)}</th>
                         <th>{move || Axis::NorthSouth.column_title(document)}</th>
@@ -129,7 +131,15 @@ fn node_row(document: OpenDocument, id: String) -> impl IntoView {
     let label = move |what: &'static str| Signal::derive(move || format!("{what} {}", node.label()));
     let east_west = coordinate_field(document, node, Axis::EastWest, label("East-west position of"));
     let north_south = coordinate_field(document, node, Axis::NorthSouth, label("North-south position of"));
-    let is_data_centre = move || node.read(|node| node.role) == Some(Role::Dc);
+    let is_source = move || {
+        let role = node.read(|node| document.with_request(|request| request.role_of(node)).unwrap_or(node.role));
+        role == Some(Role::Dc)
+    };
+    // A refused change must not leave the box changed.
+    let toggle_source = move |event: Event| {
+        document.toggle_source(node.id());
+        event_target::<HtmlInputElement>(&event).set_checked(is_source());
+    };
     let is_destination =
         move || document.with_request(|request| request.destinations.contains(&node.id())) == Some(true);
     let delete = move || document.edit(Edit::DeleteNode(node.id()));
@@ -140,8 +150,16 @@ fn node_row(document: OpenDocument, id: String) -> impl IntoView {
             <td>
                 <input
                     type="checkbox"
+                    aria-label=label("Send from")
+                    prop:checked=is_source
+                    on:change=toggle_source
+                />
+            </td>
+            <td>
+                <input
+                    type="checkbox"
                     aria-label=label("Deliver to")
-                    disabled=is_data_centre
+                    disabled=is_source
                     prop:checked=is_destination
                     on:change=move |_| document.toggle_destination(node.id())
                 />

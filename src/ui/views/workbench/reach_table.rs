@@ -1,6 +1,6 @@
 //! The reach budget of every destination.
 
-use crate::network::words::thousands;
+use crate::network::words::{decibels, thousands};
 use crate::plan::describe::{self, Trails};
 use crate::plan::{Budget, budgets};
 use crate::ui::state::{Solution, Solving};
@@ -8,6 +8,7 @@ use crate::ui::widgets::{Pager, table};
 use leptos::prelude::*;
 
 const HEADER: [&str; 7] = ["Destination", "Layer", "km", "Splits", "Reach", "Margin", "Trail"];
+const HEADER_WITH_A_LINE: [&str; 7] = ["Destination", "Layer", "km", "Splits", "GSNR", "Margin", "Trail"];
 const ROWS_ON_A_PAGE: usize = 50;
 
 #[component]
@@ -22,7 +23,8 @@ pub fn ReachTable(solving: Solving) -> impl IntoView {
         let trails = Trails::new(&solution.scenario);
         let range = pager.range();
         let rows = budgets.read().get(range)?.iter().map(|budget| cells(&solution, &trails, budget)).collect();
-        Some(table("Reach budgets", HEADER.map(str::to_owned).into(), rows))
+        let header = if solution.scenario.line.is_some() { HEADER_WITH_A_LINE } else { HEADER };
+        Some(table("Reach budgets", header.map(str::to_owned).into(), rows))
     };
     view! {
         {page}
@@ -37,8 +39,8 @@ fn cells(solution: &Solution, trails: &Trails<'_>, budget: &Budget) -> Vec<Strin
         describe::layer(hierarchy),
         thousands(budget.km),
         thousands(budget.splits as f64),
-        thousands(budget.reach_km),
-        thousands(budget.margin_km()),
+        budget.gsnr_db.map_or_else(|| thousands(budget.reach_km), decibels),
+        budget.margin_db().map_or_else(|| thousands(budget.margin_km()), decibels),
         trails.write(hierarchy, budget.visit, " → "),
     ]
 }

@@ -2,8 +2,8 @@
 
 use crate::editor::Edit;
 use crate::network::{Request, words};
-use crate::plan::{Served, Status};
-use crate::ui::state::{OpenDocument, Solving, allocation};
+use crate::ui::parts::serving::{ServeAllButton, ServingProgress, title_of, unserved_mark};
+use crate::ui::state::{OpenDocument, Solving};
 use crate::ui::widgets::{Icon, Pager, aria_bool, each, icon_button};
 use leptos::prelude::*;
 
@@ -48,14 +48,6 @@ pub fn Requests(document: OpenDocument, solving: Solving) -> impl IntoView {
     }
 }
 
-/// An id such as `r3`, which nobody chose, reads as "Request 3".
-fn title_of(request: &Request) -> String {
-    match request.id.strip_prefix('r') {
-        Some(number) if number.parse::<u32>().is_ok() => format!("Request {number}"),
-        _ => request.id.clone(),
-    }
-}
-
 fn request_item(document: OpenDocument, index: usize) -> impl IntoView {
     let title = move || document.scenario().requests.get(index).map(title_of);
     let mark = Memo::new(move |_| {
@@ -87,19 +79,6 @@ fn summarise(request: &Request) -> String {
     }
 }
 
-/// Why serving in order left this request out, if it did and the request has not been allocated since.
-fn unserved_mark(request: &Request, served: &Served) -> Option<&'static str> {
-    if request.allocation.is_some() {
-        return None;
-    }
-    match (served.verdict_on(request)?.status, served.is_current) {
-        (Status::Blocked, true) => Some("blocked"),
-        (Status::Blocked, false) => Some("was blocked"),
-        (Status::Unknown, _) => Some("ran out of time"),
-        (Status::Optimal | Status::Feasible, _) => None,
-    }
-}
-
 /// Counts the requests that serving in order left out, and leads from one to the next.
 #[component]
 fn Unserved(document: OpenDocument) -> impl IntoView {
@@ -120,29 +99,6 @@ fn Unserved(document: OpenDocument) -> impl IntoView {
         <button class="term unserved" hidden=is_needless on:click=go_to_next>
             {text}
         </button>
-    }
-}
-
-#[component]
-fn ServeAllButton(solving: Solving) -> impl IntoView {
-    let serving = solving.in_order;
-    let is_serving = Memo::new(move |_| serving.progress().is_some());
-    let serve_or_stop = move |_| if is_serving.get() { serving.stop() } else { serving.start(solving.options.get()) };
-    let action = move || if is_serving.get() { "Stop serving" } else { "Serve all in order" };
-    view! { <button on:click=serve_or_stop>{action}</button> }
-}
-
-#[component]
-fn ServingProgress(solving: Solving) -> impl IntoView {
-    let progress = move || solving.in_order.progress();
-    let done = move || progress().map(|progress| progress.done);
-    let total = move || progress().map(|progress| progress.total);
-    let text = move || Some(format!("{} of {}", words::thousands(done()? as f64), words::thousands(total()? as f64)));
-    view! {
-        <div class="spread soft serving" hidden=move || progress().is_none()>
-            <progress aria-label="Requests answered" max=total value=done></progress>
-            {text}
-        </div>
     }
 }
 
@@ -175,7 +131,7 @@ fn AllocateButton(document: OpenDocument, solving: Solving) -> impl IntoView {
         if document.request_is_allocated() {
             document.edit(Edit::Release(selected));
         } else if let Some(solution) = with_routes() {
-            document.edit(allocation(selected, &solution.plan));
+            document.allocate(&solution.plan);
         }
     };
     let help = "An allocated request holds its slots, and the others must route round it";

@@ -2,14 +2,12 @@
 
 use super::other_traffic::{OtherTraffic, TrafficDraw};
 use super::requests::Requests;
-use crate::formats::snapshot::TIME_LIMITS;
 use crate::network::words;
-use crate::solver::{Method, Options};
-use crate::ui::parts::request_controls::{BitRateField, ModelChoice};
+use crate::solver::{MOST_PATHS, Method, Options};
+use crate::ui::parts::request_controls::{BitRateField, GoalChoice, ModelChoice, TimeLimitField};
 use crate::ui::state::{OpenDocument, Pointing, Workspace};
 use crate::ui::widgets::{Field, Icon, checkbox, icon, pick};
 use leptos::prelude::*;
-use std::time::Duration;
 
 /// The rest are counted. The table of nodes has them all.
 const MOST_CHIPS: usize = 40;
@@ -20,8 +18,11 @@ pub fn Setup(workspace: Workspace) -> impl IntoView {
     let traffic = TrafficDraw::new(document);
     view! {
         <Requests document solving />
+        <Sources document />
         <Destinations document pointing />
-        <BitRateField document />
+        <BitRateField document>
+            <GoalChoice solving />
+        </BitRateField>
         <ModelChoice document solving />
         <OtherTraffic traffic />
         <button
@@ -33,6 +34,18 @@ pub fn Setup(workspace: Workspace) -> impl IntoView {
             "Solve"
         </button>
         <Advanced traffic options=solving.options />
+    }
+}
+
+/// Only for a request that names them.
+#[component]
+fn Sources(document: OpenDocument) -> impl IntoView {
+    let sources = Memo::new(move |_| document.with_request(|request| request.sources.clone()).unwrap_or_default());
+    let text = move || format!("Sent from {}.", document.scenario().labels(&sources.read()));
+    view! {
+        <p class="soft" data-testid="sources" hidden=move || sources.read().is_empty()>
+            {text}
+        </p>
     }
 }
 
@@ -80,29 +93,35 @@ fn destination_chip(document: OpenDocument, pointing: Pointing, id: String) -> i
 fn Advanced(traffic: TrafficDraw, options: RwSignal<Options>) -> impl IntoView {
     let method = pick(
         "Method",
-        vec![
-            (Method::Exact, "Exact, with a proof"),
-            (Method::Ilp, "Exact, by the paper's ILP alone"),
-            (Method::Heuristic, "Heuristic"),
-        ],
+        Method::ALL.map(|method| (method, method.title())).into(),
         move || options.get().method,
         move |method| options.write().method = method,
     );
-    let set_time_limit = move |seconds: f64| {
-        if !TIME_LIMITS.contains(&seconds) {
-            return Err("must be between 0.01 and 3,600".to_owned());
-        }
-        options.write().time_limit = Duration::from_secs_f64(seconds);
-        Ok(())
-    };
-    let time_limit = Field::number("Time limit", move || Some(options.get().time_limit.as_secs_f64()), set_time_limit);
     let polish =
         checkbox("Shorten the routes (polish)", move || options.get().polish, move |on| options.write().polish = on);
+    let spare_exits = checkbox(
+        "Spare the sources' fibres",
+        move || options.get().spare_exits,
+        move |on| options.write().spare_exits = on,
+    );
+    let set_paths = move |paths: u32| {
+        if !(1..=MOST_PATHS).contains(&(paths as usize)) {
+            return Err(format!("must be between 1 and {MOST_PATHS}"));
+        }
+        options.write().paths = paths as usize;
+        Ok(())
+    };
+    let paths = Field::whole("Paths, k", move || Some(options.get().paths as u32), set_paths);
+    let polishes_the_spectrum = move || options.get().polish && options.get().objective.is_spectrum();
     view! {
         <details>
             <summary>"Advanced"</summary>
             <div class="stack">
-                {method}{time_limit.unit("s").view()}{polish}{traffic.seed_field().view()}
+                {method}
+                <div hidden=move || options.get().method != Method::KspFf>{paths.view()}</div>
+                <TimeLimitField options />{polish}
+                <div hidden=move || !polishes_the_spectrum()>{spare_exits}</div>
+                {traffic.seed_field().view()}
             </div>
         </details>
     }

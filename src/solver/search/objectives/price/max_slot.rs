@@ -8,8 +8,7 @@ use crate::solver::exact::{PriceBound, Shortening, bounds};
 use crate::solver::instance::{Allowance, Instance, Layers, Routing, Task};
 use crate::solver::search::Search;
 use crate::solver::search::effort::Effort;
-use crate::solver::search::objectives::max_slot::MaxSlot;
-use crate::solver::search::objectives::{Criterion, Finding};
+use crate::solver::search::objectives::{Criterion, Finding, MaxSlot};
 
 pub struct MaxSlotAtThatPrice;
 

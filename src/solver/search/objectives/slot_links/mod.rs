@@ -1,4 +1,6 @@
 //! Polish: the fewest slot-links, with the earlier criteria held where they are.
+//!
+//! Where exits are spared, the layers' tariff gives each slot-link its weight.
 
 mod by_cuts;
 mod by_subtrees;
@@ -24,7 +26,7 @@ pub struct SlotLinks;
 
 impl Criterion for SlotLinks {
     fn measure(&self, routing: &Routing, layers: &Layers<'_>) -> f64 {
-        routing.slot_links(layers).into()
+        routing.price(layers, layers.tariff()) as f64
     }
 
     fn minimise(&self, choices: &mut [Layers<'_>], search: &mut Search<'_>) -> Result<Proof, Undecided> {
@@ -40,8 +42,11 @@ impl Criterion for SlotLinks {
         }
     }
 
-    fn report(&self, finding: Finding, _: &Instance<'_>, plan: &mut Plan) {
+    fn report(&self, finding: Finding, instance: &Instance<'_>, plan: &mut Plan) {
         plan.statistics.slot_links_proof = finding.proof;
+        if instance.spares_exits {
+            return;
+        }
         plan.slot_links_optimal = plan.status == Status::Optimal && finding.proof.is_some();
         // A plan with a lower latency might lie in higher slots, which the regions do not cover.
         if plan.objective.is_spectrum() || plan.statistics.objective_proof.is_some() {
@@ -66,7 +71,9 @@ struct Stage<'s, 'a> {
 
 impl Stage<'_, '_> {
     fn best_links(&self) -> Price {
-        self.search.score().map_or(0, |score| score.slot_links.into())
+        let Some(best) = &self.search.best else { return 0 };
+        let layers = &self.choices[best.choice];
+        best.routing.price(layers, layers.tariff())
     }
 
     /// Lets the heuristic shorten the best plan.

@@ -1,0 +1,76 @@
+//! The grid, the modulations and the line, as one choice.
+
+use crate::network::thresholds::{bpsk_db, square_qam_db};
+use crate::network::{Grid, Line, Modulation, Reach, ReachRuler, Scenario};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Profile {
+    spectrum: Grid,
+    span_km: f64,
+    line: Option<Line>,
+    modulations: Vec<Modulation>,
+}
+
+impl Profile {
+    pub fn of(scenario: &Scenario) -> Self {
+        let Scenario { spectrum, span_km, line, .. } = *scenario;
+        Self { spectrum, span_km, line, modulations: scenario.modulations.clone() }
+    }
+
+    pub fn of_the_paper() -> Self {
+        Self::of(&Scenario::blank())
+    }
+
+    /// The 4.8 THz that the usual line's channels fill.
+    pub fn c_band() -> Self {
+        let modulation =
+            |name, bits_per_hz, db| Modulation { reach: Reach::GsnrDb(db), ..Modulation::new(name, bits_per_hz, 0.0) };
+        Self {
+            spectrum: Grid { slots: 384, ..Grid::default() },
+            line: Some(Line::default()),
+            modulations: vec![
+                modulation("PM-BPSK", 2.0, bpsk_db()),
+                modulation("PM-QPSK", 4.0, square_qam_db(4)),
+                modulation("PM-16QAM", 8.0, square_qam_db(16)),
+                modulation("PM-64QAM", 12.0, square_qam_db(64)),
+            ],
+            ..Self::of_the_paper()
+        }
+    }
+
+    pub(super) fn apply(self, scenario: &mut Scenario) {
+        super::edit::set_slots(scenario, self.spectrum.slots);
+        scenario.spectrum = self.spectrum;
+        scenario.span_km = self.span_km;
+        scenario.line = self.line;
+        scenario.modulations = self.modulations;
+    }
+
+    /// It is stored as a scenario file with no nodes.
+    pub fn to_json(&self) -> String {
+        let mut scenario = Scenario::blank();
+        self.clone().apply(&mut scenario);
+        scenario.to_json()
+    }
+}
+
+/// When a line comes or goes, each modulation keeps its reach, and states it in the terms that then apply.
+pub(super) fn set_line(scenario: &mut Scenario, line: Option<Line>) {
+    let is_switched = line.is_some() != scenario.line.is_some();
+    let before = ReachRuler::new(scenario);
+    let reaches: Vec<f64> = scenario.modulations.iter().map(|modulation| before.reach_km(modulation)).collect();
+    scenario.line = line;
+    if !is_switched {
+        return;
+    }
+    let after = ReachRuler::new(scenario);
+    let restated = |&km: &f64| match after.gsnr_db(km) {
+        Some(db) if Reach::GSNRS_DB.contains(&db) => Reach::GsnrDb((db * 100.0).floor() / 100.0),
+        Some(_) => Reach::Km(km),
+        None => Reach::Km(km.round().max(1.0)),
+    };
+    let reaches: Vec<Reach> = reaches.iter().map(restated).collect();
+    for (modulation, reach) in scenario.modulations.iter_mut().zip(reaches) {
+        modulation.reach = reach;
+    }
+}

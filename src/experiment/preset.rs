@@ -1,0 +1,118 @@
+//! The studies that are ready to run.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Preset {
+    Table3,
+    Table5,
+    Table8,
+    Table10,
+    Table12,
+    Table14,
+    /// The guess at the end of section 6.2.4.
+    SplittersByGoal,
+    Dynamic,
+    /// A sweep on the user's own network.
+    Custom,
+}
+
+impl Preset {
+    pub const ALL: [Self; 9] = [
+        Self::Table3,
+        Self::Table5,
+        Self::Table8,
+        Self::Table10,
+        Self::Table12,
+        Self::Table14,
+        Self::SplittersByGoal,
+        Self::Dynamic,
+        Self::Custom,
+    ];
+
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Table3 => "table-3",
+            Self::Table5 => "table-5",
+            Self::Table8 => "table-8",
+            Self::Table10 => "table-10",
+            Self::Table12 => "table-12",
+            Self::Table14 => "table-14",
+            Self::SplittersByGoal => "splitters-by-goal",
+            Self::Dynamic => "dynamic",
+            Self::Custom => "custom",
+        }
+    }
+
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Table3 => "Table 3: incremental, NSF",
+            Self::Table5 => "Table 5: incremental, US",
+            Self::Table8 => "Table 8: single requests, US",
+            Self::Table10 => "Table 10: modulations, NSF",
+            Self::Table12 => "Table 12: modulations, US",
+            Self::Table14 => "Table 14: splitters, US",
+            Self::SplittersByGoal => "Splitters under cost, US",
+            Self::Dynamic => "Dynamic traffic, NSF",
+            Self::Custom => "A sweep on your own network",
+        }
+    }
+
+    /// What one run is.
+    pub fn description(self) -> &'static str {
+        match self {
+            Self::Table3 => {
+                "A run loads 30 requests, one after another, into the empty NSF network with \
+                 PM-QPSK, three random data centres and 0 or 3 random splitters. Figures are means \
+                 over the requests. The highest slot grows with the number of destinations, which \
+                 the paper does not give. Each plan is optimal for its own request only, so a \
+                 freer model can lose over a sequence."
+            }
+            Self::Table5 => {
+                "A run loads 20 requests, one after another, into a random state with 0 to 8 \
+                 splitters. Figures are totals at the end of the run."
+            }
+            Self::Table8 => "A run is one request on one of five random states, with 0 to 8 splitters.",
+            Self::Table10 => {
+                "A run is one request on one of five random states of the NSF network with no \
+                 splitters, served with one modulation and with two."
+            }
+            Self::Table12 => {
+                "A run is one request on one of five random states with two splitters, served \
+                 with one modulation and with two."
+            }
+            Self::Table14 => "A run is one request on the same random state, served with 0 to 8 splitters.",
+            Self::SplittersByGoal => {
+                "The paper guesses that splitters matter more under cost than under the highest slot. A run \
+                 is one request on one of five random states, served with 0 to 8 splitters under each goal. \
+                 Every slot-link costs 1."
+            }
+            Self::Dynamic => {
+                "A run is a stream of requests on the NSF network, with Poisson arrivals and \
+                 exponential holding times. Counting starts after a warm-up."
+            }
+            Self::Custom => {
+                "A run is one request, or under a load one stream of requests, served at each \
+                 value of the sweep."
+            }
+        }
+    }
+
+    /// As in the paper, for its tables.
+    pub(super) fn usual_runs(self) -> usize {
+        match self {
+            Self::Table3 | Self::Table14 | Self::Custom => 30,
+            Self::Table5 => 10,
+            Self::Table8 => 250,
+            Self::Table10 | Self::SplittersByGoal => 150,
+            Self::Table12 => 50,
+            Self::Dynamic => 5,
+        }
+    }
+
+    /// Whether it runs on janos-us in place of the paper's US Longhaul network.
+    pub fn on_stand_in(self) -> bool {
+        matches!(self, Self::Table5 | Self::Table8 | Self::Table12 | Self::Table14 | Self::SplittersByGoal)
+    }
+}

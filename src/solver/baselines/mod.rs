@@ -1,0 +1,68 @@
+//! The methods that the literature compares against. Each routes by kilometres alone, and then takes the most
+//! efficient modulation that reaches and the lowest free block. They prove nothing, not even blocking.
+
+mod first_fit;
+mod forests;
+mod paths;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+use super::budget::Timer;
+use super::instance::{Instance, NodeIx};
+use super::options::{MOST_PATHS, Method, Options};
+use crate::network::{Request, Scenario};
+use crate::plan::{Occupancy, Plan, Status};
+use first_fit::FirstFit;
+use paths::{ShortestPaths, Ways};
+use tree::Tree;
+
+pub fn solve(scenario: &Scenario, request: &Request, options: &Options, timer: &Timer) -> Plan {
+    let instance = Instance::with_options(scenario, request, options);
+    let mut plan = Plan { objective: options.objective, ..Plan::unknown(&request.id, options.model) };
+    plan.lower_bound = Some(instance.narrowest());
+    let routed = senders_by_nearness(&instance).iter().find_map(|senders| route(&instance, senders, options, timer));
+    let method = options.method.title();
+    plan.reason = Some(format!("{method} is a baseline; it found no plan, which does not prove that there is none"));
+    if let Some(spectrum) = routed {
+        let hierarchies = spectrum.hierarchies(scenario);
+        let occupancy = Occupancy::of(scenario);
+        if let Some(broken) = occupancy.verify(request, options.model, &hierarchies).first() {
+            plan.reason = Some(format!("the solver failed: its plan did not pass the verifier: {broken}"));
+        } else {
+            plan.status = Status::Feasible;
+            plan.reason = Some(format!("{method} is a baseline, which follows a fixed rule and minimises nothing"));
+            plan.set_routes(&occupancy, hierarchies);
+        }
+    }
+    plan.solve_ms = timer.elapsed_ms();
+    plan
+}
+
+/// Under SSM, the data centre with the least distance to all destinations is tried first.
+fn senders_by_nearness(instance: &Instance<'_>) -> Vec<Vec<NodeIx>> {
+    let mut choices = instance.choices_of_senders();
+    choices.sort_by_cached_key(|senders| {
+        let ways = Ways::new(instance, senders, |_| true);
+        instance.destinations.iter().map(|&node| ways.mm(node)).sum::<f64>().to_bits()
+    });
+    choices
+}
+
+fn route<'a>(instance: &'a Instance<'a>, senders: &[NodeIx], options: &Options, timer: &Timer) -> Option<FirstFit<'a>> {
+    let mut spectrum = FirstFit::new(instance);
+    let forest = match options.method {
+        Method::ShortestPathTree => forests::shortest_path_trees(instance, senders)?,
+        Method::MemberOnly => forests::member_only(instance, senders, timer.deadline())?,
+        _ => {
+            for &destination in &instance.destinations {
+                timer.deadline().check().ok()?;
+                let mut paths =
+                    ShortestPaths::new(instance, senders, destination).take(options.paths.clamp(1, MOST_PATHS));
+                paths.any(|path| spectrum.place(Tree::along(instance, &path))).then_some(())?;
+            }
+            Vec::new()
+        }
+    };
+    forest.into_iter().all(|tree| spectrum.place(tree)).then_some(spectrum)
+}

@@ -1,0 +1,136 @@
+//! The plans from above and the bounds from below, taking turns.
+
+use super::batch::{Batch, Routes, highest_slot};
+use super::capacity::CapacityBound;
+use super::conflicts::ConflictSearch;
+use super::packing::Packing;
+use crate::solver::budget::{Deadline, Timer};
+use crate::solver::options::Method;
+
+/// With more requests, conflict-based search has no chance, and gets no time.
+const MOST_FOR_CONFLICT_SEARCH: usize = 12;
+const MOVES_IN_A_TURN: usize = 20;
+const FIRST_NODES: u64 = 30;
+
+#[derive(Clone, Copy)]
+enum Tool {
+    Packing,
+    Capacity,
+    Conflicts,
+}
+
+impl Tool {
+    /// Of the time, against the others.
+    fn share(self) -> f64 {
+        match self {
+            Self::Packing => 3.0,
+            Self::Capacity => 1.0,
+            Self::Conflicts => 9.0,
+        }
+    }
+}
+
+pub struct Race<'a> {
+    batch: &'a Batch<'a>,
+    /// They serve the most requests, and if that is all of them, end lowest.
+    pub best: Routes,
+    /// How many requests `best` leaves out.
+    pub unserved: usize,
+    /// The requests do not all fit below it. Beyond the grid, it proves that they do not fit at all.
+    pub bound: u32,
+    /// The highest slot of `best`, or one beyond the grid while that does not serve all.
+    ceiling: u32,
+    slots: u32,
+    packing: Packing<'a>,
+    capacity: CapacityBound<'a>,
+    conflicts: Option<ConflictSearch<'a>>,
+    nodes: u64,
+    /// In milliseconds, by tool.
+    spent: [f64; 3],
+}
+
+impl<'a> Race<'a> {
+    pub fn new(batch: &'a Batch<'a>, start: Routes, bound: u32, deadline: Deadline<'_>) -> Self {
+        let slots = batch.instance(0).slots;
+        let top = if start.iter().any(Vec::is_empty) { slots } else { highest_slot(&start) };
+        let mut race = Self {
+            batch,
+            best: Vec::new(),
+            unserved: 0,
+            bound,
+            ceiling: 0,
+            slots,
+            packing: Packing::new(batch, &start, top),
+            capacity: CapacityBound::new(batch, deadline),
+            conflicts: None,
+            nodes: FIRST_NODES,
+            spent: [0.0; 3],
+        };
+        race.keep(start);
+        race
+    }
+
+    /// Whether it is proven that nothing is better than `best`.
+    pub fn is_over(&self) -> bool {
+        self.bound >= self.ceiling && self.unserved <= 1
+    }
+
+    /// Gives a turn to the tool that is most behind. Says whether the routes or the bound got better.
+    pub fn take_a_turn(&mut self, timer: &Timer) -> bool {
+        let before = (self.unserved, self.ceiling, self.bound);
+        let useful = [Tool::Packing, Tool::Capacity, Tool::Conflicts].into_iter().filter(|&tool| self.is_useful(tool));
+        let tool =
+            useful.min_by_key(|&tool| (self.spent[tool as usize] / tool.share()).to_bits()).unwrap_or(Tool::Packing);
+        let started = timer.elapsed_ms();
+        match tool {
+            Tool::Packing => self.pack(timer.deadline()),
+            Tool::Capacity => self.bound = self.capacity.raise(self.bound, timer.deadline()).unwrap_or(self.bound),
+            Tool::Conflicts => self.search_conflicts(timer.deadline()),
+        }
+        // A browser's clock may be too coarse to see a turn.
+        self.spent[tool as usize] += (timer.elapsed_ms() - started).max(0.01);
+        before != (self.unserved, self.ceiling, self.bound)
+    }
+
+    fn is_useful(&self, tool: Tool) -> bool {
+        let has_a_gap = self.bound < self.ceiling;
+        match tool {
+            Tool::Packing => true,
+            Tool::Capacity => has_a_gap && self.capacity.is_promising(self.bound),
+            Tool::Conflicts => {
+                let is_exact = matches!(self.batch.options.method, Method::Exact | Method::Ilp);
+                has_a_gap && is_exact && self.best.len() <= MOST_FOR_CONFLICT_SEARCH
+            }
+        }
+    }
+
+    fn pack(&mut self, deadline: Deadline<'_>) {
+        for _ in 0..MOVES_IN_A_TURN {
+            self.packing.make_a_move();
+            if self.packing.waiting() < self.unserved.max(1) {
+                return self.keep(self.packing.routes());
+            } else if deadline.has_passed() {
+                return;
+            }
+        }
+    }
+
+    fn search_conflicts(&mut self, deadline: Deadline<'_>) {
+        if self.conflicts.take_if(|search| search.top() != self.bound).is_some() {
+            self.nodes = FIRST_NODES;
+        }
+        let search = self.conflicts.get_or_insert_with(|| ConflictSearch::new(self.batch, self.bound));
+        match search.decide(self.nodes, deadline) {
+            Ok(Some(routes)) => self.keep(routes),
+            Ok(None) => self.bound += 1,
+            Err(_) => self.nodes = self.nodes.saturating_mul(2),
+        }
+    }
+
+    fn keep(&mut self, routes: Routes) {
+        self.unserved = routes.iter().filter(|hierarchies| hierarchies.is_empty()).count();
+        self.ceiling = if self.unserved == 0 { highest_slot(&routes) } else { self.slots + 1 };
+        self.packing.lower_to(self.ceiling - 1);
+        self.best = routes;
+    }
+}

@@ -1,0 +1,181 @@
+//! A cheap routing for one request under the tolls, by ruin and repair.
+
+use super::tolls::Tolls;
+use crate::network::Random;
+use crate::solver::heuristics::{Graft, Grafter, Prices, Terrain};
+use crate::solver::instance::{DestIx, HopIx, LayerIx, Layers, Routing, View};
+
+/// What using up the whole reach costs, in slot-links. With the last, only the length counts.
+const REACH_PRICES: [f64; 3] = [0.5, 6.0, 1e6];
+/// For a request with several destinations.
+const TRIALS: usize = 4;
+/// The most that chance adds to an arc, which breaks ties.
+const NOISE: f64 = 0.5;
+
+pub struct Rerouter<'a> {
+    layers: &'a Layers<'a>,
+    tolls: &'a Tolls,
+    /// No layer may end above it.
+    top: u32,
+    /// One for each format.
+    views: Vec<View>,
+    random: &'a mut Random,
+    grafter: &'a mut Grafter,
+}
+
+impl<'a> Rerouter<'a> {
+    pub fn new(
+        layers: &'a Layers<'a>,
+        tolls: &'a Tolls,
+        top: u32,
+        random: &'a mut Random,
+        grafter: &'a mut Grafter,
+    ) -> Self {
+        let views = layers.instance.formats.iter().map(|&format| layers.widest_view(format)).collect();
+        Self { layers, tolls, top, views, random, grafter }
+    }
+
+    /// `former` may be empty, may meet others and may end too high. `None` if no trial serves all.
+    pub fn reroute(&mut self, former: Routing) -> Option<Routing> {
+        let trials = if self.layers.instance.destinations.len() == 1 { 1 } else { TRIALS };
+        let mut best_cost = if former.hops.is_empty() { f64::INFINITY } else { self.cost(&former) };
+        let mut best = former;
+        for _ in 0..trials {
+            let mut trial = best.clone();
+            self.ruin(&mut trial);
+            let pending = self.in_some_order(&best, &trial);
+            // Each destination by itself would take its own cheapest layer, and cross a bottleneck once more.
+            if pending.len() > 1 && self.random.below(10) > 0 {
+                let count =
+                    if self.random.below(3) == 0 { self.random.between(2, pending.len()) } else { pending.len() };
+                self.serve_in_one_layer(&mut trial, &pending[..count]);
+                self.serve_in_one_layer(&mut trial, &pending[count..]);
+            }
+            if pending.iter().all(|&destination| self.serve(&mut trial, destination)) {
+                let cost = self.cost(&trial);
+                if cost <= best_cost {
+                    best = trial;
+                    best_cost = cost;
+                }
+            }
+        }
+        best_cost.is_finite().then_some(best)
+    }
+
+    fn cost(&self, routing: &Routing) -> f64 {
+        let mut cost = 0.0;
+        for hop in &routing.hops {
+            let layer = &self.layers.list[hop.layer];
+            if layer.last > self.top {
+                return f64::INFINITY;
+            }
+            cost += hop.step.map_or(0.0, |step| f64::from(layer.format.width) + self.tolls.toll(step.arc, layer));
+        }
+        cost
+    }
+
+    /// Cuts off all that ends too high, and some more: mostly where the routing meets others.
+    fn ruin(&mut self, routing: &mut Routing) {
+        let list = &self.layers.list;
+        routing.cut(|_, hop| list[hop.layer].last > self.top);
+        let meets_others = |&index: &HopIx| {
+            let hop = routing.hops[index];
+            hop.step.is_some_and(|step| !self.tolls.is_free(step.arc, &list[hop.layer]))
+        };
+        let mut targets: Vec<HopIx> = routing.hops.keys().filter(meets_others).collect();
+        if targets.is_empty() || self.random.below(4) == 0 {
+            targets = routing.hops.keys().collect();
+        }
+        let Some(&target) = targets.get(self.random.below(targets.len())) else { return };
+        let layer = routing.hops[target].layer;
+        match self.random.below(8) {
+            0 | 1 => routing.hops.clear(),
+            2..=4 => routing.cut(|_, hop| hop.layer == layer),
+            _ => routing.cut(|index, _| index == target),
+        }
+    }
+
+    /// The destinations that `trial` lacks. The order in which `former` served them tends to give its shape again.
+    fn in_some_order(&mut self, former: &Routing, trial: &Routing) -> Vec<DestIx> {
+        let instance = self.layers.instance;
+        let mut pending = trial.unserved(self.layers, &instance.all_destinations());
+        self.random.shuffle(&mut pending);
+        match self.random.below(3) {
+            0 => pending.sort_by_key(|&destination| {
+                former.hops.iter().position(|hop| hop.drop && hop.node == instance.destinations[destination])
+            }),
+            1 => {
+                let near = &self.views[self.views.len() - 1].near;
+                pending.sort_by_key(|&destination| near[instance.destinations[destination]].to_bits());
+            }
+            _ => {
+                for next in 1..pending.len() {
+                    let previous = pending[next - 1];
+                    pending[next..].sort_by_key(|&destination| self.layers.apart(previous, destination).to_bits());
+                }
+            }
+        }
+        pending
+    }
+
+    /// Serves `destination` by the cheapest branch in any layer, and says whether there is one.
+    fn serve(&mut self, routing: &mut Routing, destination: DestIx) -> bool {
+        if routing.unserved(self.layers, &[destination]).is_empty() || routing.drop_in_passing(self.layers, destination)
+        {
+            return true;
+        }
+        self.grafter.measure(self.layers, routing);
+        for per_reach in [REACH_PRICES[self.random.below(2)], REACH_PRICES[2]] {
+            let mut cheapest: Option<Graft> = None;
+            for &layer in &self.layers.serving[destination] {
+                let below = cheapest.as_ref().map_or(f64::INFINITY, |graft| graft.cost);
+                cheapest = self.graft(routing, layer, destination, per_reach, below).or(cheapest);
+            }
+            if let Some(graft) = cheapest {
+                graft.apply(self.layers, routing);
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Serves all of `pending` in the layer where that is cheapest, if any layer can.
+    fn serve_in_one_layer(&mut self, routing: &mut Routing, pending: &[DestIx]) {
+        let Some(&first) = pending.first() else { return };
+        let per_reach = REACH_PRICES[self.random.below(2)];
+        let mut cheapest = None;
+        let mut least_cost = f64::INFINITY;
+        'layers: for &layer in &self.layers.serving[first] {
+            if !pending.iter().all(|&destination| self.layers.list[layer].reaches(destination)) {
+                continue;
+            }
+            let mut trial = routing.clone();
+            let mut cost = 0.0;
+            for &destination in pending {
+                if !trial.drop_in_passing(self.layers, destination) {
+                    self.grafter.measure(self.layers, &trial);
+                    let Some(graft) = self.graft(&trial, layer, destination, per_reach, least_cost - cost) else {
+                        continue 'layers;
+                    };
+                    cost += graft.cost;
+                    graft.apply(self.layers, &mut trial);
+                }
+            }
+            cheapest = Some(trial);
+            least_cost = cost;
+        }
+        if let Some(cheapest) = cheapest {
+            *routing = cheapest;
+        }
+    }
+
+    fn graft(&mut self, routing: &Routing, index: LayerIx, to: DestIx, per_reach: f64, below: f64) -> Option<Graft> {
+        let instance = self.layers.instance;
+        let layer = Some(&self.layers.list[index]).filter(|layer| layer.last <= self.top)?;
+        let format = instance.formats.iter().position(|format| format.modulation == layer.format.modulation)?;
+        let seed = self.random.below(1 << 30) as u32;
+        let prices = Prices { per_hop: layer.format.width.into(), per_reach, noise: NOISE, seed };
+        let terrain = Terrain { view: &self.views[format], toll: |arc| self.tolls.toll(arc, layer), below };
+        self.grafter.find_in(terrain, self.layers, routing, index, instance.destinations[to], prices)
+    }
+}

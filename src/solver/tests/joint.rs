@@ -1,0 +1,90 @@
+//! Joint planning against brute force.
+
+use super::brute_force::joint_optimum;
+use super::cases::{medium_case, priced_case};
+use super::in_every_model;
+use crate::network::{Random, Request, Scenario};
+use crate::plan::{Occupancy, Status};
+use crate::solver::budget::{Limit, Timer};
+use crate::solver::joint::plan_within;
+use crate::solver::{JointPlans, Method, Options, solve};
+
+/// Its one request is dealt out into `count`.
+fn dealt(mut scenario: Scenario, count: usize, most_destinations: usize, seed: u64) -> Scenario {
+    let mut random = Random::keyed(seed, &[2]);
+    let whole = scenario.requests.remove(0);
+    for number in 0..count {
+        let size = random.between(1, most_destinations);
+        let destinations = random.sample(whole.destinations.clone(), size);
+        let gbps = [10.0, 20.0][random.below(2)];
+        scenario.requests.push(Request { id: number.to_string(), destinations, gbps, ..whole.clone() });
+    }
+    scenario
+}
+
+fn planned(scenario: &Scenario, options: &Options, limit: Limit) -> JointPlans {
+    let found = plan_within(scenario, options, &Timer::start(limit, None), None);
+    let mut occupancy = Occupancy::of(scenario);
+    for (request, plan) in scenario.requests.iter().zip(&found.plans) {
+        assert!(!plan.reason.as_ref().is_some_and(|reason| reason.contains("verifier")), "{:?}", plan.reason);
+        if !plan.hierarchies.is_empty() {
+            assert_eq!(occupancy.verify(request, options.model, &plan.hierarchies), []);
+            occupancy.take(&plan.hierarchies);
+        }
+    }
+    found
+}
+
+#[test]
+fn the_joint_optimum_matches_brute_force() {
+    let mut better_than_in_order = 0;
+    for (seed, model) in in_every_model(0..150) {
+        let mut scenario = dealt(priced_case(seed), 3, 2, seed);
+        scenario.spectrum.slots += 1;
+        let joint = planned(&scenario, &Options { model, ..Options::default() }, Limit::Checks(20_000)).joint;
+        let best = joint_optimum(&scenario, model);
+        let status = if best.is_some() { Status::Optimal } else { Status::Blocked };
+        assert_eq!((joint.status, joint.max_slot, joint.lower_bound), (status, best, best), "seed {seed}, {model}");
+        better_than_in_order += usize::from(joint.in_order_max_slot != best);
+    }
+    assert!(better_than_in_order > 20, "{better_than_in_order}");
+}
+
+#[test]
+fn nothing_false_is_claimed_wherever_it_is_cut_short() {
+    for (seed, model) in in_every_model(200..230) {
+        let scenario = dealt(priced_case(seed), 3, 2, seed);
+        let best = joint_optimum(&scenario, model);
+        for checks in (0..120).step_by(3) {
+            let method = if checks % 2 == 0 { Method::Exact } else { Method::Heuristic };
+            let joint =
+                planned(&scenario, &Options { model, method, ..Options::default() }, Limit::Checks(checks)).joint;
+            let is_true = match joint.status {
+                Status::Optimal => joint.max_slot == best,
+                Status::Blocked => best.is_none(),
+                Status::Feasible | Status::Unknown => best.is_none() || joint.lower_bound <= best,
+            };
+            assert!(is_true, "seed {seed}, {model}, {checks} checks: {joint:?}");
+        }
+    }
+}
+
+#[test]
+fn many_requests_end_lower_than_in_order_and_more_are_served_where_not_all_fit() {
+    let mut gained = [0, 0];
+    for seed in 0..12 {
+        let mut scenario = dealt(medium_case(seed), 20, 4, seed);
+        for (slots, gain) in [40, 6].into_iter().zip(&mut gained) {
+            scenario.spectrum.slots = slots;
+            let standing = |plans: &[crate::Plan]| {
+                let unserved = plans.iter().filter(|plan| plan.max_slot.is_none()).count();
+                (unserved, plans.iter().filter_map(|plan| plan.max_slot).max())
+            };
+            let in_order = standing(&solve(&scenario, &Options::default()).unwrap());
+            let together = standing(&planned(&scenario, &Options::default(), Limit::Checks(3_000)).plans);
+            assert!(together <= in_order, "seed {seed}");
+            *gain += usize::from(together < in_order);
+        }
+    }
+    assert!(gained.iter().all(|&gain| gain >= 6), "{gained:?}");
+}

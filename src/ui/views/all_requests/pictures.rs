@@ -1,0 +1,117 @@
+//! The map with the use of each fibre, and the spectrum of all fibres.
+
+use super::Whole;
+use crate::draw::map::USE_LOOKS;
+use crate::draw::occupation::Block;
+use crate::draw::{Point, Svg, Target};
+use crate::network::{Direction, Scenario, words};
+use crate::ui::browser::elements;
+use crate::ui::parts::map::{MapView, Scene};
+use crate::ui::parts::serving::title_of;
+use crate::ui::state::Globals;
+use leptos::{html::Div, prelude::*};
+use web_sys::MouseEvent;
+
+#[component]
+pub fn UseMap(whole: Whole) -> impl IntoView {
+    let Whole { document, pointed, .. } = whole;
+    let loads = Memo::new(move |_| whole.occupation.read().loads());
+    let slots_a_level =
+        Memo::new(move |_| loads.read().iter().max().map_or(0, |most| most.div_ceil(USE_LOOKS.len() as u32)));
+    let use_levels = Memo::new(move |_| {
+        // One request's routes would be lost among the others.
+        if pointed.get().is_some() {
+            return Vec::new();
+        }
+        let step = slots_a_level.get().max(1);
+        loads.read().chunks_exact(2).map(|link| [link[0].div_ceil(step), link[1].div_ceil(step)]).collect()
+    });
+    let destinations = Memo::new(move |_| {
+        pointed
+            .get()
+            .and_then(|at| Some(document.scenario().requests.get(at)?.destinations.clone()))
+            .unwrap_or_default()
+    });
+    let routes =
+        Memo::new(move |_| pointed.get().and_then(|at| whole.routes.read().get(at).cloned()).unwrap_or_default());
+    let pictured = Memo::new(move |_| document.present.read().with_roles_for(pointed.get().unwrap_or(usize::MAX)));
+    let scene =
+        Scene { use_levels: use_levels.into(), ..Scene::new(pictured.into(), destinations.into(), routes.into()) };
+    view! {
+        <section class="centre" aria-label="Map">
+            <MapView scene>
+                <ul class="hint use-key" hidden=move || slots_a_level.get() == 0>
+                    <li>"Slots taken:"</li>
+                    {move || key(slots_a_level.get())}
+                </ul>
+            </MapView>
+        </section>
+    }
+}
+
+fn key(slots_a_level: u32) -> impl IntoView {
+    let entries = (1..).zip(USE_LOOKS).map(|(level, look): (u32, _)| {
+        let stroke = Svg::picture(Target::Page, Point::new(18.0, 8.0), &format!("Level {level}"), |svg| {
+            svg.line(Point::new(0.0, 4.0), Point::new(18.0, 4.0)).stroke(look.colour, look.width).end();
+        });
+        view! {
+            <li>
+                <span inner_html=stroke></span>
+                {format!("up to {}", level * slots_a_level)}
+            </li>
+        }
+    });
+    entries.collect_view()
+}
+
+#[component]
+pub fn WholeSpectrum(whole: Whole) -> impl IntoView {
+    let Whole { occupation, pointed, .. } = whole;
+    let frame = NodeRef::<Div>::new();
+    let pixels = elements::observe_size(frame);
+    let preferences = Globals::get().preferences;
+    let size = Memo::new(move |_| preferences.picture_from_pixels(pixels.get()));
+    let drawn = Memo::new(move |_| {
+        let joint = whole.planning.standing();
+        // The axis stays where serving in order ended, so that the fall can be seen.
+        let top = joint.as_ref().and_then(|joint| joint.in_order_max_slot).unwrap_or(0);
+        occupation.read().picture(size.get(), top, joint.and_then(|joint| joint.lower_bound))
+    });
+    let layout = Memo::new(move |_| drawn.read().1);
+    let one = move || pointed.get().map(|request| occupation.read().picture_of_one(size.get(), layout.get(), request));
+    let reading = RwSignal::new(None::<String>);
+    let point_at = move |block: Option<Block>| {
+        whole.point_at(block.and_then(|block| block.request));
+        reading.set(block.and_then(|block| block_in_words(&whole.document.scenario(), block)));
+    };
+    let follow = move |event: MouseEvent| {
+        let point = preferences.picture_from_pixels(Point::new(event.offset_x().into(), event.offset_y().into()));
+        point_at(occupation.read().block_at(layout.get(), point));
+    };
+    view! {
+        <section class="dock" aria-label="Spectrum">
+            <div
+                class="whole-spectrum"
+                data-testid="whole-spectrum"
+                node_ref=frame
+                on:mousemove=follow
+                on:mouseleave=move |_| point_at(None)
+            >
+                <div
+                    class:faded=move || pointed.get().is_some()
+                    inner_html=move || drawn.read().0.clone()
+                ></div>
+                <div inner_html=move || one().unwrap_or_default()></div>
+                <p class="soft">{reading}</p>
+            </div>
+        </section>
+    }
+}
+
+fn block_in_words(scenario: &Scenario, block: Block) -> Option<String> {
+    let (from, to) = scenario.links.get(block.fibre / 2)?.ends(Direction::BOTH[block.fibre % 2]);
+    let fibre = words::joined([scenario.label(from), scenario.label(to)], " → ");
+    let owner =
+        block.request.and_then(|request| scenario.requests.get(request)).map_or("Other traffic".to_owned(), title_of);
+    Some(format!("{owner}: {} of {fibre}", words::slots(block.first, block.last)))
+}

@@ -1,0 +1,100 @@
+//! Every request with its status and its figures, a page at a time.
+
+use super::Whole;
+use crate::network::Hierarchy;
+use crate::ui::parts::serving::{title_of, unserved_mark};
+use crate::ui::state::Tab;
+use crate::ui::widgets::{Pager, checkbox, each, swatch};
+use leptos::prelude::*;
+
+const PAGE_SIZE: usize = 30;
+
+#[derive(Clone, PartialEq)]
+struct Row {
+    /// Of its request in the scenario.
+    position: usize,
+    title: String,
+    destinations: usize,
+    gbps: f64,
+    status: &'static str,
+    max_slot: Option<u32>,
+    slot_links: Option<usize>,
+}
+
+#[component]
+pub fn RequestTable(whole: Whole) -> impl IntoView {
+    let only_unserved = RwSignal::new(false);
+    let listed = Memo::new(move |_| -> Vec<usize> {
+        let routes = whole.routes.read();
+        let lists_all = !only_unserved.get();
+        (0..routes.len()).filter(|&position| lists_all || routes[position].is_empty()).collect()
+    });
+    let pager = Pager::new(PAGE_SIZE, move || listed.read().len());
+    let lines = each(
+        move || pager.range(),
+        move |index| line(whole, Memo::new(move |_| row(whole, *listed.read().get(index)?))),
+    );
+    let header = ["Request", "To", "Gbit/s", "Status", "Highest slot", "Slot-links"];
+    view! {
+        <div class="spread">
+            {checkbox(
+                "Only the unserved",
+                move || only_unserved.get(),
+                move |on| only_unserved.set(on),
+            )} {pager.view()}
+        </div>
+        <table class="rows" aria-label="Requests">
+            <thead>
+                <tr>{header.map(|title| view! { <th scope="col">{title}</th> })}</tr>
+            </thead>
+            <tbody>{lines}</tbody>
+        </table>
+    }
+}
+
+fn row(whole: Whole, position: usize) -> Option<Row> {
+    let present = whole.document.present.read();
+    let request = present.scenario.requests.get(position)?;
+    let routes = whole.routes.read();
+    let hierarchies = routes.get(position)?;
+    let max_slot = hierarchies.iter().map(|hierarchy| hierarchy.last_slot).max();
+    let mark = || unserved_mark(request, present.served.as_deref()?);
+    Some(Row {
+        position,
+        title: title_of(request),
+        destinations: request.destinations.len(),
+        gbps: request.gbps,
+        status: if max_slot.is_some() { "served" } else { mark().unwrap_or("waiting") },
+        max_slot,
+        slot_links: max_slot.map(|_| hierarchies.iter().map(Hierarchy::slot_links).sum()),
+    })
+}
+
+/// Pointing at it shows its routes, and a click opens it on the workbench.
+fn line(whole: Whole, row: Memo<Option<Row>>) -> impl IntoView {
+    let position = move || row.try_get().flatten().map(|row| row.position);
+    let open = move |_| {
+        whole.document.select_request(position().unwrap_or(0));
+        Tab::Workbench.go();
+    };
+    view! {
+        <tr
+            class:pointed=move || whole.pointed.get() == position()
+            on:mouseenter=move |_| whole.point_at(position())
+            on:mouseleave=move |_| whole.point_at(None)
+            on:focusin=move |_| whole.point_at(position())
+            on:focusout=move |_| whole.point_at(None)
+            on:click=open
+        >
+            <th scope="row">
+                {move || position().map(swatch)}
+                <button class="term">{move || row.get().map(|row| row.title)}</button>
+            </th>
+            <td>{move || row.get().map(|row| row.destinations)}</td>
+            <td>{move || row.get().map(|row| row.gbps)}</td>
+            <td>{move || row.get().map(|row| row.status)}</td>
+            <td>{move || row.get()?.max_slot}</td>
+            <td>{move || row.get()?.slot_links}</td>
+        </tr>
+    }
+}
