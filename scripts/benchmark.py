@@ -9,8 +9,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 from statistics import geometric_mean, median
 
-from cases import MODELS, Family, Json, many_requests
-from measure import Solved, highs, process_ms, solve
+from cases import FIGURES, MODELS, Family, Json, batch, many_requests, priced
+from measure import Solved, answer, highs, process_ms, solve
 
 SUITES = {
     "NSF": Family("sndlib/nobel-us", 30, (2, 8), "random"),
@@ -27,6 +27,7 @@ GROWTH = [
     replace(BASE, destinations=(40, 40)),
     Family("gabriel/500/0", 640, (50, 50), "loaded"),
 ]
+Flags = tuple[str, ...]
 Suites = dict[str, list[Json]]
 ENGINES = {
     "bound": "Bounds",
@@ -69,9 +70,9 @@ def all_three_proven(run: Solved) -> bool:
     return bool(run.plan["slot_links_optimal"]) or run.plan["status"] == "blocked"
 
 
-def against_highs(name: str, cases: list[Json], seconds: float) -> list[str]:
-    ours = [median(process_ms(case, "--no-polish") for _ in range(5)) for case in cases]
-    theirs = [highs(case, "msm-lh", seconds, "--as-printed") for case in cases]
+def against_highs(name: str, cases: list[Json], seconds: float, own_flags: Flags, lp_flags: Flags) -> list[str]:
+    ours = [median(process_ms(case, "--no-polish", *own_flags) for _ in range(5)) for case in cases]
+    theirs = [highs(case, "msm-lh", seconds, *lp_flags) for case in cases]
     ratio = geometric_mean(took * 1000 / own for own, (_, took) in zip(ours, theirs, strict=True))
     finished = share(optimum is not None for optimum, _ in theirs)
     return [name, spread(ours), spread(took * 1000 for _, took in theirs), finished, f"{number(ratio)}×"]
@@ -101,6 +102,24 @@ def ilp_method(name: str, cases: list[Json]) -> list[str]:
     routed = share("did not finish routing" not in run.plan.get("reason", "") for run in runs)
     times = spread(run.plan["solve_ms"] for run in runs)
     return [name, share(map(proven, runs)), share(map(all_three_proven, runs)), routed, times]
+
+
+def other_objective(name: str, objective: str, cases: list[Json], highs_cases: int, seconds: float) -> list[str]:
+    cases = [priced(case) for case in cases]
+    flags = ("--objective", objective)
+    runs = every_model(cases, *flags, "--time-limit", "1")
+    fronts = [answer("trade-off", case, *flags, "--model", model) for case in cases for model in MODELS]
+    row = [name, objective, share(map(proven, runs)), spread(run.plan["solve_ms"] for run in runs)]
+    row += [share(front["status"] in ("optimal", "blocked") for front, _ in fronts), spread(ms for _, ms in fronts)]
+    if not highs_cases:
+        return [*row, "", ""]
+    return [*row, *against_highs(name, cases[:highs_cases], seconds, flags, flags)[-2:]]
+
+
+def jointly(name: str, family: Family, seed: int) -> list[str]:
+    joint = answer("solve", batch(family, seed, 30), "--joint")[0]["joint"]
+    saving = 100 * (1 - joint["max_slot"] / joint["in_order_max_slot"])
+    return [name, *(str(joint[key]) for key in ("in_order_max_slot", "max_slot", "lower_bound")), f"{saving:.0f}%"]
 
 
 def in_order(slots: int) -> list[str]:
@@ -164,10 +183,22 @@ def main() -> None:
     parser.add_argument("--cases", type=int, default=20, help="cases in each suite (20)")
     parser.add_argument("--highs-cases", type=int, default=8, help="how many of them HiGHS gets (8)")
     parser.add_argument("--highs-seconds", type=float, default=60, help="its time limit for each (60)")
+    parser.add_argument("--only", choices=["objectives", "joint"], help="print only that table")
     flags = parser.parse_args()
     suites = {name: [family.case(seed) for seed in range(flags.cases)] for name, family in SUITES.items()}
+    if flags.only in (None, "objectives"):
+        header = "Suite | Objective | Proven | ms | Whole fronts | ms | HiGHS finished | Speed-up"
+        limits = (flags.highs_cases // 4, flags.highs_seconds / 4)
+        pairs = [(name, objective) for name in ("NSF", "US") for objective in FIGURES]
+        table("The other objectives", header, (other_objective(*pair, suites[pair[0]], *limits) for pair in pairs))
+    if flags.only in (None, "joint"):
+        rows = (jointly(name, SUITES[name], seed) for name in ("NSF", "US", "Loaded") for seed in range(2))
+        table("Joint planning", "Suite | In order | Together | Lower bound | Saving", rows)
+    if flags.only:
+        return
     if flags.highs_cases:
-        rows = (against_highs(name, suites[name][: flags.highs_cases], flags.highs_seconds) for name in ("NSF", "US"))
+        few = {name: suites[name][: flags.highs_cases] for name in ("NSF", "US")}
+        rows = (against_highs(name, cases, flags.highs_seconds, (), ("--as-printed",)) for name, cases in few.items())
         table("Against the printed ILP", "Suite | eoncast, ms | HiGHS, ms | HiGHS finished | Speed-up", rows)
     polished = {name: every_model(cases, "--time-limit", "2") for name, cases in suites.items()}
     header = "Suite | First plan, ms | Two objectives proven | ms | All three proven | ms | Peak MB"

@@ -11,6 +11,8 @@ import topohub
 Json = dict[str, Any]
 
 MODELS = ("msm-lh", "msm-lt", "ssm-lh", "ssm-lt")
+# The key of the figure that each other objective minimises first.
+FIGURES = {"cost": "cost", "latency": "longest_km", "energy": "watts"}
 FOUR_MODULATIONS = [
     {"name": name, "bits_per_hz": bits, "reach_km": km}
     for name, bits, km in [("BPSK", 2, 9600), ("QPSK", 4, 4800), ("8QAM", 6, 2400), ("16QAM", 8, 1200)]
@@ -44,6 +46,26 @@ class Family:
         nodes = [{"id": str(node), "role": roles.get(node, "mi")} for node in graph]
         scenario = {"version": 1, "spectrum": {"slots": self.slots}, "nodes": nodes, "links": links}
         return scenario | {"requests": [request]} | ({"modulations": FOUR_MODULATIONS} if wide else {})
+
+
+def priced(scenario: Json) -> Json:
+    """With links priced by their lengths, and prices for transmitters and splits."""
+    links = [link | {"cost": round(link["km"] / 100, 1)} for link in scenario["links"]]
+    modulations = [each | {"cost": 2.5 * each["bits_per_hz"]} for each in scenario["modulations"]]
+    return scenario | {"links": links, "modulations": modulations, "split_cost": 4}
+
+
+def batch(family: Family, seed: int, count: int) -> Json:
+    """So many of the family's requests on one of its networks, with nothing busy and 80 slots."""
+    rng = random.Random(seed)
+    scenario = family.case(seed)
+    links = [{key: link[key] for key in ("a", "b", "km")} for link in scenario["links"]]
+    receivers = [node["id"] for node in scenario["nodes"] if node["role"] != "dc"]
+    requests = [
+        {"destinations": rng.sample(receivers, rng.randint(*family.destinations)), "gbps": rng.randint(10, 100)}
+        for _ in range(count)
+    ]
+    return scenario | {"spectrum": {"slots": 80}, "links": links, "requests": requests}
 
 
 def many_requests(count: int, slots: int) -> Json:

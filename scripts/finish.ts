@@ -20,6 +20,7 @@ const STYLES = [
   "help",
   "figures",
   "import",
+  "requests",
   "screens",
   "start",
 ];

@@ -9,6 +9,7 @@ const PAGES = [
   "workbench",
   "teaching",
   "model",
+  "line",
   "solver",
   "experiments",
   "import",

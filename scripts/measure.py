@@ -38,12 +38,17 @@ def solve(scenario: Json, model: str, *flags: str) -> Solved:
     return Solved(plan, first_plan_ms, peak * BYTES_A_UNIT / 1e6)
 
 
-def process_ms(scenario: Json, *flags: str) -> float:
-    """The time of the whole command, from its start to its exit."""
+def answer(command: str, scenario: Json, *flags: str) -> tuple[Json, float]:
+    """What the command prints, and the milliseconds from its start to its exit."""
     text = json.dumps(scenario).encode()
     start = time.perf_counter()
-    subprocess.run([PROGRAM, "solve", "-", *flags], input=text, capture_output=True, check=True)
-    return (time.perf_counter() - start) * 1000
+    done = subprocess.run([PROGRAM, command, "-", *flags], input=text, capture_output=True, check=True)
+    took = (time.perf_counter() - start) * 1000
+    return json.loads(done.stdout), took
+
+
+def process_ms(scenario: Json, *flags: str) -> float:
+    return answer("solve", scenario, *flags)[1]
 
 
 def highs(scenario: Json, model: str, seconds: float, *flags: str) -> tuple[float | None, float]:

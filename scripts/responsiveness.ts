@@ -98,6 +98,10 @@ function actions(page: Page, size: Size): Record<string, () => Promise<unknown>>
       await press("Serve all in order");
       await notice("Allocated");
     },
+    "All requests": async () => {
+      await visit("All requests");
+      await visit("Workbench");
+    },
     "An edit after that": () => type("Scenario name", "Large"),
     "Save the plans": () => save("Plan (JSON)"),
   };

@@ -120,3 +120,61 @@ fn files_of_version_1_are_checked_and_marked() {
         "{marks}"
     );
 }
+
+const PRICED: &str = "tests/fixtures/v1/priced-line.json";
+
+/// Runs a command on [`PRICED`], has `check` accept what it prints, and returns that.
+fn checked(command: &str, flags: &str) -> Value {
+    let Outcome { code, out, notes } = run(format!("{command} {PRICED} {flags}").trim(), "");
+    assert_eq!(code, 0, "{notes}");
+    let check = run(&format!("check {PRICED} -"), &out);
+    assert_eq!(check.code, 0, "{}", check.out);
+    serde_json::from_str(&out).expect("it is JSON")
+}
+
+#[test]
+fn each_objective_is_best_at_its_own_figure() {
+    let objectives = [("spectrum", "max_slot"), ("cost", "cost"), ("latency", "longest_km"), ("energy", "watts")];
+    let plans = objectives.map(|(name, _)| checked("solve", &format!("--objective {name}"))["plans"][0].clone());
+    for (own, (_, key)) in plans.iter().zip(objectives) {
+        assert_eq!(own["status"], "optimal");
+        assert!(plans.iter().all(|other| own[key].as_f64() <= other[key].as_f64()), "{key}");
+    }
+    let front = checked("trade-off", "--objective cost");
+    assert_eq!((&front["status"], &front["plans"][1]["cost"]), (&json!("optimal"), &plans[1]["cost"]));
+    assert_eq!(front["plans"][0]["max_slot"], plans[0]["max_slot"]);
+}
+
+#[test]
+fn check_finds_a_wrong_gsnr_and_a_wrong_joint_figure() {
+    let mut file = checked("solve", "--joint");
+    assert_eq!(file["joint"]["status"], "optimal");
+    file["joint"]["max_slot"] = json!(1);
+    let visits = file["plans"][0]["hierarchies"][0]["visits"].as_array_mut().unwrap();
+    visits.last_mut().unwrap()["gsnr_db"] = json!(30);
+    let Outcome { code, out, .. } = run(&format!("check {PRICED} -"), &file.to_string());
+    assert_eq!(code, 1);
+    assert!(out.contains("gsnr_db: the plan says 30") && out.contains("joint: max_slot: it says 1"), "{out}");
+}
+
+#[test]
+fn baselines_give_valid_plans_and_flags_that_do_not_go_together_are_refused() {
+    for method in ["ksp-ff", "shortest-path-tree", "member-only"] {
+        assert_eq!(checked("solve", &format!("--method {method}"))["plans"][0]["status"], "feasible");
+    }
+    for flags in ["--joint --objective cost", "--partial --method ksp-ff", "--paths 0", "--joint --partial"] {
+        assert_eq!(run(&format!("solve {PRICED} {flags}"), "").code, 2, "{flags}");
+    }
+}
+
+#[test]
+fn the_rows_of_shards_sum_up_to_the_findings_of_the_whole() {
+    let study = "experiment --preset table-10 --runs 8 --models msm-lh,ssm-lh";
+    let rows = ["1/2", "2/2"].map(|shard| run(&format!("{study} --shard {shard}"), "").out).concat();
+    let claims = |summary: String| -> Vec<String> {
+        summary.lines().filter(|line| line.contains("than") && !line.contains("time")).map(str::to_owned).collect()
+    };
+    let summed = claims(run(&format!("{study} --sum-up -"), &rows).out);
+    assert!(summed.len() > 3);
+    assert_eq!(summed, claims(run(&format!("{study} --summary"), "").out));
+}

@@ -43,8 +43,8 @@ pub struct Chart {
 pub enum Range {
     Signed,
     FromZero,
-    /// A mean of zero has no place on it, and is left out.
-    Logarithmic,
+    /// Up to 100, on a logarithmic scale. A mean of zero has no place on that, and is left out.
+    Percent,
 }
 
 struct Plot<'a> {
@@ -94,7 +94,7 @@ impl Chart {
     }
 
     fn shown_value(&self, point: &DataPoint) -> Option<f64> {
-        point.value.filter(|&value| self.range != Range::Logarithmic || value > 0.0)
+        point.value.filter(|&value| self.range != Range::Percent || value > 0.0)
     }
 
     /// The lower and the upper end of an interval.
@@ -106,7 +106,7 @@ impl Chart {
     }
 
     fn upward(&self) -> Scale {
-        let is_logarithmic = self.range == Range::Logarithmic;
+        let is_logarithmic = self.range == Range::Percent;
         let mut values = Vec::new();
         for point in self.points() {
             if let Some([low, high]) = self.interval(point) {
@@ -116,7 +116,7 @@ impl Chart {
             values.extend(point.printed);
         }
         match extremes(&values) {
-            Some([least, most]) if is_logarithmic => Scale::logarithmic(least, most),
+            Some([least, most]) if is_logarithmic => Scale::logarithmic(least.min(10.0), most.min(100.0)),
             Some([least, most]) => Scale::linear(least, most),
             None => Scale::linear(0.0, 1.0),
         }

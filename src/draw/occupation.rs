@@ -77,8 +77,9 @@ impl Occupation {
             let origin = Point::new(frame.top_left.x, frame.y(0.0));
             layout =
                 Layout { origin, cell: Point::new(frame.width() / self.fibres.max(1) as f64, origin.y - frame.y(1.0)) };
+            let dashes = if bound.is_some() { "; the dashes are the lower bound" } else { "" };
             let foot = Point::new(origin.x + frame.width() / 2.0, size.y - 5.0);
-            svg.label(foot, TYPE, "middle").fill(Colour::Muted).text("One column for each fibre");
+            svg.label(foot, TYPE, "middle").fill(Colour::Muted).text(&format!("A column for each fibre{dashes}"));
 
             let other_traffic = self.blocks.iter().filter(|block| block.request.is_none());
             svg.path(&layout.outline(other_traffic)).fill(Colour::Busy).at("opacity", 0.6).end();
@@ -91,7 +92,6 @@ impl Occupation {
                 let start = Point::new(origin.x, frame.y(bound.into()));
                 let line = svg.line(start, Point::new(corner.x, start.y)).outline(Colour::Ink, 1.4);
                 line.set("stroke-dasharray", "6 5").end();
-                svg.label(Point::new(corner.x, start.y - 4.0), TYPE, "end").fill(Colour::Ink).text("Lower bound");
             }
         });
         (picture, layout)

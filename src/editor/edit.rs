@@ -131,6 +131,15 @@ pub(super) fn fresh_name(prefix: &str, start: usize, taken: impl Fn(&str) -> boo
 }
 
 impl Edit {
+    /// Gives the request at this position the routes of `plan`, or none if that has none.
+    #[cfg(feature = "page")]
+    pub fn allocation(request: usize, plan: &crate::plan::Plan) -> Self {
+        if plan.hierarchies.is_empty() {
+            return Self::Release(request);
+        }
+        Self::Allocate { request, model: plan.model, hierarchies: plan.hierarchies.clone() }
+    }
+
     /// Whether it changes what an automatic layout would be, or needs the positions of nodes.
     pub fn is_geometric(&self) -> bool {
         use Edit::{AddLink, AddNode, DeleteLink, DeleteNode, MoveNode, Rearrange, SetLength};

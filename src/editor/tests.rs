@@ -1,7 +1,7 @@
 use super::*;
 use crate::draw::map::Part;
 use crate::network::{KmSource, Line, Model, Node, Position, Random, Reach, ReachRuler, Role, Scenario};
-use crate::plan::{Served, Figures, Status, Verdict, plans_to_save, verify};
+use crate::plan::{Figures, Served, Status, Verdict, plans_to_save, verify};
 use crate::solver::tests::{small_case, star};
 use crate::solver::{Options, solve_request};
 
@@ -140,7 +140,9 @@ fn verdicts_stay_current_only_while_nothing_that_they_rest_on_changes() {
     let is_current_after = |edit: Edit| {
         let mut history = History::new(Document::new(star(8)));
         let allocate = Edit::Allocate { request: 0, model: plan.model, hierarchies: plan.hierarchies.clone() };
-        history.record_served(vec![allocate], Served { verdicts: vec![Verdict::of(&plan)], is_current: true, joint: None }).unwrap();
+        history
+            .record_served(vec![allocate], Served { verdicts: vec![Verdict::of(&plan)], is_current: true, joint: None })
+            .unwrap();
         history.edit(vec![Edit::AddRequest, edit]).unwrap();
         history.present().served.as_ref().unwrap().is_current
     };
@@ -197,7 +199,12 @@ fn serve_in_order(history: &mut History) {
         let allocate = Edit::Allocate { request, model: plan.model, hierarchies: plan.hierarchies.clone() };
         edits.push(if plan.hierarchies.is_empty() { Edit::Release(request) } else { allocate });
     }
-    history.record_served(edits, Served { verdicts: plans.iter().map(Verdict::of).collect(), is_current: true, joint: None }).unwrap();
+    history
+        .record_served(
+            edits,
+            Served { verdicts: plans.iter().map(Verdict::of).collect(), is_current: true, joint: None },
+        )
+        .unwrap();
 }
 
 #[test]
@@ -268,7 +275,7 @@ fn a_profile_comes_back_from_its_stored_text_and_can_be_set_on_any_network() {
     assert_eq!(Profile::of(&set.scenario), Profile::c_band());
     let ruler = ReachRuler::new(&set.scenario);
     let reaches: Vec<f64> = set.scenario.modulations.iter().map(|each| ruler.reach_km(each).round()).collect();
-    expect_test::expect![""].assert_eq(&format!("{reaches:?}"));
+    expect_test::expect!["[15022.0, 7512.0, 1621.0, 414.0]"].assert_eq(&format!("{reaches:?}"));
 }
 
 #[test]
@@ -278,7 +285,7 @@ fn a_seed_always_gives_the_same_list_of_requests() {
     let requests = recipe.requests(&scenario).unwrap();
     let written: Vec<String> =
         requests.iter().map(|each| format!("{} {}", each.destinations.concat(), each.gbps)).collect();
-    expect_test::expect![""].assert_eq(&written.join(", "));
+    expect_test::expect!["CB 75, CXA 66, XB 75"].assert_eq(&written.join(", "));
     let too_many = Recipe { destinations: (1, 5).into(), ..recipe }.requests(&scenario).unwrap_err();
     assert_eq!(too_many.to_string(), "destinations: 5 is not between 1 and 4");
 }

@@ -61,7 +61,7 @@ fn means(sample: &Sample<'_>, metric: Metric, lines: &[Line]) -> Chart {
     }
     let mut values = chart.series.iter().flat_map(|series| &series.points).filter_map(|point| point.value);
     let is_logarithmic = metric.is_a_share() && values.any(|value| value > 0.0);
-    Chart { range: if is_logarithmic { Range::Logarithmic } else { Range::FromZero }, ..chart }
+    Chart { range: if is_logarithmic { Range::Percent } else { Range::FromZero }, ..chart }
 }
 
 fn above_the_first_model(sample: &Sample<'_>, metric: Metric) -> Chart {

@@ -38,5 +38,7 @@ pub use report::Report;
 #[cfg(feature = "page")]
 pub use report::Table;
 pub use row::StudyRow;
-pub use study::{Contenders, Demand, Study, Sweep, WholeRange};
+#[cfg(any(feature = "cli", test))]
+pub use study::Contenders;
+pub use study::{Demand, Study, Sweep, WholeRange};
 pub use suit::suited_to_its_network;

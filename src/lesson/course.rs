@@ -17,9 +17,8 @@ macro_rules! files {
 }
 
 const LESSONS: [(&str, &str); 12] = files!(
-    "": "slots", "modulation", "splitters", "hierarchies", "by-hand", "split-cost", "noise",
-    "data-centres", "goals",
-    "auxiliary-graph", "ilp", "fragmentation"
+    "": "slots", "modulation", "splitters", "hierarchies", "by-hand", "split-cost", "data-centres",
+    "auxiliary-graph", "ilp", "fragmentation", "goals", "noise"
 );
 const EXERCISES: [(&str, &str); 4] =
     files!("exercises/": "return-trip", "busy-backbone", "two-splitters-2", "one-more-centre-2");

@@ -110,7 +110,7 @@ impl Line {
     }
 
     /// The launch power with the least noise in `span`: there the amplifier makes twice as much as the glass.
-    #[cfg(any(feature = "worker", test))]
+    #[cfg(any(feature = "page", test))]
     pub fn best_launch_dbm(&self, span: Span) -> f64 {
         let Noise { amplifier, nonlinear } = self.noise(span);
         self.launch_dbm + 10.0 / 3.0 * libm::log10(amplifier / (2.0 * nonlinear))

@@ -23,6 +23,7 @@ pub struct Budget {
 }
 
 impl Budget {
+    #[cfg(any(feature = "worker", test))]
     pub fn margin_km(&self) -> f64 {
         self.reach_km - self.fibre_km - self.split_km
     }

@@ -137,6 +137,13 @@ pub fn solve_request(
     solve_timed(scenario, request, options, &Timer::start(Limit::Time(options.time_limit), None), listener)
 }
 
+/// [`solve_request`] for options that are [`Options::is_plain`]. It lets the linker leave all other searches out.
+#[cfg(any(feature = "worker", test))]
+pub fn solve_plainly(scenario: &Scenario, request: &Request, options: &Options, listener: Listener<'_>) -> Plan {
+    let timer = Timer::start(Limit::Time(options.time_limit), None);
+    Solver::towards(search::objectives::Goal::SPECTRUM, scenario, request, options, &timer).solve(Some(listener))
+}
+
 fn solve_timed(
     scenario: &Scenario,
     request: &Request,

@@ -95,6 +95,14 @@ pub struct Options {
     pub spare_exits: bool,
 }
 
+#[cfg(any(feature = "worker", test))]
+impl Options {
+    /// Whether they ask for the paper's own problem: a search for the least spectrum that serves all.
+    pub(crate) fn is_plain(&self) -> bool {
+        self.objective.is_spectrum() && !self.partial && !self.method.is_a_baseline()
+    }
+}
+
 pub fn usual_paths() -> usize {
     5
 }

@@ -21,12 +21,21 @@ pub struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     pub fn new(scenario: &'a Scenario, request: &'a Request, options: &Options, timer: &'a Timer) -> Self {
+        Self::towards(Goal::of(options.objective), scenario, request, options, timer)
+    }
+
+    pub fn towards(
+        goal: Goal,
+        scenario: &'a Scenario,
+        request: &'a Request,
+        options: &Options,
+        timer: &'a Timer,
+    ) -> Self {
         let tools = match options.method {
             Method::Exact => Tools::EXACT,
             Method::Heuristic | Method::KspFf | Method::ShortestPathTree | Method::MemberOnly => Tools::POLYNOMIAL,
             Method::Ilp => Tools::ILP,
         };
-        let goal = Goal::of(options.objective);
         Self {
             reporter: Reporter { scenario, request, model: options.model, timer },
             options: *options,

@@ -8,6 +8,10 @@ import { button, click, solved, start } from "./steps.ts";
 /** Each view's fragment, and what brings it to a state with something on show. */
 const VIEWS: Record<string, (page: Page) => Promise<void>> = {
   workbench: (page) => solved(page),
+  requests: async (page) => {
+    await button(page, "Serve all in order").click();
+    await expect(page.getByTestId("totals")).toHaveAttribute("data-max-slot");
+  },
   compare: (page) => expect(page.locator("[data-status]")).toHaveCount(4),
   layers: async (page) => {
     await page.getByTestId("rows").getByText("Each trail is within reach").click();

@@ -85,7 +85,7 @@ test("a study survives a reload, and goes on where it stopped", async ({ page })
   await page.reload();
   const study = page.getByTestId("study");
   await expect(study).toHaveAttribute("data-state", "cancelled");
-  await expect(study).toContainText(/: [1-9][\d,]* of 2,000 jobs/);
+  await expect(study).toContainText(/: [1-9][\d,]* of 2,000 requests/);
   await expect(page.getByLabel("Runs")).toHaveValue("2000");
   await button(page, "Go on where it stopped").click();
   await expect(study).toHaveAttribute("data-state", "done", { timeout: 100_000 });
@@ -94,4 +94,34 @@ test("a study survives a reload, and goes on where it stopped", async ({ page })
   await page.reload();
   await expect(study).toHaveAttribute("data-state", "done");
   expect(timeless(await downloadText(page, "Download the rows (CSV)"))).toEqual(expected);
+});
+
+test("the command on show gives the rows of the chosen models and methods", async ({ page }) => {
+  await page.goto("./#experiments");
+  await type(page, "Runs", "6");
+  await page.getByText("Models, methods and goal").click();
+  await page.getByLabel("MSM-LT").uncheck();
+  await page.getByLabel("Member-Only").check();
+  await page.getByLabel("Goal").selectOption("Least energy");
+  await page.getByTestId("run").click();
+  await expect(page.getByTestId("study")).toHaveAttribute("data-state", "done");
+  await expect(page.getByTestId("findings")).toContainText("less power (W) than Member-Only");
+  const [, ...flags] = (await page.getByTestId("command").innerText()).split(" ");
+  const rows = timeless(await downloadText(page, "Download the rows (CSV)"));
+  expect(rows).toEqual(timeless(native(flags)));
+});
+
+test("a long job shows its progress, and cancelling keeps its first rows", async ({ page }) => {
+  await page.goto("./#experiments");
+  await page.getByLabel("Study").selectOption("Dynamic traffic, NSF");
+  await type(page, "Requests counted in a run", "100000");
+  await page.getByTestId("run").click();
+  await expect(page.getByTestId("study")).toContainText(/requests, about .* left\. [1-9]/);
+  await button(page, "Cancel").click();
+  const tally = /[\d,]+ answers/.exec(await page.getByTestId("study").innerText())?.[0] ?? "";
+  expect(tally).toMatch(/^[1-9]/);
+  await expect(async () => {
+    await page.reload();
+    await expect(page.getByTestId("study")).toContainText(tally, { timeout: 3000 });
+  }).toPass();
 });

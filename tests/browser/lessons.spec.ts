@@ -52,7 +52,7 @@ test("the opening drawings move with their sliders", async ({ page }) => {
 test("every lesson judges predictions, ends with a question, and leads on", async ({ page }) => {
   test.slow();
   await page.goto("./#lesson=slots");
-  for (let lesson = 1; lesson <= 10; lesson++) {
+  for (let lesson = 1; lesson <= 12; lesson++) {
     await expect(page.getByRole("heading", { name: `Lesson ${lesson}` })).toBeVisible();
     expect(await hurryToTheQuiz(page)).toBeGreaterThan(1);
     await expect(page.getByTestId("map").locator("[data-from]")).toHaveCount(0);

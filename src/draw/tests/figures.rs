@@ -149,7 +149,7 @@ fn charts_have_their_size_and_legible_text() {
     for chart in [
         chart(&[]),
         chart(&[0.0, 2.0, 4.0]),
-        Chart { range: crate::draw::chart::Range::Logarithmic, ..sweep.clone() },
+        Chart { range: crate::draw::chart::Range::Percent, ..sweep.clone() },
         sweep,
     ] {
         for (width_mm, font_pt) in SIZES {

@@ -39,15 +39,30 @@ fn every_cause_gets_the_least_advice_of_each_kind() {
     for (scenario, cause, destinations) in blocked_cases() {
         let plan = plan_for(&scenario, 0, Model::MsmLh);
         assert!(trouble_spots(&scenario, &plan).contains(&Part::Node(destinations[0].into())));
-        lines += &format!("{cause:?}: {}\n", advice_for(&placed(scenario), 0, Model::MsmLh).join("; "));
+        lines += &format!("{cause:?}:\n  {}\n", advice_for(&placed(scenario), 0, Model::MsmLh).join("\n  "));
     }
     expect_test::expect![[r#"
-        NoConnection: Link C and X (300 km)*; Leave out C*
-        OutOfReach: Make X a data centre*; Raise the reach of m by 1 km, to 1,201 km*; Leave out A*
-        NoFreeBlock: Widen the spectrum to 3 slots*; Leave out B*
-        NoFreeBlock: Widen the spectrum to 18 slots*
-        NoSplitter: Make X a splitter*; Widen the spectrum to 2 slots*; Leave out B*
-        Combination: Widen the spectrum to 2 slots*; Raise the reach of m by 550 km, to 1,000 km*; Leave out B*
+        NoConnection:
+          Link C and X (300 km)*
+          Serve 2 of 3 destinations, without C*
+        OutOfReach:
+          Make X a data centre*
+          Raise the reach of m by 1 km, to 1,201 km*
+          Serve 2 of 3 destinations, without A*
+        NoFreeBlock:
+          Widen the spectrum to 3 slots*
+          Serve 2 of 3 destinations, without B*
+        NoFreeBlock:
+          Widen the spectrum to 18 slots*
+          Lower the bit rate to 10 Gbit/s*
+        NoSplitter:
+          Make X a splitter*
+          Widen the spectrum to 2 slots*
+          Serve 2 of 3 destinations, without C*
+        Combination:
+          Widen the spectrum to 2 slots*
+          Raise the reach of m by 550 km, to 1,000 km*
+          Serve 1 of 2 destinations, without B*
     "#]]
     .assert_eq(&lines);
 }
@@ -60,7 +75,7 @@ fn the_spectrum_is_widened_by_no_more_than_it_takes() {
     scenario.requests[0] = Request::new("r", vec!["A".to_owned()], 10_000.0);
     assert_eq!(
         advice_for(&placed(scenario), 0, Model::MsmLh),
-        ["Widen the spectrum to 101 slots*", "Lower the bit rate to 2,900 Gbit/s*"]
+        ["Widen the spectrum to 101 slots*", "Lower the bit rate to 2,920 Gbit/s*"]
     );
 }
 
@@ -155,5 +170,7 @@ fn with_a_line_the_missing_decibels_are_named() {
     scenario.modulations[0].reach = Reach::GsnrDb(21.0);
     scenario.links[1].loss_db_per_km = Some(0.3);
     let reason = plan_for(&scenario, 0, Model::MsmLh).reason.unwrap();
-    expect_test::expect![""].assert_eq(&format!("{reason} {:?}", advice_for(&placed(scenario), 0, Model::MsmLh)));
+    assert!(reason.ends_with("It gets a GSNR of 17.3 dB at best, which is 3.7 dB less than m needs."), "{reason}");
+    let advice = advice_for(&placed(scenario), 0, Model::MsmLh);
+    assert_eq!(advice[0], "Find the missing 3.73 dB: let m work at a GSNR of 17.27 dB");
 }

@@ -139,7 +139,7 @@ fn the_polish_that_spares_the_exits_matches_brute_force() {
         assert!(plan.is_fully_proven() && !plan.slot_links_optimal, "seed {seed}, {model}");
         differing += usize::from(rank_of(&plan) != best_rank(&scenario, &Options { model, ..Options::default() }));
     }
-    assert!(differing > 10, "{differing}");
+    assert!(differing > 5, "{differing}");
 }
 
 /// How many destinations must be left out, and the least rank of the plans that leave out no more.

@@ -32,7 +32,7 @@ impl Channel {
         Self::to(WorkerKind::General, notices)
     }
 
-    /// Like [`Self::new`], for `Solve` jobs only. They need nothing beyond the first download.
+    /// Like [`Self::new`], for `Solve` jobs with plain options only. They need nothing beyond the first download.
     pub fn for_solving(notices: Notices) -> Self {
         Self::to(WorkerKind::Solver, notices)
     }

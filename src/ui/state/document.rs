@@ -2,7 +2,6 @@
 
 use super::channel::Channel;
 use super::notices::Notices;
-use super::serving::allocation;
 use crate::editor::{Document, Edit, History};
 use crate::network::{InputError, Request, Scenario};
 use crate::plan::{Plan, Served};
@@ -141,7 +140,7 @@ impl OpenDocument {
         let request = self.request_index.get();
         let leave_out = |id: &String| Edit::ToggleDestination { request, id: id.clone() };
         let mut edits: Vec<Edit> = plan.unserved.iter().map(leave_out).collect();
-        edits.push(allocation(request, plan));
+        edits.push(Edit::allocation(request, plan));
         match self.try_edit_all(edits) {
             Err(refusal) => self.report_refusal(&refusal),
             Ok(()) if plan.unserved.is_empty() => {}

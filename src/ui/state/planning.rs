@@ -3,7 +3,8 @@
 use super::channel::{Channel, Update};
 use super::document::OpenDocument;
 use super::notices::Notices;
-use super::serving::{Servable, allocation};
+use super::serving::Servable;
+use crate::editor::Edit;
 use crate::network::Hierarchy;
 use crate::plan::{Joint, Served, Verdict};
 use crate::solver::{JointPlans, Options};
@@ -91,7 +92,8 @@ impl Planning {
 
     pub fn stop(self) {
         let Some(Run { positions, best: Some(JointPlans { joint, plans }) }) = self.end() else { return };
-        let edits = positions.into_iter().zip(&plans).map(|(position, plan)| allocation(position, plan)).collect();
+        let edits =
+            positions.into_iter().zip(&plans).map(|(position, plan)| Edit::allocation(position, plan)).collect();
         let served = Served { verdicts: plans.iter().map(Verdict::of).collect(), is_current: true, joint: Some(joint) };
         if let Err(cause) = self.document.record_served(edits, served) {
             self.notices.fail("The plans could not be allocated.", cause);

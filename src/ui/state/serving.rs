@@ -10,14 +10,6 @@ use crate::solver::Options;
 use crate::worker::jobs::ServeAll;
 use leptos::prelude::*;
 
-/// The edit that gives the request at this position the routes of `plan`, or none if that has none.
-pub fn allocation(request: usize, plan: &Plan) -> Edit {
-    if plan.hierarchies.is_empty() {
-        return Edit::Release(request);
-    }
-    Edit::Allocate { request, model: plan.model, hierarchies: plan.hierarchies.clone() }
-}
-
 /// The requests that have destinations.
 pub(super) struct Servable {
     pub positions: Vec<usize>,
@@ -114,7 +106,7 @@ impl Serving {
         let mut run = self.run.write();
         let Some(run) = run.as_mut() else { return };
         let Some(&position) = run.positions.get(run.verdicts.len()) else { return };
-        run.edits.push(allocation(position, plan));
+        run.edits.push(Edit::allocation(position, plan));
         run.verdicts.push(Verdict::of(plan));
     }
 

@@ -4,12 +4,13 @@ use super::channel::{Channel, Update};
 use super::document::OpenDocument;
 use super::notices::Notices;
 use super::serving::Serving;
+use super::solver_channel::SolverChannel;
 use crate::editor::advice::Advice;
 use crate::network::{Hierarchy, Model, Request, Scenario};
 use crate::plan::{Objective, Plan};
 use crate::solver::Options;
 use crate::worker::JobError;
-use crate::worker::jobs::{Advise, Solve};
+use crate::worker::jobs::Advise;
 use leptos::prelude::*;
 use std::{cell::Cell, rc::Rc, sync::Arc, time::Duration};
 
@@ -52,7 +53,7 @@ pub struct Solving {
     document: OpenDocument,
     request: Memo<Option<Request>>,
     asked_again: Trigger,
-    solver: Channel,
+    solver: SolverChannel,
     /// Looks for remedies, apart from the solver so that neither waits for the other.
     adviser: Channel,
 }
@@ -75,7 +76,7 @@ impl Solving {
             document,
             request: Memo::new(move |_| document.with_request(Request::clone)),
             asked_again: Trigger::new(),
-            solver: Channel::for_solving(notices),
+            solver: SolverChannel::new(notices),
             adviser: Channel::new(notices),
         }
     }
@@ -173,7 +174,7 @@ impl Solving {
     }
 
     fn solve(self, scenario: Arc<Scenario>, request: Request, options: Options) {
-        let job = Solve::new(&scenario, options);
+        let input = scenario.clone();
         let solution_of = move |plan: Plan| {
             let plan = plan.for_allocation(&scenario, &request);
             Some(Arc::new(Solution { scenario: scenario.clone(), plan }))
@@ -183,7 +184,7 @@ impl Solving {
         let held_back = Rc::new(Cell::new(None));
         let held_back_if_running = Rc::downgrade(&held_back);
 
-        self.solver.run(&job, move |update| match update {
+        self.solver.solve(&input, options, move |update| match update {
             Update::Progress(plan) if self.phase.get_untracked() == Phase::Stale => held_back.set(solution_of(plan)),
             Update::Progress(plan) => self.solution.set(solution_of(plan)),
             Update::Done(Ok(plan)) => {

@@ -8,9 +8,9 @@ use crate::ui::parts::figures::with_setting;
 use crate::ui::parts::map::{MapView, Scene};
 use crate::ui::parts::request_controls::RequestSummary;
 use crate::ui::parts::trails::trails_in_words;
-use crate::ui::state::{Channel, Globals, OpenDocument, Subject, Update, Workspace};
+use crate::ui::state::{Globals, OpenDocument, SolverChannel, Subject, Update, Workspace};
 use crate::ui::widgets::{sentence, swatch};
-use crate::worker::{JobError, jobs::Solve};
+use crate::worker::JobError;
 use leptos::prelude::*;
 use std::time::Duration;
 
@@ -38,12 +38,12 @@ struct ModelRun {
 impl ModelRun {
     /// Each model has its own worker, so that a hard one does not hold up the rest.
     fn start(model: Model, document: OpenDocument, options: RwSignal<Options>) -> Self {
-        let channel = Channel::for_solving(Globals::get().notices);
+        let channel = SolverChannel::new(Globals::get().notices);
         let outcome = RwSignal::new(Outcome::Waiting);
         Effect::new(move || {
             outcome.set(Outcome::Waiting);
-            let job = Solve::new(&document.seen_by_request.get(), Options { model, partial: false, ..options.get() });
-            channel.run(&job, move |update| match update {
+            let options = Options { model, partial: false, ..options.get() };
+            channel.solve(&document.seen_by_request.get(), options, move |update| match update {
                 Update::Progress(plan) => outcome.set(Outcome::BestSoFar(plan)),
                 Update::Done(Ok(plan)) => outcome.set(Outcome::Finished(plan)),
                 Update::Done(Err(error)) => outcome.set(Outcome::Failed(error)),

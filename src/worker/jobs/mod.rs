@@ -62,10 +62,10 @@ pub(super) fn run_any(job: &EncodedJob, send: &dyn Fn(Reply)) {
     }
 }
 
-/// Runs a [`Solve`] and nothing else, so that the linker leaves the rest out of the first download.
+/// Runs a plain [`Solve`] and nothing else, so that the linker leaves the rest out of the first download.
 pub(super) fn run_solve_only(job: &EncodedJob, send: &dyn Fn(Reply)) {
     if job.name == Solve::NAME {
-        job.run_as::<Solve>(send);
+        job.run_as::<solving::SolvePlainly>(send);
     } else {
         send(Reply::Failed(JobError::UnknownJob));
     }

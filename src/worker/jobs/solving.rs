@@ -9,7 +9,8 @@ use crate::solver::{self, Front, JointPlans, Options};
 use crate::worker::message::{Context, Job};
 use serde::{Deserialize, Serialize};
 
-/// Sends each better plan and bound as it comes.
+/// Sends each better plan and bound as it comes. The worker of the first download takes it only if its options are
+/// plain.
 #[derive(Serialize, Deserialize)]
 pub struct Solve {
     #[serde(with = "embedded")]
@@ -31,6 +32,24 @@ impl Job for Solve {
         let scenario = &self.scenario;
         let request = scenario.first_request()?;
         Ok(solver::solve_request(scenario, request, &self.options, Some(context.progress)))
+    }
+}
+
+/// A [`Solve`] as the worker of the first download runs it.
+#[derive(Serialize, Deserialize)]
+#[serde(transparent)]
+pub(super) struct SolvePlainly(Solve);
+
+impl Job for SolvePlainly {
+    const NAME: &'static str = Solve::NAME;
+    type Output = Plan;
+
+    fn run(self, context: Context<'_, Plan>) -> Result<Plan, InputError> {
+        let Solve { scenario, options } = &self.0;
+        if !options.is_plain() {
+            return Err(InputError::new("this worker only minimises the spectrum"));
+        }
+        Ok(solver::solve_plainly(scenario, scenario.first_request()?, options, context.progress))
     }
 }
 

@@ -52,11 +52,12 @@ impl Goal {
     /// Enough to tell whether there is a plan.
     pub const ANY_PLAN: Self = Self { criteria: &[&AnyPlan], needed_for_optimal: 1, objective: Objective::Spectrum };
 
+    pub const SPECTRUM: Self =
+        Self { criteria: &[&MaxSlot, &SlotCount, &SlotLinks], needed_for_optimal: 2, objective: Objective::Spectrum };
+
     pub fn of(objective: Objective) -> Self {
         match objective {
-            Objective::Spectrum => {
-                Self { criteria: &[&MaxSlot, &SlotCount, &SlotLinks], needed_for_optimal: 2, objective }
-            }
+            Objective::Spectrum => Self::SPECTRUM,
             Objective::Latency => {
                 Self { criteria: &[&AnyPlan, &Latency, &MaxSlot, &SlotLinks], needed_for_optimal: 3, objective }
             }

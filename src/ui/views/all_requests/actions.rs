@@ -1,6 +1,6 @@
 //! Serving and planning all requests, what has come of it, and saving that.
 
-use super::Whole;
+use super::whole::Whole;
 use crate::editor::Edit;
 use crate::network::words::{precise, thousands};
 use crate::network::{Hierarchy, Scenario};

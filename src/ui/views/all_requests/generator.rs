@@ -34,7 +34,7 @@ pub fn Generator(document: OpenDocument) -> impl IntoView {
             <summary>"Draw a list of requests"</summary>
             <div class="stack">
                 <div class="pairs">
-                    {field("Requests", |recipe| &mut recipe.count)}
+                    {field("How many", |recipe| &mut recipe.count)}
                     {Field::whole("Seed", move || Some(recipe.get().seed), set_seed).view()}
                     {field("Fewest destinations", |recipe| &mut recipe.destinations.fewest)}
                     {field("Most destinations", |recipe| &mut recipe.destinations.most)}

@@ -1,6 +1,6 @@
 //! The map with the use of each fibre, and the spectrum of all fibres.
 
-use super::Whole;
+use super::whole::Whole;
 use crate::draw::map::USE_LOOKS;
 use crate::draw::occupation::Block;
 use crate::draw::{Point, Svg, Target};
@@ -34,9 +34,13 @@ pub fn UseMap(whole: Whole) -> impl IntoView {
     });
     let routes =
         Memo::new(move |_| pointed.get().and_then(|at| whole.routes.read().get(at).cloned()).unwrap_or_default());
+    let colours = Memo::new(move |_| vec![pointed.get().unwrap_or(0); routes.read().len()]);
     let pictured = Memo::new(move |_| document.present.read().with_roles_for(pointed.get().unwrap_or(usize::MAX)));
-    let scene =
-        Scene { use_levels: use_levels.into(), ..Scene::new(pictured.into(), destinations.into(), routes.into()) };
+    let scene = Scene {
+        use_levels: use_levels.into(),
+        colours: colours.into(),
+        ..Scene::new(pictured.into(), destinations.into(), routes.into())
+    };
     view! {
         <section class="centre" aria-label="Map">
             <MapView scene>

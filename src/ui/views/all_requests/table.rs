@@ -1,6 +1,6 @@
 //! Every request with its status and its figures, a page at a time.
 
-use super::Whole;
+use super::whole::Whole;
 use crate::network::Hierarchy;
 use crate::ui::parts::serving::{title_of, unserved_mark};
 use crate::ui::state::Tab;

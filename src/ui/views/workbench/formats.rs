@@ -36,7 +36,7 @@ fn GridFields(document: OpenDocument) -> impl IntoView {
         move |ghz| document.try_edit(Edit::SetGuardGhz(ghz)),
     );
     view! {
-        <div class="pairs">
+        <div class="fields">
             <ProfileChoice document />
             {slots.view()}
             {slot_width.unit("GHz").view()}
