@@ -49,10 +49,9 @@ class Family:
 
 
 def priced(scenario: Json) -> Json:
-    """With links priced by their lengths, and prices for transmitters and splits."""
+    """With links priced by their lengths, and a price for splits."""
     links = [link | {"cost": round(link["km"] / 100, 1)} for link in scenario["links"]]
-    modulations = [each | {"cost": 2.5 * each["bits_per_hz"]} for each in scenario["modulations"]]
-    return scenario | {"links": links, "modulations": modulations, "split_cost": 4}
+    return scenario | {"links": links, "split_cost": 4}
 
 
 def batch(family: Family, seed: int, count: int) -> Json:

@@ -98,8 +98,8 @@ function actions(page: Page, size: Size): Record<string, () => Promise<unknown>>
       await press("Serve all in order");
       await notice("Allocated");
     },
-    "All requests": async () => {
-      await visit("All requests");
+    Requests: async () => {
+      await visit("Requests");
       await visit("Workbench");
     },
     "An edit after that": () => type("Scenario name", "Large"),

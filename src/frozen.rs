@@ -110,6 +110,24 @@ fn a_stored_study_opens_whole_and_its_job_is_what_it_would_be_now() {
     assert_eq!((fresh[1].gbps, fresh[1].figures), (job.rows[1].gbps, job.rows[1].figures));
 }
 
+#[test]
+fn prices_sources_a_line_and_the_settings_for_them_open_whole() {
+    let text = sample("v1/priced-line.json");
+    assert_eq!(Scenario::from_json(&text).unwrap().to_json(), text);
+    let text = sample("v2/goal-settings.json");
+    check_whole(&serde_json::from_str::<Snapshot>(&text).unwrap(), &text);
+}
+
+#[test]
+fn a_unicast_study_opens_whole_and_draws_the_same_requests() {
+    let text = sample("v2/study-contenders.json");
+    let study: Study = serde_json::from_str(&text).unwrap();
+    check_whole(&study, &text);
+    let rows = Design::new(study).unwrap().run_job(0, &mut |_| {});
+    let drawn: Vec<_> = rows.iter().map(|row| (row.gbps, row.outlay.unwrap().longest_km)).collect();
+    expect_test::expect!["[(91.0, 3355.94), (26.0, 1872.31), (99.0, 3323.65)]"].assert_eq(&format!("{drawn:?}"));
+}
+
 /// Each line has a bundled exercise of version 1, a student, their placement and its score.
 #[test]
 fn bundled_design_tasks_of_version_1_give_the_same_marks() {

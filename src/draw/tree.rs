@@ -214,7 +214,8 @@ impl Name<'_> {
     }
 }
 
-/// The distance or the GSNR, and a bar for the share of the reach that it takes and then the splits. Returns where they start.
+/// The distance or the GSNR, and a bar for the share of the reach that it takes and then the splits.
+/// Returns where they start.
 fn draw_reach(svg: &mut Svg, y: f64, budget: &Budget, colour: Colour, format: Format) -> f64 {
     let whole = BAR.min(format.width * 0.16);
     let left = format.width - whole - 2.0;

@@ -3,7 +3,8 @@
 use super::check::MOST_ERLANGS;
 use super::{Demand, Design, Study};
 use crate::network::InputError;
-use crate::solver::{Method, Options, solve_request};
+use crate::solver::{Options, solve_request};
+use std::time::Duration;
 
 /// Of the requests that fill the network.
 const SHARES: [f64; 4] = [0.7, 0.9, 1.1, 1.3];
@@ -11,15 +12,16 @@ const SHARES: [f64; 4] = [0.7, 0.9, 1.1, 1.3];
 const FAILURES: usize = 10;
 const WINDOW: usize = 40;
 const MOST_REQUESTS: usize = 7_000;
+const TIME_FOR_A_REQUEST: Duration = Duration::from_millis(50);
 /// A job should take no longer than this, even if every solve uses up its time.
 const SECONDS_FOR_A_JOB: f64 = 300.0;
 
-/// `study` is a dynamic one. Its requests are loaded into the network by Member-Only until that is full.
+/// `study` is a dynamic one. Its requests are loaded into the network until that is full.
 pub fn suited_to_its_network(study: Study) -> Result<Study, InputError> {
     let demand = Demand { warm_up: Some(0), ..study.demand };
     let design = Design::new(Study { values: vec![1.0], arrivals: MOST_REQUESTS, demand, ..study.clone() })?;
     let mut traffic = design.traffic(0, 1.0);
-    let options = Options { method: Method::MemberOnly, ..Options::default() };
+    let options = Options { polish: false, time_limit: TIME_FOR_A_REQUEST, ..Options::default() };
     let mut failed = Vec::new();
     for arrival in &traffic.arrivals {
         let plan = solve_request(&traffic.network, &arrival.request, &options, None);

@@ -6,7 +6,7 @@ import { button, downloadText, native, save, solved, start, type } from "./steps
 
 async function withRequests(page: Page, count: number): Promise<void> {
   await start(page);
-  await page.getByRole("link", { name: "All requests" }).click();
+  await page.getByRole("link", { name: "Requests" }).click();
   await type(page, "How many", `${count}`);
   await button(page, "Replace the requests").click();
   await expect(page.getByTestId("totals")).toContainText(`0 of ${count.toLocaleString("en")}`);
@@ -54,7 +54,7 @@ for (const way of ["Stop and keep", "leaving the view"]) {
     } else {
       await page.getByRole("link", { name: "Workbench" }).click();
       await expect(page.getByTestId("requests")).toContainText("allocated");
-      await page.getByRole("link", { name: "All requests" }).click();
+      await page.getByRole("link", { name: "Requests" }).click();
     }
     await expect(page.getByTestId("totals")).toHaveAttribute("data-status", /blocked|unknown/);
     await button(page, "Undo").click();

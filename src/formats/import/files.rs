@@ -14,7 +14,7 @@ pub struct InputFile<'a> {
 
 /// A network that one file holds whole.
 enum Whole {
-    Scenario(Scenario),
+    Scenario(Box<Scenario>),
     /// It has gone into the draft.
     Drafted {
         format: &'static str,
@@ -50,7 +50,7 @@ fn read(files: &[InputFile<'_>], present: Option<&Scenario>, draft: &mut Draft) 
 
     let tables = Tables::find(sheets, whole.is_some(), present, draft)?;
     let (mut scenario, format) = match (whole, present) {
-        (Some(Whole::Scenario(scenario)), _) => (scenario, SCENARIO_FORMAT),
+        (Some(Whole::Scenario(scenario)), _) => (*scenario, SCENARIO_FORMAT),
         (Some(Whole::Drafted { format }), _) => (draft.finish(format)?, format),
         (None, Some(present)) if tables.hold_only_requests() => {
             draft.guesses.only_requests = true;

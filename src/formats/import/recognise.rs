@@ -13,7 +13,7 @@ use crate::network::{InputError, Scenario};
 pub const SCENARIO_FORMAT: &str = "scenario";
 
 pub enum Content {
-    Scenario(Scenario),
+    Scenario(Box<Scenario>),
     /// The nodes and links have gone into the draft.
     Drafted {
         format: &'static str,
@@ -108,7 +108,7 @@ fn read_json(json: &Json, text: &str, draft: &mut Draft) -> Result<Content, Inpu
     } else if let Some(graph) = node_link::graph(json) {
         drafted(node_link::dialect(graph), node_link::read(graph, draft))
     } else if node_link::may_be_scenario(json) {
-        return scenario::read(json).map(Content::Scenario);
+        return scenario::read(json).map(|scenario| Content::Scenario(scenario.into()));
     } else {
         other_files::refuse_json(json)?;
         let sheets = json_tables::sheets(json)?;

@@ -82,7 +82,7 @@ impl<'a> Packing<'a> {
 
     /// Evicts all that end above `top`.
     pub fn lower_to(&mut self, top: u32) {
-        self.top = top;
+        self.top = self.top.min(top);
         for request in 0..self.tenants.len() {
             if self.tenants[request].max_slot > top {
                 self.evict(request);

@@ -9,6 +9,8 @@ use crate::solver::options::Method;
 
 /// With more requests, conflict-based search has no chance, and gets no time.
 const MOST_FOR_CONFLICT_SEARCH: usize = 12;
+/// Packing looks for room among no more cells than this, which take 8 bytes each.
+const MOST_CELLS: usize = 20_000_000;
 const MOVES_IN_A_TURN: usize = 20;
 const FIRST_NODES: u64 = 30;
 
@@ -52,7 +54,9 @@ pub struct Race<'a> {
 impl<'a> Race<'a> {
     pub fn new(batch: &'a Batch<'a>, start: Routes, bound: u32, deadline: Deadline<'_>) -> Self {
         let slots = batch.instance(0).slots;
-        let top = if start.iter().any(Vec::is_empty) { slots } else { highest_slot(&start) };
+        let affordable = (MOST_CELLS / (2 * batch.scenario.links.len()).max(1)) as u32;
+        let room = if start.iter().any(Vec::is_empty) { slots.min(affordable) } else { 0 };
+        let top = highest_slot(&start).max(room);
         let mut race = Self {
             batch,
             best: Vec::new(),

@@ -105,8 +105,9 @@ impl<'a> Rerouter<'a> {
                 former.hops.iter().position(|hop| hop.drop && hop.node == instance.destinations[destination])
             }),
             1 => {
-                let near = &self.views[self.views.len() - 1].near;
-                pending.sort_by_key(|&destination| near[instance.destinations[destination]].to_bits());
+                let near =
+                    |destination: DestIx| self.views.last().map(|view| view.near[instance.destinations[destination]]);
+                pending.sort_by_key(|&destination: &DestIx| near(destination).map(f64::to_bits));
             }
             _ => {
                 for next in 1..pending.len() {

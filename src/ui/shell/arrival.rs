@@ -26,7 +26,7 @@ pub struct Arrival {
 
 /// What a link brings along, to be opened in the page's state.
 pub enum Brought {
-    Example(Scenario),
+    Example(Box<Scenario>),
     PackedScenario(String),
     PackedStudy(String),
 }
@@ -45,7 +45,7 @@ impl Arrival {
             Route::Link { kind, value } => match kind {
                 LinkKind::SharedScenario => (HOME, Some(Brought::PackedScenario(value))),
                 LinkKind::SharedStudy => (Page::Tab(Tab::Experiments), Some(Brought::PackedStudy(value))),
-                LinkKind::Network => (HOME, Some(Brought::Example(fetch_example(&value).await?))),
+                LinkKind::Network => (HOME, Some(Brought::Example(fetch_example(&value).await?.into()))),
                 LinkKind::SharedExercise => (shared_exercise(&value)?, None),
                 LinkKind::Lesson => (bundled_lesson(&value).await?, None),
                 LinkKind::Exercise => (bundled_exercise(&value).await?, None),

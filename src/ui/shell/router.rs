@@ -103,7 +103,7 @@ impl Router {
 
     fn open(self, arrival: Arrival) -> Result<(Page, BuildView), InputError> {
         match arrival.brought {
-            Some(Brought::Example(scenario)) => self.saved_work.open_example(scenario),
+            Some(Brought::Example(scenario)) => self.saved_work.open_example(*scenario),
             Some(Brought::PackedScenario(packed)) => self.open_shared(link::unpack(&packed)?),
             Some(Brought::PackedStudy(packed)) => self.studies.open(link::unpack(&packed)?)?,
             None => {}

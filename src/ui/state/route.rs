@@ -22,7 +22,7 @@ impl Tab {
     pub fn title(self) -> &'static str {
         match self {
             Self::Workbench => "Workbench",
-            Self::Requests => "All requests",
+            Self::Requests => "Requests",
             Self::Compare => "Compare",
             Self::Layers => "Layers",
             Self::Experiments => "Experiments",

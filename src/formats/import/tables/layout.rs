@@ -164,7 +164,8 @@ impl Layout {
         )))
     }
 
-    /// A cell that can spill into the next must be refused. Values of a workbook cannot, and may have notes beside them.
+    /// A cell that can spill into the next must be refused.
+    /// Values of a workbook cannot, and may have notes beside them.
     pub fn facts<'a>(&self, table: &Table, row: TableRow<'a>) -> Result<Facts<'a>, InputError> {
         if !table.holds_values {
             self.check_width(row)?;

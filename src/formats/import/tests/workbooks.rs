@@ -57,6 +57,32 @@ fn gnpys_workbook_gives_the_same_network_as_its_json() {
 }
 
 #[test]
+fn gnpy_brings_the_spans_and_losses_of_each_link() {
+    let spans = |file: &[u8]| serde_json::to_string(&import(file).unwrap().scenario.links[0]).unwrap();
+    assert!(spans(GNPY_WORKBOOK).ends_with(r#""km":150.3,"spans":[{"km":80.1,"loss_db_per_km":0.25},{"km":70.2}]}"#));
+    let line = |fibres: &str| {
+        let connections = ["a", "f", "x", "g", "b"]
+            .windows(2)
+            .map(|pair| format!(r#"{{"from_node": "{}", "to_node": "{}"}}"#, pair[0], pair[1]));
+        let roadms = r#"{"uid": "a", "type": "Roadm"}, {"uid": "b", "type": "Roadm"}"#;
+        let first = r#"{"uid": "f", "type": "Fiber", "params": {"length": 40, "loss_coef": 0.3, "con_in": 0.5}}"#;
+        let connections = connections.collect::<Vec<_>>().join(",");
+        spans(format!(r#"{{"elements": [{roadms}, {first}, {fibres}], "connections": [{connections}]}}"#).as_bytes())
+    };
+    let second = |between, km, loss| {
+        line(&format!(
+            r#"{{"uid": "x", "type": "{between}"}},
+               {{"uid": "g", "type": "Fiber", "params": {{"length": {km}, "loss_coef": {loss}}}}}"#
+        ))
+    };
+    assert!(second("Fused", 60, 0.2).ends_with(r#""spans":[{"km":100.0,"loss_db_per_km":0.24,"extra_db":1.5}]}"#));
+    assert!(
+        second("Edfa", 160, 0.2).ends_with(r#"{"km":80.0,"loss_db_per_km":0.2},{"km":80.0,"loss_db_per_km":0.2}]}"#)
+    );
+    assert!(!second("Edfa", 60, 200.0).contains("spans"));
+}
+
+#[test]
 fn a_small_workbook_cannot_unpack_into_an_enormous_one() {
     let padded = edited(XLSX, "sheet1.xml", |content| [content, vec![b' '; 20_000_000]].concat());
     let repeats = r#"<table:table-row table:number-rows-repeated="900000">"#;

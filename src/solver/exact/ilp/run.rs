@@ -36,7 +36,8 @@ pub enum Run {
 
 /// The terms that microlp is given.
 ///
-/// Only rows for reach and price have tiny factors. Leaving them out relaxes the row, and unfolding checks the true length.
+/// Only rows for reach and price have tiny factors. Leaving them out relaxes the row, and
+/// unfolding checks the true length.
 pub fn given_terms(constraint: &Constraint) -> impl Iterator<Item = &Term> {
     constraint.terms.iter().filter(|term| term.factor.abs() >= SMALLEST_FACTOR)
 }
