@@ -46,7 +46,9 @@ impl Report {
     #[cfg(feature = "cli")]
     pub fn to_markdown(&self, design: &Design) -> String {
         let mut text = format!("## {}\n\n{} {}\n", design.study.preset.title(), design.description(), self.tally);
-        text += &self.findings_table().to_markdown();
+        if !self.findings.is_empty() {
+            text += &self.findings_table().to_markdown();
+        }
         for table in &self.tables {
             text += &table.to_markdown();
         }

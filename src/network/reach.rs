@@ -9,6 +9,8 @@ use super::{Link, Modulation, Reach, Scenario, limits};
 
 /// A trail may exceed the reach by this much, which covers the rounding of decimal lengths.
 const SLACK_KM: f64 = 1e-6;
+/// With a line it is no more than this share of the reach, since a millimetre of a poor line may hold much noise.
+const SLACK_SHARE: f64 = 1e-9;
 
 /// Like spans that follow one another.
 #[derive(Clone, Copy)]
@@ -48,7 +50,7 @@ impl<'a> ReachRuler<'a> {
         let noise_per_km = scenario.line.map(|line| line.noise(Span::of(scenario.span_km)).total() / scenario.span_km);
         let mut ruler = Self { scenario, step_km: f64::EPSILON, noise_per_km };
         for modulation in &scenario.modulations {
-            let limit = ruler.reach_km(modulation) + SLACK_KM;
+            let limit = ruler.with_slack(modulation);
             while ruler.step_km < limit * f64::EPSILON {
                 ruler.step_km *= 2.0;
             }
@@ -108,7 +110,12 @@ impl<'a> ReachRuler<'a> {
 
     /// The most that the fibres and the splits along a trail may add up to.
     pub fn limit(self, modulation: &Modulation) -> f64 {
-        self.rounded(self.reach_km(modulation) + SLACK_KM)
+        self.rounded(self.with_slack(modulation))
+    }
+
+    fn with_slack(self, modulation: &Modulation) -> f64 {
+        let reach = self.reach_km(modulation);
+        reach + if self.noise_per_km.is_some() { SLACK_KM.min(SLACK_SHARE * reach) } else { SLACK_KM }
     }
 
     fn rounded(self, km: f64) -> f64 {

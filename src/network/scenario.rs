@@ -125,7 +125,6 @@ impl Scenario {
     }
 
     /// No plan for `request` ends below this slot.
-    #[cfg(any(feature = "cli", feature = "worker", test))]
     pub(crate) fn narrowest_block(&self, request: &Request) -> u32 {
         self.modulations.iter().map(|modulation| self.spectrum.width(request.gbps, modulation)).min().unwrap_or(1)
     }
@@ -247,6 +246,11 @@ impl Scenario {
     pub(crate) fn first_request(&self) -> Result<&Request, InputError> {
         self.check_solvable(self.requests.first())?;
         Ok(&self.requests[0])
+    }
+
+    pub(crate) fn check_all_solvable(&self) -> Result<(), InputError> {
+        self.first_request()?;
+        self.requests.iter().try_for_each(|request| self.check_solvable(Some(request)))
     }
 
     /// Says what is missing before `request` can be solved.

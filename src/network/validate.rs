@@ -5,6 +5,8 @@ use super::{Direction, InputError, Link, Position, Problem, Reach, Role, Scenari
 use std::collections::{HashMap, HashSet};
 
 const LONGEST_SPAN_KM: f64 = 500.0;
+/// Of the standard span, in which all noise is measured.
+const MOST_SPAN_LOSS_DB: f64 = 60.0;
 
 #[derive(Default)]
 struct Findings {
@@ -122,6 +124,14 @@ impl Scenario {
         let Some(line) = self.line else { return };
         findings.within(|| "span_km".into(), self.span_km, 1.0, LONGEST_SPAN_KM);
         findings.loss(|| "line.loss_db_per_km".into(), Some(line.loss_db_per_km));
+        let loss_db = self.span_km * line.loss_db_per_km;
+        if loss_db > MOST_SPAN_LOSS_DB && self.span_km <= LONGEST_SPAN_KM && Span::LOSSES.contains(&line.loss_db_per_km)
+        {
+            let message =
+                format!("a span would lose {} dB, and may lose {MOST_SPAN_LOSS_DB} dB at most", precise(loss_db));
+            findings.add("span_km", message.clone());
+            findings.add("line.loss_db_per_km", message);
+        }
         for (key, value, low, high) in [
             ("dispersion_ps_nm_km", line.dispersion_ps_nm_km.abs(), 0.5, 100.0),
             ("effective_area_um2", line.effective_area_um2, 10.0, 1000.0),

@@ -34,7 +34,7 @@ pub use statistics::{IlpSize, Proof, Statistics};
 pub use verify::Rule;
 pub use verify::{Violation, verify};
 
-use crate::network::{Gsnr, Hierarchy, Model};
+use crate::network::{Gsnr, Hierarchy, Model, Request};
 use serde::{Deserialize, Serialize};
 
 /// What is known about a request.
@@ -178,6 +178,22 @@ impl Plan {
             statistics: Statistics::default(),
             hierarchies: Vec::new(),
         }
+    }
+
+    /// Takes a solver's routes if they pass the verifier, and says whether they did. The plan is then feasible.
+    pub(crate) fn set_verified_routes(
+        &mut self,
+        occupancy: &Occupancy<'_>,
+        request: &Request,
+        hierarchies: Vec<Hierarchy>,
+    ) -> bool {
+        if let Some(broken) = occupancy.verify(request, self.model, &hierarchies).first() {
+            self.reason = Some(format!("the solver failed: its plan did not pass the verifier: {broken}"));
+            return false;
+        }
+        self.status = Status::Feasible;
+        self.set_routes(occupancy, hierarchies);
+        true
     }
 
     /// Takes the routes, and measures them on the spectrum of `occupancy`.

@@ -112,10 +112,7 @@ pub(crate) fn solve_each(
     mut listener: Option<Listener<'_>>,
     finished: &mut dyn FnMut(Plan),
 ) -> Result<(), InputError> {
-    scenario.first_request()?;
-    for request in &scenario.requests {
-        scenario.check_solvable(Some(request))?;
-    }
+    scenario.check_all_solvable()?;
     let mut state = scenario.with_requests(Vec::new());
     for request in &scenario.requests {
         let timer = Timer::start(Limit::Time(options.time_limit), cancel.cloned());

@@ -3,7 +3,7 @@
 //! Each refutation names a core, of which some destination must be left out. Sets that meet every core are tried in
 //! order of size, so the first that can be served is among the largest. All others of its size are then compared.
 
-use super::budget::{Timer, Undecided};
+use super::budget::{Timer, Undecided, WorkBudget};
 use super::heuristics::Heuristic;
 use super::instance::{Allowance, Instance, Layers, Task};
 use super::options::Options;
@@ -16,6 +16,8 @@ use std::collections::BTreeSet;
 
 /// The share of the remaining time that one question may take, in percent.
 const TIME_FOR_A_QUESTION: u32 = 50;
+/// And the share of the whole for the first plan.
+const TIME_FOR_THE_START: u32 = 20;
 /// Without an exact engine the search must stay polynomial.
 const MOST_HEURISTIC_QUESTIONS: usize = 50;
 /// The search recurses once for each destination that it leaves out, and a browser's stack is small.
@@ -36,6 +38,8 @@ pub struct Partial<'a> {
     best: Option<Plan>,
     /// Whether every question so far was answered with a proof.
     is_proven: bool,
+    /// Why the latest one was not.
+    doubt: Option<String>,
     is_polished: bool,
     questions: usize,
 }
@@ -52,6 +56,7 @@ impl<'a> Partial<'a> {
             cores: Vec::new(),
             best: None,
             is_proven: true,
+            doubt: None,
             is_polished: true,
             questions: 0,
         }
@@ -85,13 +90,16 @@ impl<'a> Partial<'a> {
         self.finish(fewest, outcome)
     }
 
-    /// Finds a first plan, and returns the destinations that cannot be served even alone.
+    /// Finds a first plan, and returns the destinations that are known to be out of reach even alone.
     fn start_with_heuristic(&mut self) -> Destinations {
         let instance = Instance::with_options(self.scenario, self.request, &self.options);
         let mut unreachable: Destinations = (0..instance.destinations.len()).collect();
-        let mut heuristic = Heuristic::new(self.timer.deadline().at_percent(20));
-        for layers in Layers::for_each_choice(&instance) {
-            let layers = layers.restricted(layers.terms.clone(), instance.slots);
+        let deadline = self.timer.deadline().at_percent(TIME_FOR_THE_START);
+        let mut heuristic = Heuristic::new(deadline);
+        for mut layers in Layers::for_each_choice(&instance) {
+            if layers.build_to(instance.slots, &mut WorkBudget::new(u64::MAX, deadline)).is_err() {
+                return Destinations::new();
+            }
             let mut wanted = instance.all_destinations();
             wanted.retain(|&destination| !layers.serving[destination].is_empty());
             unreachable.retain(|&position| !wanted.contains(&position.into()));
@@ -102,16 +110,18 @@ impl<'a> Partial<'a> {
             let left_out: Destinations = left_out.into_iter().map(usize::from).collect();
 
             let hierarchies = routing.hierarchies(&layers, self.scenario);
-            let occupancy = Occupancy::of(self.scenario);
-            let model = self.options.model;
-            if !hierarchies.is_empty() && occupancy.verify(&self.without(&left_out), model, &hierarchies).is_empty() {
-                let mut plan = Plan::unknown(&self.request.id, model);
-                plan.objective = self.options.objective;
-                plan.set_routes(&occupancy, hierarchies);
+            let mut plan = self.no_plan();
+            if !hierarchies.is_empty()
+                && plan.set_verified_routes(&Occupancy::of(self.scenario), &self.without(&left_out), hierarchies)
+            {
                 self.offer(plan, &left_out);
             }
         }
         unreachable
+    }
+
+    fn no_plan(&self) -> Plan {
+        Plan { objective: self.options.objective, ..Plan::unknown(&self.request.id, self.options.model) }
     }
 
     fn without(&self, left_out: &Destinations) -> Request {
@@ -170,7 +180,10 @@ impl<'a> Partial<'a> {
             self.cores.push(named.iter().filter_map(position).collect());
             return;
         }
-        self.is_proven &= plan.status == Status::Optimal;
+        if plan.status != Status::Optimal {
+            self.is_proven = false;
+            self.doubt.clone_from(&plan.reason);
+        }
         self.is_polished &= plan.slot_links_optimal;
         if plan.max_slot.is_some() {
             self.offer(plan, left_out);
@@ -180,7 +193,12 @@ impl<'a> Partial<'a> {
 
     fn offer(&mut self, mut plan: Plan, left_out: &Destinations) {
         plan.unserved = left_out.iter().map(|&position| self.request.destinations[position].clone()).collect();
-        let rank = |plan: &Plan| (plan.unserved.len(), plan.rank());
+        // A proof counts for more than the polish, which may not have been asked for.
+        let rank = |plan: &Plan| {
+            let figures =
+                plan.rank().map(|[first, second, polish]| (first, second, plan.status != Status::Optimal, polish));
+            (plan.unserved.len(), figures)
+        };
         if self.best.as_ref().is_none_or(|best| rank(&plan) <= rank(best)) {
             self.best = Some(plan);
         }
@@ -188,15 +206,12 @@ impl<'a> Partial<'a> {
 
     /// The best plan, with none of the claims that held only for its own set of destinations.
     fn unproven_best(&self) -> Plan {
-        let Some(best) = self.best.clone() else {
-            return Plan { objective: self.options.objective, ..Plan::unknown(&self.request.id, self.options.model) };
-        };
-        let widths = self.scenario.modulations.iter().map(|each| self.scenario.spectrum.width(self.request.gbps, each));
+        let Some(best) = self.best.clone() else { return self.no_plan() };
         let mut plan = Plan {
             status: Status::Feasible,
             slot_links_optimal: false,
             slot_links_lower_bound: None,
-            lower_bound: widths.min(),
+            lower_bound: Some(self.scenario.narrowest_block(self.request)),
             objective_lower_bound: None,
             held_by: Vec::new(),
             reason: None,
@@ -227,10 +242,13 @@ impl<'a> Partial<'a> {
             plan.reason = best.reason;
             return plan;
         }
-        let otherwise = if self.tools.has_an_exact_engine() { Undecided::OutOfTime } else { Undecided::NoEngine };
-        let why = outcome.err().filter(|&why| why == Undecided::Cancelled).unwrap_or(otherwise);
+        let why = match (outcome, self.doubt) {
+            (Err(why), _) => why_unproven(why, &self.options),
+            (Ok(()), Some(doubt)) => doubt,
+            (Ok(()), None) => why_unproven(Undecided::NoEngine, &self.options),
+        };
         let most = count(self.request.destinations.len() - fewest_left_out, "destination");
-        plan.reason = Some(format!("{}; no plan serves more than {most}", why_unproven(why, &self.options)));
+        plan.reason = Some(format!("{why}; no plan serves more than {most}"));
         plan
     }
 }

@@ -95,6 +95,10 @@ impl<'a> Solver<'a> {
 
 pub fn why_unproven(why: Undecided, options: &Options) -> String {
     match why {
+        Undecided::NoEngine if options.method == Method::Ilp => {
+            "the program is too large for microlp, or its prices too fine; the exact method goes further".to_owned()
+        }
+        Undecided::NoEngine if options.method == Method::Exact => "the problem is too large for a proof".to_owned(),
         Undecided::NoEngine | Undecided::OutOfWork => {
             "the heuristic proves only what its bounds show; the exact method goes further".to_owned()
         }

@@ -20,7 +20,7 @@ async function highestSlot(page: Page): Promise<number> {
 test("together they end lower than in order, and check accepts the plans", async ({
   page,
 }, info) => {
-  await withRequests(page, 10);
+  await withRequests(page, 25);
   await button(page, "Serve all in order").click();
   const inOrder = await highestSlot(page);
   await type(page, "Time limit", "3");
@@ -33,7 +33,7 @@ test("together they end lower than in order, and check accepts the plans", async
   writeFileSync(scenario, await save(page, "Scenario (JSON)"));
   const report = native(["check", scenario, "-"], await downloadText(page, "Plans (JSON)"));
   expect(report).toContain(`joint: all fit, with max_slot ${together}`);
-  expect((await downloadText(page, "Table (CSV)")).trim().split("\n")).toHaveLength(11);
+  expect((await downloadText(page, "Table (CSV)")).trim().split("\n")).toHaveLength(26);
 
   await page.reload();
   await expect(page.getByText(`Serving in order ends at ${inOrder}.`)).toBeVisible();

@@ -156,8 +156,7 @@ test("a chosen load is drawn, and a long link warns and offers the file", async 
 
 test("an import's report covers neither the result nor the map", async ({ page }) => {
   await start(page);
-  await open(page, "A,B\nB,C\nC,A", "triangle.csv");
-  await button(page, "Open the network").click();
+  await open(page, "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ] ]", "pair.gml");
   const report = await page.getByTestId("notices").getByRole("status").boundingBox();
   const result = await page.getByTestId("result").boundingBox();
   expect(report && result && report.y + report.height <= result.y + 1).toBe(true);

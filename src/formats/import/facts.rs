@@ -1,7 +1,8 @@
 //! What a file says about one node or link, as text.
 
+use super::phrases::{speaks_of_length, unit_in};
 use super::syntax::tree::Element;
-use super::vocabulary::{Meaning, Property};
+use super::vocabulary::{DOUBTFUL, Meaning, Property, is_word_for_length, words_of};
 use crate::formats::json::Json;
 use std::borrow::Cow;
 
@@ -118,7 +119,7 @@ impl<'a> Facts<'a> {
         if text.parse::<f64>().is_ok() {
             self.numeric_keys.push(key);
         }
-        if let Some(meaning) = Meaning::of(key) {
+        if let Some(meaning) = Meaning::of(key).or_else(|| length_with_unit(key, &text)) {
             self.keep(Fact { meaning, key, text });
         }
     }
@@ -162,6 +163,13 @@ impl<'a> Facts<'a> {
     pub fn fact(&self, property: Property) -> Option<&Fact<'a>> {
         self.known.iter().find(|fact| fact.meaning.property == property)
     }
+}
+
+/// A number under a key such as `geo_distance_km`, which is better than a mere weight.
+fn length_with_unit(key: &str, text: &str) -> Option<Meaning> {
+    let is_length = text.parse::<f64>().is_ok() && words_of(key).filter(|word| is_word_for_length(word)).count() > 1;
+    let unit = unit_in(key).filter(|_| is_length && speaks_of_length(key))?;
+    Some(Meaning { property: Property::Length, rank: DOUBTFUL - 1, unit: Some(unit) })
 }
 
 pub fn is_position(key: &str) -> bool {

@@ -1,6 +1,7 @@
 //! Reads several files as one network: a network file or tables of links and nodes, and tables of requests.
 
 use super::draft::{Draft, Report};
+use super::geojson::{self, Layer};
 use super::recognise::{self, Content, SCENARIO_FORMAT};
 use super::tables::{Sheet, Tables};
 use super::{Choices, Guesses, Network, Reading};
@@ -31,21 +32,25 @@ pub fn read_files(files: &[InputFile<'_>], choices: &Choices, present: Option<&S
 fn read(files: &[InputFile<'_>], present: Option<&Scenario>, draft: &mut Draft) -> Result<Network, InputError> {
     let mut whole = None;
     let mut sheets: Vec<Sheet> = Vec::new();
+    let mut layers = Vec::new();
     for (index, file) in files.iter().enumerate() {
         let name = if files.len() > 1 { file.name } else { "" };
-        let had_network = whole.is_some();
+        let had_network = whole.is_some() || !layers.is_empty();
         // A second network is read only to be named, so it must not touch the first.
         let mut spare = Draft::new(&draft.choices);
         let target = if had_network { &mut spare } else { &mut *draft };
         match recognise::read(file.bytes, target).map_err(|error| error.within(name))? {
             Content::Sheets(found) => sheets.extend(found.into_iter().map(|sheet| sheet.in_file(index, name))),
-            _ if had_network => {
-                return Err(InputError::at(name, "this is a second network, and only one can be read at a time"));
-            }
-            Content::Scenario(scenario) => whole = Some(Whole::Scenario(scenario)),
-            Content::Drafted { format } => whole = Some(Whole::Drafted { format }),
+            Content::Layer(layer) if whole.is_none() => layers.push(Layer { name: name.to_owned(), ..layer }),
+            Content::Scenario(scenario) if !had_network => whole = Some(Whole::Scenario(scenario)),
+            Content::Drafted { format } if !had_network => whole = Some(Whole::Drafted { format }),
+            _ => return Err(InputError::at(name, "this is a second network, and only one can be read at a time")),
         }
         draft.guesses.uses_code_page |= spare.guesses.uses_code_page;
+    }
+    // Points alone may be the nodes for a table of links.
+    if !layers.is_empty() && (geojson::read(&layers, draft)? || sheets.is_empty()) {
+        whole = Some(Whole::Drafted { format: "GeoJSON" });
     }
 
     let tables = Tables::find(sheets, whole.is_some(), present, draft)?;

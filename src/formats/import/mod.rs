@@ -17,6 +17,7 @@ mod networkx_edges;
 mod node_link;
 mod numbers;
 mod other_files;
+mod phrases;
 mod reading;
 mod recognise;
 mod simulator_xml;

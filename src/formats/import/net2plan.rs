@@ -1,7 +1,7 @@
 //! Net2Plan's `.n2p`: the first version with its `physicalTopology`, and the later ones with layers.
 
 use super::draft::{Demand, Draft, Event};
-use super::{facts::Facts, syntax::tree::Element, vocabulary::Property};
+use super::{facts::Facts, syntax::tree::Element, vocabulary::Property, vocabulary::words_of};
 use crate::network::{InputError, words::quoted};
 
 /// Net2Plan's NIW library adds two nodes with names that start so, and links every other node to both.
@@ -28,7 +28,7 @@ pub fn read(network: Element<'_>, draft: &mut Draft) -> Result<(), InputError> {
     };
 
     let mut layers: Vec<Element<'_>> = std::iter::once(topology).chain(network.all("layer")).collect();
-    layers.sort_by_key(|layer| !layer.value("name").is_some_and(|name| name.eq_ignore_ascii_case("WDM")));
+    layers.sort_by_key(|layer| !layer.value("name").is_some_and(|name| words_of(name).any(|word| word == "wdm")));
     let mut linked_layers = layers.iter().filter(|layer| layer.all("link").any(|link| is_real(&link)));
     if let Some(first) = linked_layers.next() {
         for link in first.all("link").filter(is_real) {

@@ -17,7 +17,7 @@ pub fn items<'a>(json: &'a Json, key: &'static str) -> Result<&'a [Json], InputE
 }
 
 /// Keys under which tools wrap their lists of nodes and links.
-const WRAPPERS: [&str; 5] = ["elements", "graph", "network", "topology", "data"];
+pub const WRAPPERS: [&str; 5] = ["elements", "graph", "network", "topology", "data"];
 /// Keys that only a scenario has.
 const OUR_KEYS: [&str; 4] = ["spectrum", "span_km", "modulations", "requests"];
 
@@ -25,8 +25,22 @@ fn links_of(json: &Json) -> impl Iterator<Item = &Json> {
     LINK_LISTS.into_iter().flat_map(|key| items(json, key).unwrap_or_default())
 }
 
+/// With no version, links whose lengths are under another key than ours are someone else's.
 fn has_our_ends(json: &Json) -> bool {
-    links_of(json).any(|link| has_any(link, &["a", "b"]) && !has_any(link, &["source", "src"]))
+    let has_foreign_length =
+        |link: &Json| !has_any(link, &["km"]) && Facts::of_json(link).get(Property::Length).is_some();
+    let may_be_ours = |link: &Json| has_version(json) || has_any(json, &OUR_KEYS) || !has_foreign_length(link);
+    links_of(json).any(|link| has_any(link, &["a", "b"]) && !has_any(link, &["source", "src"]) && may_be_ours(link))
+}
+
+/// Whether nodes or links are plain rows that have more than a link's ends and length, and so need a table's tests.
+fn has_wide_rows(json: &Json) -> bool {
+    let width = |item: &Json| match item {
+        Json::List(parts) if !parts.iter().any(|part| matches!(part, Json::Object(_))) => parts.len(),
+        _ => 0,
+    };
+    links_of(json).any(|link| width(link) > 3)
+        || items(json, "nodes").unwrap_or_default().iter().any(|node| width(node) > 2)
 }
 
 fn has_version(json: &Json) -> bool {
@@ -51,12 +65,12 @@ pub fn graph(json: &Json) -> Option<&Json> {
 }
 
 fn is_graph(json: &Json) -> bool {
-    if has_our_ends(json) || !has_any(json, &["nodes", "links", "edges"]) {
+    if has_our_ends(json) || has_wide_rows(json) || !has_any(json, &["nodes", "links", "edges"]) {
         return false;
     }
     let has_networkx_keys = has_any(json, &["directed", "multigraph", "graph"]);
     if has_version(json) && !has_networkx_keys {
-        return links_of(json).any(is_flex_net_sim_link);
+        return links_of(json).any(if has_any(json, &OUR_KEYS) { is_flex_net_sim_link } else { has_foreign_ends });
     }
     links_of(json).any(has_foreign_ends) || (has_networkx_keys && !may_be_scenario(json))
 }
@@ -96,13 +110,12 @@ pub fn read(json: &Json, draft: &mut Draft) -> Result<(), InputError> {
     if links_of(json).any(is_snets_link) {
         draft.unit = Some(1.0);
     }
-    let lists_nodes = json.get("nodes").is_some();
+    let lists_nodes = json.get("nodes").is_some_and(|nodes| !matches!(nodes, Json::Integer(_)));
     if !lists_nodes {
         draft.report.say("There is no list of nodes; they were taken from the links.");
     }
-    let nodes = items(json, "nodes")?;
     let (key, links) = link_list(json)?;
-    let ids = read_nodes(nodes, draft)?;
+    let ids = if lists_nodes { read_nodes(json, draft)? } else { Vec::new() };
     let by_index = ends_are_indices(links, &ids);
     if by_index {
         draft.report.say("The links' ends were read as places in the list of nodes, counted from 0.");
@@ -131,10 +144,17 @@ pub fn read(json: &Json, draft: &mut Draft) -> Result<(), InputError> {
     Ok(())
 }
 
-/// Adds the nodes and returns their ids.
-fn read_nodes(nodes: &[Json], draft: &mut Draft) -> Result<Vec<String>, InputError> {
+/// Adds the nodes, which are in a list or under their ids, and returns those ids.
+fn read_nodes(json: &Json, draft: &mut Draft) -> Result<Vec<String>, InputError> {
     let mut ids = Vec::new();
-    for (index, node) in nodes.iter().enumerate() {
+    if let Some(Json::Object(nodes)) = json.get("nodes") {
+        for (index, (id, node)) in nodes.iter().enumerate() {
+            let facts = Facts::of_json(node).with(Property::Id, &**id);
+            ids.push(draft.add_node(Place::Item("nodes", index), &facts)?.to_owned());
+        }
+        return Ok(ids);
+    }
+    for (index, node) in items(json, "nodes")?.iter().enumerate() {
         let facts = match node {
             Json::Object(_) => Facts::of_json(node),
             _ => Facts::default().with(Property::Id, text_of(node)),

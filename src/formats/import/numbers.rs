@@ -3,7 +3,7 @@
 use crate::network::{limits, words, words::quoted};
 
 /// Each unit's name and its size in kilometres.
-pub const UNITS: [(&str, f64); 16] = [
+pub const UNITS: [(&str, f64); 19] = [
     ("km", 1.0),
     ("kms", 1.0),
     ("kilometers", 1.0),
@@ -15,6 +15,9 @@ pub const UNITS: [(&str, f64); 16] = [
     ("metres", 0.001),
     ("meter", 0.001),
     ("metre", 0.001),
+    ("км", 1.0),
+    ("м", 0.001),
+    ("nmi", 1.852),
     ("mi", MILE),
     ("mile", MILE),
     ("miles", MILE),
@@ -78,6 +81,11 @@ fn is_grouped(text: &str, mark: impl Fn(char) -> bool) -> bool {
     text.contains(&mark) && groups.next().is_some_and(lead) && groups.all(|group| group.len() == 3 && digits(group))
 }
 
+/// Whether `text`, such as `1.200` or `1,200 km`, could have either decimals or thousands.
+pub fn may_be_grouped(text: &str) -> bool {
+    is_grouped(split_unit(text).0, |c| c == '.' || c == ',')
+}
+
 /// A length as a file states it.
 pub struct StatedLength {
     pub km: f64,
@@ -134,7 +142,7 @@ impl Notation {
         }
     }
 
-    fn number(self, text: &str) -> Result<f64, String> {
+    pub fn number(self, text: &str) -> Result<f64, String> {
         if self == Self::Doubtful && is_grouped(text, |c| c == '.') && text.matches('.').count() == 1 {
             return Err(format!("{} is ambiguous: write {} or {text}0", quoted(text), text.replace('.', "")));
         }
@@ -208,18 +216,25 @@ pub fn node_number(id: &str) -> Option<usize> {
     (id.contains(['.', '+']) || id == number.to_string()).then_some(number)
 }
 
+/// Whether `texts` are the whole numbers from 0 or from 1 on.
+pub fn counts_up<'a>(texts: impl Iterator<Item = &'a str> + Clone) -> bool {
+    [0_usize, 1].into_iter().any(|base| texts.clone().zip(base..).all(|(text, number)| text.parse() == Ok(number)))
+}
+
 /// Rounds away the noise of sums and conversions.
 pub fn to_millimetres(km: f64) -> f64 {
     (km * 1e6).round() / 1e6
 }
 
-/// A coordinate. It has no thousands, so a comma is a decimal comma.
+/// A coordinate, such as `9.99` or `9,99°W`. It has no thousands, so a comma is a decimal comma.
 pub fn coordinate(text: &str) -> Result<f64, String> {
+    let sign = if text.ends_with(['S', 'W']) { -1.0 } else { 1.0 };
+    let digits = text.strip_suffix(['N', 'E', 'S', 'W']).unwrap_or(text).trim_end_matches(['°', ' ']);
     if text.len() <= LONGEST
-        && let Ok(number) = words::parse_number(&text.replace(',', "."))
+        && let Ok(number) = words::parse_number(&digits.replace(',', "."))
         && number.abs() <= limits::MAGNITUDE
     {
-        return Ok(number);
+        return Ok(sign * number);
     }
     Err(format!("{} is not a coordinate", quoted(text)))
 }

@@ -18,6 +18,8 @@ pub enum Content {
     Drafted {
         format: &'static str,
     },
+    /// GeoJSON, whose points or lines may be in another file.
+    Layer(geojson::Layer),
     /// Tables, which may make sense only beside those of other files.
     Sheets(Vec<Sheet>),
 }
@@ -56,6 +58,9 @@ fn read_text(text: &str, draft: &mut Draft) -> Result<Content, InputError> {
     }
     if is_json(text) {
         match Json::parse(text) {
+            Ok(json) if geojson::recognises(&json) => {
+                return Ok(Content::Layer(geojson::Layer { json, text: text.to_owned(), name: String::new() }));
+            }
             Ok(json) => return read_json(&json, text, draft),
             Err(error) if !decoration::has_bracketed_rows(text) => return Err(error),
             Err(_) => {}
@@ -93,6 +98,8 @@ fn read_xml(text: &str, draft: &mut Draft) -> Result<Content, InputError> {
         drafted("SNDlib XML", sndlib_xml::read(root, draft))
     } else if let Some(topology) = simulator_xml::topology(tree.root()) {
         drafted("FlexGridSim or ONS XML", simulator_xml::read(topology, draft))
+    } else if simulator_xml::has_its_look(root) {
+        drafted("XML", simulator_xml::read(root, draft))
     } else if root.is("network") {
         drafted("Net2Plan", net2plan::read(root, draft))
     } else {
@@ -103,8 +110,6 @@ fn read_xml(text: &str, draft: &mut Draft) -> Result<Content, InputError> {
 fn read_json(json: &Json, text: &str, draft: &mut Draft) -> Result<Content, InputError> {
     let read = if let Some(topology) = gnpy::topology(json) {
         drafted("GNPy JSON", gnpy::read(topology, draft))
-    } else if geojson::recognises(json) {
-        drafted("GeoJSON", geojson::read(json, draft))
     } else if let Some(graph) = node_link::graph(json) {
         drafted(node_link::dialect(graph), node_link::read(graph, draft))
     } else if node_link::may_be_scenario(json) {

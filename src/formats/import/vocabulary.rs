@@ -75,7 +75,7 @@ const NAMES: [(Property, &[&str]); 11] = [
     (Property::Name, &["name", "label", "nodename", "sitename", "city", "nome", "nombre", "nom"]),
     (Property::Role, &["role"]),
     (Property::Lon, &["lon", "longitude", "lng", "long", "langengrad"]),
-    (Property::Lat, &["lat", "latitude", "latitud", "breitengrad"]),
+    (Property::Lat, &["lat", "latitude", "latitud", "breitengrad", "breite"]),
     (Property::X, &["x", "xcoord", "xcoordinate", "coordx", "posx", "xpos"]),
     (Property::Y, &["y", "ycoord", "ycoordinate", "coordy", "posy", "ypos"]),
     (Property::XKm, &["xkm"]),
@@ -85,8 +85,8 @@ const NAMES: [(Property, &[&str]); 11] = [
 ];
 
 const SOURCES: &[&str] = &[
-    "source", "src", "from", "origin", "start", "origem", "origen", "origine", "quelle", "von", "de", "ingress", "u",
-    "a", "1", "i", "s", "sources",
+    "source", "src", "from", "origin", "start", "origem", "origen", "origine", "quelle", "von", "de", "ingress",
+    "head", "u", "a", "1", "i", "s", "sources",
 ];
 const TARGETS: &[&str] = &[
     "target",
@@ -103,6 +103,7 @@ const TARGETS: &[&str] = &[
     "vers",
     "sink",
     "egress",
+    "tail",
     "v",
     "b",
     "z",
@@ -111,7 +112,17 @@ const TARGETS: &[&str] = &[
     "t",
 ];
 /// Headings of a list of nodes, which only a request has.
-const SEVERAL_TARGETS: &[&str] = &["destinations", "targets", "receivers", "sinks", "dests", "dsts"];
+const SEVERAL_TARGETS: &[&str] = &[
+    "destinations",
+    "targets",
+    "receivers",
+    "sinks",
+    "dests",
+    "dsts",
+    "destinationset",
+    "destinationlist",
+    "destinationnodes",
+];
 /// Words that may stand before or after the name of a link's end.
 const END_WORDS: [&str; 7] = ["node", "site", "city", "vertex", "endpoint", "name", "id"];
 
@@ -150,6 +161,9 @@ const VAGUE_WEIGHTS: &[&str] = &["value", "size", "w", "d", "l"];
 const LENGTH_WORDS: [&str; 10] =
     ["link", "edge", "fiber", "fibre", "span", "route", "cable", "total", "physical", "computed"];
 
+/// Words that may stand before or after the name of a coordinate.
+const COORDINATE_WORDS: [&str; 7] = ["node", "site", "city", "degrees", "deg", "dd", "wgs84"];
+
 const RATES: &[&str] = &["bitrate", "datarate", "rate", "demand", "demandvalue", "traffic", "offeredtraffic", "volume"];
 /// Links have these too.
 const DOUBTFUL_RATES: &[&str] = &["bandwidth", "pathbandwidth", "bw", "capacity"];
@@ -172,7 +186,7 @@ impl Meaning {
                 return Some(meaning);
             }
         }
-        length(&key).or_else(|| link_end(&key)).or_else(|| end_coordinate(&key)).or_else(|| rate(&key))
+        [length, link_end, coordinate, end_coordinate, rate].into_iter().find_map(|meaning_of| meaning_of(&key))
     }
 }
 
@@ -224,6 +238,13 @@ fn bare_end(key: &str) -> Option<Meaning> {
     among(Property::Source, SOURCES, key).or_else(|| among(Property::Target, TARGETS, key))
 }
 
+/// `node_lat` or `Latitude (deg)`.
+fn coordinate(key: &str) -> Option<Meaning> {
+    let bare = COORDINATE_WORDS.iter().find_map(|word| key.strip_prefix(word).or(key.strip_suffix(word)))?;
+    let mut axes = NAMES.into_iter().filter(|&(property, _)| matches!(property, Property::Lon | Property::Lat));
+    axes.find_map(|(axis, names)| among(axis, names, bare))
+}
+
 /// `from_lat`, `longitude B` or `lat2`.
 fn end_coordinate(key: &str) -> Option<Meaning> {
     use Property::{Lat, Lon, Source, SourceLat, SourceLon, TargetLat, TargetLon};
@@ -245,7 +266,7 @@ fn end_coordinate(key: &str) -> Option<Meaning> {
 fn rate(key: &str) -> Option<Meaning> {
     let with_unit = numbers::RATE_UNITS.iter().find_map(|&(name, gbps)| Some((key.strip_suffix(name)?, Some(gbps))));
     let (stem, unit) = with_unit.unwrap_or((key, None));
-    let rank = if RATES.contains(&stem) || (stem.is_empty() && unit.is_some()) {
+    let rank = if RATES.contains(&stem) || stem.contains("bitrate") || (stem.is_empty() && unit.is_some()) {
         0
     } else if DOUBTFUL_RATES.contains(&stem) {
         DOUBTFUL
@@ -255,8 +276,15 @@ fn rate(key: &str) -> Option<Meaning> {
     Some(Meaning { property: Property::Rate, rank, unit })
 }
 
-/// A key that names kilometres is best, then one that names another unit, then one that names none.
+/// A link may have several spans, so any other length is better than theirs.
 fn length(key: &str) -> Option<Meaning> {
+    const OF_A_SPAN: usize = 300;
+    let meaning = any_length(key)?;
+    Some(Meaning { rank: meaning.rank + if key.starts_with("span") { OF_A_SPAN } else { 0 }, ..meaning })
+}
+
+/// A key that names kilometres is best, then one that names another unit, then one that names none.
+fn any_length(key: &str) -> Option<Meaning> {
     const OTHER_UNIT: usize = 50;
     const NO_UNIT: usize = 100;
     for (name, km) in numbers::UNITS {

@@ -12,7 +12,7 @@ use super::budget::Timer;
 use super::instance::{Instance, NodeIx};
 use super::options::{MOST_PATHS, Method, Options};
 use crate::network::{Request, Scenario};
-use crate::plan::{Occupancy, Plan, Status};
+use crate::plan::{Occupancy, Plan};
 use first_fit::FirstFit;
 use paths::{ShortestPaths, Ways};
 use tree::Tree;
@@ -24,16 +24,10 @@ pub fn solve(scenario: &Scenario, request: &Request, options: &Options, timer: &
     let routed = senders_by_nearness(&instance).iter().find_map(|senders| route(&instance, senders, options, timer));
     let method = options.method.title();
     plan.reason = Some(format!("{method} is a baseline; it found no plan, which does not prove that there is none"));
-    if let Some(spectrum) = routed {
-        let hierarchies = spectrum.hierarchies(scenario);
-        let occupancy = Occupancy::of(scenario);
-        if let Some(broken) = occupancy.verify(request, options.model, &hierarchies).first() {
-            plan.reason = Some(format!("the solver failed: its plan did not pass the verifier: {broken}"));
-        } else {
-            plan.status = Status::Feasible;
-            plan.reason = Some(format!("{method} is a baseline, which follows a fixed rule and minimises nothing"));
-            plan.set_routes(&occupancy, hierarchies);
-        }
+    if let Some(spectrum) = routed
+        && plan.set_verified_routes(&Occupancy::of(scenario), request, spectrum.hierarchies(scenario))
+    {
+        plan.reason = Some(format!("{method} is a baseline, which follows a fixed rule and minimises nothing"));
     }
     plan.solve_ms = timer.elapsed_ms();
     plan

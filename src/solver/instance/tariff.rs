@@ -9,6 +9,9 @@ pub type Price = u64;
 /// The dearest item has at most this many units. The dearest plan that the limits allow then fits a [`Price`].
 const MOST_UNITS: f64 = 1e10;
 
+/// Sums that differ by less than this share count as equal.
+const TOLERANCE: f64 = 1e-6;
+
 const EXIT_WEIGHT: Price = 10;
 
 #[derive(Clone)]
@@ -22,11 +25,13 @@ pub struct Tariff {
     pub typical: Price,
     /// What one unit is in the scenario's currency.
     pub unit: f64,
+    /// The most that a plan's price can be off, in that currency, through prices too small to be rounded well.
+    doubt: f64,
 }
 
 /// The tariff whose sum is `slot_links`.
 pub static SLOT_LINKS: Tariff =
-    Tariff { per_slot: Vec::new(), per_transmitter: Vec::new(), per_split: 0, typical: 1, unit: 1.0 };
+    Tariff { per_slot: Vec::new(), per_transmitter: Vec::new(), per_split: 0, typical: 1, unit: 1.0, doubt: 0.0 };
 
 impl Tariff {
     /// Prices are rounded to the tenth digit of the dearest.
@@ -45,13 +50,22 @@ impl Tariff {
         let units = |price: f64| rounded(price) / divisor;
         let mut positive: Vec<Price> = slots.iter().map(|&price| units(price)).filter(|&price| price > 0).collect();
         positive.sort_unstable();
+        let error = |price: f64| (rounded(price) as f64 / scale - price).abs();
+        let errors: f64 = all().filter(|&price| error(price) > TOLERANCE * price).map(error).sum();
+        let most_uses = 2.0 * f64::from(scenario.spectrum.slots) + scenario.nodes.len() as f64;
         Self {
             per_slot: slots.iter().flat_map(|&price| [units(price); 2]).collect(),
             per_transmitter: transmitters.iter().map(|&price| units(price)).collect(),
             per_split: units(list.split()),
             typical: positive.get(positive.len() / 2).copied().unwrap_or(1),
             unit: divisor as f64 / scale / list.divisor(),
+            doubt: errors * most_uses / list.divisor(),
         }
+    }
+
+    /// By how much the rounding may have hidden a plan that is cheaper than `price`, if that matters.
+    pub fn doubt_about(&self, price: f64) -> Option<f64> {
+        (self.doubt > TOLERANCE * price).then_some(2.0 * self.doubt)
     }
 
     /// Slot-links, with those of the arcs that leave a source counted [`EXIT_WEIGHT`] times.

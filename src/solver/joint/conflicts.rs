@@ -46,6 +46,12 @@ enum Outcome {
     Fails(Blame),
 }
 
+enum Rerouted {
+    /// The position of a candidate.
+    To(usize),
+    Nowhere(Blame),
+}
+
 pub struct ConflictSearch<'a> {
     batch: &'a Batch<'a>,
     cells: Cells,
@@ -91,8 +97,8 @@ impl<'a> ConflictSearch<'a> {
         for request in 0..chosen.len() {
             if chosen[request].is_none() {
                 match self.reroute(request, &chosen, deadline)? {
-                    Ok(candidate) => chosen[request] = Some(candidate),
-                    Err(blame) => return Ok(Outcome::Fails(blame)),
+                    Rerouted::To(candidate) => chosen[request] = Some(candidate),
+                    Rerouted::Nowhere(blame) => return Ok(Outcome::Fails(blame)),
                 }
             }
         }
@@ -146,12 +152,12 @@ impl<'a> ConflictSearch<'a> {
         request: usize,
         chosen: &[Option<usize>],
         deadline: Deadline<'_>,
-    ) -> Result<Result<usize, Blame>, Undecided> {
+    ) -> Result<Rerouted, Undecided> {
         let binding = || self.decisions.iter().filter(|decision| decision.binds(request));
         let mut closed: CellSet = binding().map(|decision| decision.cell).collect();
         let latest_first: Vec<usize> = binding().rev().map(|decision| decision.cell).collect();
         if let Some(core) = self.memories[request].cores.iter().find(|core| core.is_subset(&closed)) {
-            return Ok(Err(self.blame_for(request, core)));
+            return Ok(Rerouted::Nowhere(self.blame_for(request, core)));
         }
         if !self.can_do_without(request, &closed, deadline)? {
             for cell in latest_first {
@@ -165,14 +171,14 @@ impl<'a> ConflictSearch<'a> {
             }
             let blame = self.blame_for(request, &closed);
             self.memories[request].cores.push(closed);
-            return Ok(Err(blame));
+            return Ok(Rerouted::Nowhere(blame));
         }
         let taken: CellSet = self.uses(chosen).into_iter().map(|(cell, _)| cell).collect();
         let candidates = self.memories[request].candidates.iter().enumerate();
         let allowed = candidates.filter(|(_, candidate)| candidate.avoids(&closed));
         let meetings = |candidate: &Candidate| candidate.cells.iter().filter(|cell| taken.contains(cell)).count();
         let (position, _) = allowed.min_by_key(|(_, candidate)| meetings(candidate)).ok_or(Undecided::EngineFailed)?;
-        Ok(Ok(position))
+        Ok(Rerouted::To(position))
     }
 
     fn blame_for(&self, request: usize, core: &CellSet) -> Blame {

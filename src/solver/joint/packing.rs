@@ -51,11 +51,13 @@ impl<'a> Packing<'a> {
             grafter: Grafter::default(),
         };
         for (request, hierarchies) in routes.iter().enumerate() {
-            let instance = batch.instance(request);
             let last = hierarchies.iter().map(|hierarchy| hierarchy.last_slot).max();
-            let inherited = (0..instance.choices_of_senders().len()).find_map(|choice| {
-                let layers = layers_of(&instance, choice, last?);
-                Some(packing.tenant(choice, Routing::of(hierarchies, &layers, batch.scenario)?, &layers))
+            let inherited = last.and_then(|last| {
+                let instance = batch.instance(request);
+                (0..instance.choices_of_senders().len()).find_map(|choice| {
+                    let layers = layers_of(&instance, choice, last);
+                    Some(packing.tenant(choice, Routing::of(hierarchies, &layers, batch.scenario)?, &layers))
+                })
             });
             match inherited {
                 Some(tenant) => packing.settle(request, tenant),

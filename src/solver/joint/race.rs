@@ -12,6 +12,8 @@ const MOST_FOR_CONFLICT_SEARCH: usize = 12;
 /// Packing looks for room among no more cells than this, which take 8 bytes each.
 const MOST_CELLS: usize = 20_000_000;
 const MOVES_IN_A_TURN: usize = 20;
+/// Once it is proven that not all fit, packing gives up after this many moves for each request with no gain.
+const MOST_FRUITLESS_MOVES: usize = 2_000;
 const FIRST_NODES: u64 = 30;
 
 #[derive(Clone, Copy)]
@@ -44,6 +46,7 @@ pub struct Race<'a> {
     ceiling: u32,
     slots: u32,
     packing: Packing<'a>,
+    moves_since_best: usize,
     capacity: CapacityBound<'a>,
     conflicts: Option<ConflictSearch<'a>>,
     nodes: u64,
@@ -52,11 +55,12 @@ pub struct Race<'a> {
 }
 
 impl<'a> Race<'a> {
-    pub fn new(batch: &'a Batch<'a>, start: Routes, bound: u32, deadline: Deadline<'_>) -> Self {
+    /// `None` if the spectrum that `start` takes is too large to pack.
+    pub fn new(batch: &'a Batch<'a>, start: &Routes, bound: u32, deadline: Deadline<'_>) -> Option<Self> {
         let slots = batch.instance(0).slots;
         let affordable = (MOST_CELLS / (2 * batch.scenario.links.len()).max(1)) as u32;
         let room = if start.iter().any(Vec::is_empty) { slots.min(affordable) } else { 0 };
-        let top = highest_slot(&start).max(room);
+        let top = Some(highest_slot(start).max(room)).filter(|&top| top <= affordable)?;
         let mut race = Self {
             batch,
             best: Vec::new(),
@@ -64,19 +68,21 @@ impl<'a> Race<'a> {
             bound,
             ceiling: 0,
             slots,
-            packing: Packing::new(batch, &start, top),
+            packing: Packing::new(batch, start, top),
+            moves_since_best: 0,
             capacity: CapacityBound::new(batch, deadline),
             conflicts: None,
             nodes: FIRST_NODES,
             spent: [0.0; 3],
         };
-        race.keep(start);
-        race
+        race.keep(start.clone());
+        Some(race)
     }
 
-    /// Whether it is proven that nothing is better than `best`.
+    /// Whether the status is proven, and no more requests will be served.
     pub fn is_over(&self) -> bool {
-        self.bound >= self.ceiling && self.unserved <= 1
+        let is_stuck = self.moves_since_best > MOST_FRUITLESS_MOVES * self.best.len();
+        self.bound >= self.ceiling && (self.unserved <= 1 || is_stuck)
     }
 
     /// Gives a turn to the tool that is most behind. Says whether the routes or the bound got better.
@@ -111,6 +117,7 @@ impl<'a> Race<'a> {
     fn pack(&mut self, deadline: Deadline<'_>) {
         for _ in 0..MOVES_IN_A_TURN {
             self.packing.make_a_move();
+            self.moves_since_best += 1;
             if self.packing.waiting() < self.unserved.max(1) {
                 return self.keep(self.packing.routes());
             } else if deadline.has_passed() {
@@ -136,5 +143,6 @@ impl<'a> Race<'a> {
         self.ceiling = if self.unserved == 0 { highest_slot(&routes) } else { self.slots + 1 };
         self.packing.lower_to(self.ceiling - 1);
         self.best = routes;
+        self.moves_since_best = 0;
     }
 }

@@ -14,6 +14,8 @@ impl Effort {
     pub const FIRST: Self = Self { level: 0 };
     /// By now any time limit is near, and the amounts still fit their types.
     const HIGHEST_LEVEL: u32 = 8;
+    /// If microlp is the only engine and turns a program down, the heuristic and the bounds get up to this level.
+    const HIGHEST_LEVEL_WITHOUT_AN_ENGINE: u32 = 3;
 
     /// `amount` at the first level, and more at later ones.
     pub fn scale(self, amount: u64) -> u64 {
@@ -30,7 +32,8 @@ impl Effort {
             let failed = why == Undecided::EngineFailed && stop == Undecided::OutOfTime;
             return Err(if failed { why } else { stop });
         }
-        if !tools.has_an_exact_engine() {
+        let is_turned_down = why == Undecided::NoEngine && tools.has_only_the_ilp();
+        if !tools.has_an_exact_engine() || (is_turned_down && self.level >= Self::HIGHEST_LEVEL_WITHOUT_AN_ENGINE) {
             return Err(Undecided::NoEngine);
         } else if why >= Undecided::OutOfTime && self.level == Self::HIGHEST_LEVEL {
             // microlp stops a little ahead of the deadline.

@@ -34,15 +34,12 @@ impl Reporter<'_> {
 
         let instance = choices[0].instance;
         if let Some(best) = &search.best {
-            let occupancy = Occupancy::of(self.scenario);
             let hierarchies = best.routing.hierarchies(&choices[best.choice], self.scenario);
-            if let Some(broken) = occupancy.verify(self.request, self.model, &hierarchies).first() {
-                plan.reason = Some(format!("the solver failed: its plan did not pass the verifier: {broken}"));
-            } else {
-                let is_optimal = search.proven() >= search.goal.needed_for_optimal;
-                plan.status = if is_optimal { Status::Optimal } else { Status::Feasible };
+            if plan.set_verified_routes(&Occupancy::of(self.scenario), self.request, hierarchies) {
                 plan.slot_links_lower_bound = Some(instance.destinations.len() as u32 * instance.narrowest());
-                plan.set_routes(&occupancy, hierarchies);
+                if search.proven() >= search.goal.needed_for_optimal {
+                    plan.status = Status::Optimal;
+                }
             }
         }
         for (criterion, &finding) in search.goal.criteria.iter().zip(&search.findings) {

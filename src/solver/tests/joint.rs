@@ -88,3 +88,18 @@ fn many_requests_end_lower_than_in_order_and_more_are_served_where_not_all_fit()
     }
     assert!(gained.iter().all(|&gain| gain >= 6), "{gained:?}");
 }
+
+#[test]
+fn it_ends_with_no_limit_where_several_requests_must_stay_out() {
+    let requests = ["1", "2", "3", "4", "5"].map(|id| serde_json::json!({"id": id, "destinations": ["A"], "gbps": 10}));
+    let scenario = serde_json::json!({
+        "version": 1,
+        "spectrum": {"slots": 2},
+        "nodes": [{"id": "S", "role": "dc"}, {"id": "A"}],
+        "links": [{"a": "S", "b": "A", "km": 100}],
+        "requests": requests,
+    });
+    let scenario = Scenario::from_json(&scenario.to_string()).unwrap();
+    let joint = planned(&scenario, &Options::default(), Limit::Checks(u64::MAX)).joint;
+    assert_eq!(joint.reason.as_deref(), Some("not all fit together; 2 of 5 requests are served"));
+}

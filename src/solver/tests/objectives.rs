@@ -3,7 +3,7 @@
 use super::brute_force::{Rank, best_rank, millionths};
 use super::cases::{medium_case, noisy_case, priced_case};
 use super::{CUTS_ALONE, ILP_ALONE, SUBTREES_ALONE, in_every_model};
-use crate::network::{Random, Role, Scenario};
+use crate::network::{Line, Random, Reach, ReachRuler, Role, Scenario};
 use crate::plan::{Objective, Plan, Proof, Status, verify};
 use crate::solver::budget::{Limit, Timer};
 use crate::solver::partial::Partial;
@@ -168,6 +168,8 @@ fn a_partial_plan_serves_the_most_and_then_follows_the_objective() {
         assert_eq!(rank_of(&plan).map(|rank| (plan.unserved.len(), rank)), best, "seed {seed}, {options:?}");
         assert_eq!(plan.status, proven_status(best.map(|(_, rank)| rank)), "seed {seed}, {options:?}");
         degraded += usize::from(!plan.unserved.is_empty());
+        let unpolished = solved(&scenario, &Options { polish: false, ..options }, Tools::EXACT, &unlimited());
+        assert_eq!(unpolished.status, plan.status, "seed {seed}, {options:?}");
     }
     assert!(degraded > 100, "{degraded}");
 }
@@ -229,4 +231,46 @@ fn no_objective_claims_too_much_wherever_it_is_cut_short() {
         }
     }
     assert!(unproven > 100, "{unproven}");
+}
+
+/// S reaches A directly at the first price, and through X at twice the second. Nothing needs the third link.
+fn triangle([direct, half, spur]: [f64; 3]) -> Scenario {
+    let links = [("S", "A", direct), ("S", "X", half), ("X", "A", half), ("X", "Z", spur)];
+    let scenario = serde_json::json!({
+        "version": 1,
+        "nodes": [{"id": "S", "role": "dc"}, {"id": "A"}, {"id": "X"}, {"id": "Z"}],
+        "links": links.map(|(a, b, cost)| serde_json::json!({"a": a, "b": b, "km": 100, "cost": cost})),
+        "requests": [{"id": "r", "destinations": ["A"], "gbps": 10}],
+    });
+    Scenario::from_json(&scenario.to_string()).unwrap()
+}
+
+#[test]
+fn prices_too_far_apart_to_add_give_no_proof() {
+    let options = Options { objective: Objective::Cost, ..Options::default() };
+    let rough = solved(&triangle([1.04, 0.46, 1e9]), &options, Tools::EXACT, &unlimited());
+    assert_eq!(rough.status, Status::Feasible);
+    assert!(rough.objective_lower_bound <= Some(0.92) && rough.reason.unwrap().contains("ten digits"));
+    for (prices, cost) in [([3.0, 1.0, 1e9], 2.0), ([1.04, 0.46, 1e6], 0.92), ([1.0 / 3.0, 1.0, 1.0], 1.0 / 3.0)] {
+        let plan = solved(&triangle(prices), &options, Tools::EXACT, &unlimited());
+        assert_eq!((plan.status, plan.cost.map(millionths)), (Status::Optimal, Some(millionths(cost))));
+    }
+}
+
+#[test]
+fn a_poor_line_gets_no_more_slack_than_a_good_one() {
+    let mut scenario = triangle([1.0; 3]);
+    scenario.span_km = 240.0;
+    scenario.line = Some(Line { loss_db_per_km: 0.25, launch_dbm: -30.0, ..Line::default() });
+    scenario.links[0].km = 1.0;
+    let ruler = ReachRuler::new(&scenario);
+    let gsnr_db = ruler.gsnr_db(ruler.link_km(&scenario.links[0])).unwrap();
+    for (margin, status) in [(0.001, Status::Optimal), (-0.001, Status::Blocked)] {
+        for modulation in &mut scenario.modulations {
+            modulation.reach = Reach::GsnrDb(gsnr_db - margin);
+        }
+        assert_eq!(solved(&scenario, &Options::default(), Tools::EXACT, &unlimited()).status, status);
+    }
+    scenario.span_km = 500.0;
+    assert!(scenario.validate().unwrap_err().to_string().contains("a span would lose 125 dB"));
 }

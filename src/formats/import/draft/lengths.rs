@@ -44,7 +44,7 @@ impl Links {
     }
 
     /// That of the most certain length.
-    fn certainty(&self) -> Option<Certainty> {
+    pub(super) fn certainty(&self) -> Option<Certainty> {
         self.measured().map(|(_, length)| length.certainty).max()
     }
 

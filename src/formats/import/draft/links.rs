@@ -9,6 +9,8 @@ use std::collections::HashMap;
 
 /// The stand-in length where no link of the network has a known one.
 const ASSUMED_KM: f64 = 100.0;
+/// No more unused keys than this are remembered.
+const MOST_UNUSED: usize = 100;
 /// Numbers under keys for these are not reported as left out.
 const USED: [Property; 5] = [Property::Source, Property::Target, Property::Length, Property::Id, Property::Name];
 
@@ -44,6 +46,8 @@ struct Bundle {
 pub struct Links {
     bundles: Vec<Bundle>,
     by_ends: HashMap<[usize; 2], usize>,
+    /// Whether any length is written so that it cannot have thousands.
+    pub has_a_plain_length: bool,
 }
 
 impl Draft {
@@ -62,6 +66,9 @@ impl Draft {
         }
         let length = self.length(facts).map_err(fault)?;
         self.report_unused_numbers(facts, &USED, "links");
+        for key in facts.unused_numbers(&USED).take(MOST_UNUSED.saturating_sub(self.unused_numbers.len())) {
+            self.unused_numbers.insert(quoted(key));
+        }
         self.links.merge(ends, length);
         if self.links.bundles.len() > limits::LINKS {
             return Err(over_limit(place, "links", limits::LINKS));
@@ -77,6 +84,7 @@ impl Draft {
     fn length(&mut self, facts: &Facts<'_>) -> Result<Option<Length>, String> {
         let Some(Fact { meaning, key, text }) = length_fact(facts) else { return Ok(None) };
         self.guesses.has_lengths = true;
+        self.links.has_a_plain_length |= !numbers::may_be_grouped(&text);
         if self.length_holder.is_none() && !key.is_empty() {
             self.length_holder = Some(quoted(key));
         }

@@ -2,6 +2,7 @@
 
 mod coordinates;
 mod demands;
+mod doubts;
 mod lengths;
 mod links;
 mod names;
@@ -16,9 +17,10 @@ pub use names::{NodeIndex, loose_form};
 pub use report::{Event, Report};
 
 use super::numbers::{self, Notation};
-use super::{Choices, Guesses, facts::Facts, vocabulary::Property};
+use super::{Choices, Guesses, facts::Facts, phrases, vocabulary::Property};
 use crate::network::words::{self, count, quoted};
 use crate::network::{InputError, Scenario, layout};
+use std::collections::BTreeSet;
 use std::mem::take;
 
 /// Readers add every node with [`Self::add_node`], and then the links with [`Self::add_link`].
@@ -34,6 +36,10 @@ pub struct Draft {
     pub unit: Option<f64>,
     /// What holds the lengths, for messages: a key or a column.
     pub length_holder: Option<String>,
+    /// Columns and keys of the links that hold numbers and were not read, as messages name them.
+    pub unused_numbers: BTreeSet<String>,
+    /// The titles and comments above the lengths.
+    titles: Vec<String>,
     pub report: Report,
     nodes: nodes::Nodes,
     links: links::Links,
@@ -52,6 +58,12 @@ impl Draft {
         self.name = facts.get(Property::Name).unwrap_or_default().to_owned();
     }
 
+    /// Takes the unit that the titles and comments above a table name.
+    pub fn describe_by_titles(&mut self, titles: Vec<String>) {
+        self.unit = phrases::unit_among(titles.iter().map(String::as_str));
+        self.titles = titles;
+    }
+
     /// Takes the nodes and links out of the draft. The report and the demands stay.
     pub fn finish(&mut self, format: &str) -> Result<Scenario, InputError> {
         let (mut nodes, points) = take(&mut self.nodes).finish(&mut self.report);
@@ -61,12 +73,13 @@ impl Draft {
         self.forget_weights_of_one();
         let sketch = self.settle_coordinates(&mut nodes, &points);
         self.test_lengths(&nodes)?;
+        self.doubt_the_lengths();
         let mut links = take(&mut self.links).finish(&nodes, &mut self.report);
         self.settle_spans(&mut links);
         let mut scenario = Scenario { name: take(&mut self.name), nodes, links, ..Scenario::blank() };
         coordinates::fill_in(&mut scenario, &sketch, &mut self.report);
         note_parts(&scenario, &mut self.report);
-        doubt_completeness(&scenario, &mut self.report);
+        self.doubt_what_is_strange(&scenario);
         scenario.validate()?;
         Ok(scenario)
     }
@@ -75,14 +88,6 @@ impl Draft {
         for key in facts.unused_numbers(used) {
             self.report.add_once(Event::IgnoredKey, format!("{} of {owner}", quoted(key)));
         }
-    }
-}
-
-/// A table of traffic, or of the distances between all places, reads as a network in which all nodes are linked.
-fn doubt_completeness(scenario: &Scenario, report: &mut Report) {
-    let nodes = scenario.nodes.len();
-    if nodes >= 8 && scenario.links.len() == nodes * (nodes - 1) / 2 {
-        report.doubt("Every node is linked to every other, so the file may list traffic or distances, not fibres.");
     }
 }
 

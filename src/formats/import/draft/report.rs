@@ -131,6 +131,10 @@ impl Report {
         }
     }
 
+    pub fn times(&self, event: Event) -> usize {
+        self.events.get(&event).map_or(0, |occurrences| occurrences.times)
+    }
+
     pub fn notes(self) -> Notes {
         Notes { brief: self.sentences(BRIEF_EXAMPLES), full: self.sentences(MOST_EXAMPLES), doubts: self.doubts }
     }

@@ -13,6 +13,9 @@ const BRACKETS: [char; 6] = ['(', ')', '[', ']', '{', '}'];
 pub fn strip(text: &str) -> String {
     let bracketed = has_bracketed_rows(text);
     let joint = JOINTS.into_iter().find(|joint| mostly(text, |line| joined(line, joint).is_some()));
+    let ends_in_semicolons =
+        mostly(text, |line| line.find(';') == Some(line.len() - 1) && line.split([' ', ',', '\t']).count() > 2);
+    let is_aligned = has_aligned_names(text);
     let mut stripped = String::with_capacity(text.len());
     let mut lines = text.lines().peekable();
     let mut above_the_links = true;
@@ -31,6 +34,12 @@ pub fn strip(text: &str) -> String {
         {
             // Its first heading stands above both ends.
             format!("from\tto\t{heading}").into()
+        } else if content.starts_with('|') {
+            line.replace("**", "").replace('`', "").into()
+        } else if ends_in_semicolons && content.ends_with(';') {
+            content.trim_end_matches(';').into()
+        } else if is_aligned && !content.is_empty() {
+            aligned_cells(content).collect::<Vec<_>>().join("\t").into()
         } else {
             line.into()
         };
@@ -50,6 +59,29 @@ fn mostly(text: &str, test: impl Fn(&str) -> bool) -> bool {
 /// A line such as Markdown's `|:--|:--|`. Single dashes are the gaps of a matrix.
 fn is_rule(line: &str) -> bool {
     line.chars().all(|c| "-=:|+_ \t,;".contains(c)) && ["--", "==", ":-", "__"].iter().any(|run| line.contains(run))
+}
+
+fn aligned_cells(line: &str) -> impl Iterator<Item = &str> {
+    line.split("  ").map(str::trim).filter(|cell| !cell.is_empty())
+}
+
+/// Whether runs of spaces part the columns, and single ones the words of a name such as `New York`.
+fn has_aligned_names(text: &str) -> bool {
+    let has_two_words = |cell: &str| cell.split(' ').filter(|word| word.starts_with(char::is_alphabetic)).count() > 1;
+    let lines = || content_lines(text).take(SAMPLE).map(|(_, line)| line);
+    let Some(width) = lines().last().map(|line| aligned_cells(line).count()).filter(|&width| width > 1) else {
+        return false;
+    };
+    let is_a_row = |line: &str| aligned_cells(line).count() == width && !line.contains([',', ';', '\t', '|', '"']);
+    mostly(text, is_a_row) && lines().filter(|line| is_a_row(line)).skip(1).flat_map(aligned_cells).any(has_two_words)
+}
+
+/// The two names in a cell such as `A - B` or `(1, 2)`.
+pub fn ends_in(cell: &str) -> Option<[&str; 2]> {
+    let inner = cell.trim_matches(BRACKETS);
+    let joint = JOINTS.into_iter().chain([","]).find(|joint| inner.matches(joint).count() == 1)?;
+    let (from, to) = inner.split_once(joint).filter(|_| joint != "," || inner != cell)?;
+    Some([from.trim(), to.trim()]).filter(|ends| !ends.contains(&""))
 }
 
 /// Whether the rows are like `(0, 1, 310)` or `[0, 1, 310],`.
@@ -81,12 +113,14 @@ fn joined(line: &str, joint: &str) -> Option<String> {
 }
 
 fn split_off_length(text: &str) -> (&str, &str) {
-    const DIVIDERS: [char; 6] = [',', ';', '\t', ':', '=', ' '];
+    const DIVIDERS: [char; 7] = [',', ';', '\t', ':', '=', ' ', '('];
+    let whole = text;
+    let text = text.strip_suffix(')').unwrap_or(text);
     let without_unit = text.trim_end_matches(char::is_alphabetic).trim_end();
     let before_number = without_unit.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
     let name = before_number.trim_end_matches(DIVIDERS);
     if name.is_empty() || name == before_number || before_number == without_unit {
-        return (text, "");
+        return (whole, "");
     }
     (name, &text[before_number.len()..])
 }

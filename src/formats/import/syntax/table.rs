@@ -141,6 +141,13 @@ impl Table {
         words.take(MOST_HEADINGS).map(str::to_owned).collect()
     }
 
+    /// The text of the first `count` rows, and of the comments above the next.
+    pub fn titles(&self, count: usize) -> Vec<String> {
+        let line = self.rows(count).next().map_or(usize::MAX, |row| row.line);
+        let comments = self.comments.iter().filter(|comment| comment.line < line).map(|comment| comment.text.clone());
+        self.rows(0).take(count).map(|row| row.filled().collect::<Vec<_>>().join(" ")).chain(comments).collect()
+    }
+
     /// Removes the empty columns to the left of the table.
     pub fn drop_margin(&mut self) {
         let margin = self.rows(0).map(TableRow::indent).min().unwrap_or(0);

@@ -32,7 +32,7 @@ pub fn read(layout: &Layout, table: &Table, draft: &mut Draft) -> Vec<usize> {
     let mut counts = Vec::new();
     for row in layout.other_rows(table) {
         match row.filled().map(str::parse).collect::<Result<Vec<usize>, _>>() {
-            Ok(numbers) if row.indent() < 2 => {
+            Ok(numbers) if row.indent() < 2 && numbers.iter().any(|&number| number > 0) => {
                 if numbers.len() >= layout.width {
                     draft.report.say(format!("The counts of nodes and links were taken from {}.", row.citation()));
                 }

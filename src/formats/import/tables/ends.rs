@@ -4,6 +4,7 @@ use super::headings::has_ends;
 use super::layout::Layout;
 use crate::formats::import::draft::loose_form;
 use crate::formats::import::numbers::{is_blank, is_number};
+use crate::formats::import::phrases::names_another_quantity;
 use crate::formats::import::syntax::table::Table;
 use crate::formats::import::vocabulary::{Meaning, Property, VAGUE};
 use crate::network::InputError;
@@ -41,8 +42,11 @@ struct Trial {
 
 /// Keeps the ends that the headings name, or finds them.
 pub fn guess(layout: &mut Layout, table: &Table) -> Result<(), InputError> {
-    if has_ends(&layout.columns) && named_ends_meet(layout, table) {
-        return Ok(());
+    if has_ends(&layout.columns) {
+        prefer_ends_that_share_names(layout, table);
+        if named_ends_meet(layout, table) {
+            return Ok(());
+        }
     }
     layout.columns.retain(|column| !column.holds(Property::Source) && !column.holds(Property::Target));
     let indices = (0..layout.width.min(MOST_COLUMNS)).filter(|&index| may_name_nodes(layout, table, index));
@@ -51,18 +55,44 @@ pub fn guess(layout: &mut Layout, table: &Table) -> Result<(), InputError> {
     for (position, first) in candidates.iter().enumerate() {
         trials.extend(candidates[position + 1..].iter().map(|second| Trial::of(first, second)));
     }
-    let [source, target] = choose(&trials, layout)?;
+    // The first column may number the links with much the same numbers as the nodes have.
+    let [source, target] = match trials.iter().find(|trial| trial.columns == [1, 2]) {
+        Some(mesh) if mesh.is_a_mesh() && (layout.counts_the_rows(table, 0) || trials[0].self_loops > 0) => {
+            mesh.columns
+        }
+        _ => choose(&trials, layout)?,
+    };
     layout.assign(source, Meaning::plain(Property::Source));
     layout.assign(target, Meaning::plain(Property::Target));
     Ok(())
 }
 
-/// False if every row is a pair of nodes that no other row mentions.
-fn named_ends_meet(layout: &Layout, table: &Table) -> bool {
+fn named_trial(layout: &Layout, table: &Table) -> Trial {
     let ends = [Property::Source, Property::Target].into_iter().filter_map(|end| layout.column(end));
     let candidates = candidates(layout, table, ends.map(|column| column.index).collect());
-    let trial = Trial::of(&candidates[0], &candidates[1]);
+    Trial::of(&candidates[0], &candidates[1])
+}
+
+/// False if every row is a pair of nodes that no other row mentions.
+fn named_ends_meet(layout: &Layout, table: &Table) -> bool {
+    let trial = named_trial(layout, table);
     trial.links < 3 || trial.nodes < 2 * trial.links
+}
+
+/// `Source` may say where the data come from, and `Start` and `End` may be dates.
+fn prefer_ends_that_share_names(layout: &mut Layout, table: &Table) {
+    if named_trial(layout, table).shared > 0 {
+        return;
+    }
+    let headed_as = |index: usize| Meaning::of(layout.heading(index)).map(|meaning| meaning.property);
+    let candidates = candidates(layout, table, (0..layout.width.min(MOST_COLUMNS)).collect());
+    let [sources, targets] = [Property::Source, Property::Target]
+        .map(|end| candidates.iter().filter(|column| headed_as(column.index) == Some(end)).collect::<Vec<_>>());
+    let mut trials = sources.iter().flat_map(|source| targets.iter().map(move |target| Trial::of(source, target)));
+    if let Some(trial) = trials.find(|trial| trial.shared > 0 && trial.is_believable()) {
+        layout.assign(trial.columns[0], Meaning::plain(Property::Source));
+        layout.assign(trial.columns[1], Meaning::plain(Property::Target));
+    }
 }
 
 /// Not so a column that is headed as a quantity, or that holds fractions, as coordinates do.
@@ -75,6 +105,9 @@ fn may_name_nodes(layout: &Layout, table: &Table, index: usize) -> bool {
         return false;
     }
     let values = layout.values(table, index);
+    if names_another_quantity(layout.heading(index)) && values.iter().all(|value| is_number(value)) {
+        return false;
+    }
     let is_fraction = |cell: &str| cell.replace(',', ".").parse().is_ok_and(|number: f64| number.fract() != 0.0);
     let names = values.iter().filter(|cell| cell.contains(char::is_alphanumeric) && !is_fraction(cell));
     names.count() * 2 > values.len()
@@ -130,6 +163,11 @@ impl Trial {
         } else {
             self.are_alike && (self.links + 1 >= self.nodes || self.links < 3)
         }
+    }
+
+    /// Lengths do not make one with a column of names by chance.
+    fn is_a_mesh(&self) -> bool {
+        self.links > self.nodes && self.self_loops == 0 && 3 * self.shared > self.nodes
     }
 
     /// From 0 to 1: how much the two columns look like two views of one set of nodes.

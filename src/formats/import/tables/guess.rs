@@ -3,7 +3,7 @@
 use super::headings::{self, has_ends, named_columns};
 use super::{counts, ends, layout::Layout, length, matrix, nodes, requests};
 use crate::formats::import::{Kind, syntax::table::Table};
-use crate::network::InputError;
+use crate::network::{InputError, words::quoted};
 
 impl Layout {
     /// Whatever is nothing else is taken for links, perhaps with a `trouble` that says why it is none.
@@ -44,6 +44,16 @@ impl Layout {
         if self.trouble.is_none() {
             counts::pass_over_count_row(self, table);
             length::guess(self, table);
+            self.doubt_repeated_headings();
+        }
+    }
+
+    /// A long table may be printed in two halves side by side.
+    fn doubt_repeated_headings(&mut self) {
+        let repeats = |heading: &str| self.headings.iter().filter(|other| *other == heading).count() > 1;
+        let mut used = self.columns.iter().map(|column| self.heading(column.index));
+        if let Some(heading) = used.find(|heading| !heading.is_empty() && repeats(heading)) {
+            self.doubts.push(format!("Several columns are headed {}, and only one was read.", quoted(heading)));
         }
     }
 

@@ -3,11 +3,13 @@
 use super::headings::{self, has_ends, named_columns};
 use super::{MOST_ROWS, MOST_TITLES, SAMPLE, shape};
 use crate::formats::import::draft::{Draft, Event};
-use crate::formats::import::numbers::{Notation, is_number};
+use crate::formats::import::numbers::{Notation, counts_up, is_number};
 use crate::formats::import::syntax::table::{Table, TableRow};
 use crate::formats::import::vocabulary::{Meaning, Property, letters};
 use crate::formats::import::{Kind, facts::Facts};
 use crate::network::{InputError, words, words::quoted};
+
+const TOTALS: [&str; 8] = ["total", "totalkm", "totallength", "sum", "summe", "gesamt", "average", "mean"];
 
 #[derive(Clone, Copy)]
 pub struct Column {
@@ -103,6 +105,10 @@ impl Layout {
         self.rows(table).take(MOST_ROWS).map(|row| self.at(row, index)).collect()
     }
 
+    pub fn counts_the_rows(&self, table: &Table, index: usize) -> bool {
+        counts_up(self.values(table, index).into_iter())
+    }
+
     pub fn at<'a>(&self, row: TableRow<'a>, index: usize) -> &'a str {
         if self.packed { row.filled().nth(index).unwrap_or_default() } else { row.cell(index) }
     }
@@ -182,20 +188,25 @@ impl Layout {
         for index in (0..self.width.max(widest).min(SAMPLE)).filter(|&index| self.holder(index).is_none()) {
             if self.rows(table).take(MOST_ROWS).any(|row| !self.at(row, index).is_empty()) {
                 draft.report.add(Event::IgnoredColumn, || self.name(index));
+                let is_numeric = self.rows(table).take(SAMPLE).any(|row| is_number(self.at(row, index)));
+                if self.kind == Kind::Links && is_numeric && !self.counts_the_rows(table, index) {
+                    draft.unused_numbers.insert(self.name(index));
+                }
             }
         }
     }
 }
 
 /// A total or a remark below the table.
-fn is_footer(row: TableRow<'_>) -> bool {
+pub fn is_footer(row: TableRow<'_>) -> bool {
     let first = row.filled().next().unwrap_or_default();
     let cells = row.filled().count();
-    let says_total = ["total", "totalkm", "totallength", "sum"].contains(&letters(first).as_str());
+    let says_total = TOTALS.contains(&letters(first).as_str());
     let ends_in_number = first.rsplit(' ').next().is_some_and(is_number);
     let is_sentence = cells == 1 && first.split_whitespace().count() > 3 && !ends_in_number;
     let is_caption = first.ends_with(':') || (first.contains(": ") && row.width() == 1);
     let is_lone_sum = cells == 1 && row.indent() > 1 && is_number(first);
     let closes = cells == 1 && ["end", "eof"].contains(&letters(first).as_str());
-    (says_total && cells <= 2) || is_sentence || is_caption || is_lone_sum || closes
+    let is_terminator = cells > 1 && ["0", "-1"].contains(&first) && row.filled().all(|cell| cell == first);
+    says_total || is_terminator || is_sentence || is_caption || is_lone_sum || closes
 }

@@ -3,40 +3,13 @@
 use super::headings::named_columns;
 use super::{SAMPLE, layout::Layout};
 use crate::formats::import::numbers::{is_blank, is_number, unit};
-use crate::formats::import::vocabulary::{DOUBTFUL, Meaning, Property, is_word_for_length, letters, words_of};
+use crate::formats::import::phrases::{has_a_strange_unit, names_no_length, speaks_of_length, unit_in};
+use crate::formats::import::vocabulary::{DOUBTFUL, Meaning, Property, letters};
 use crate::formats::import::{Kind, syntax::table::Table};
 use std::collections::{HashMap, HashSet};
 
 /// Lengths are looked for in this many columns.
 const MOST_COLUMNS: usize = 30;
-/// Parts of headings of numbers that are not lengths, even if a word for length stands beside them.
-const OTHER_QUANTITIES: &[&str] = &[
-    "capacit",
-    "bandwidth",
-    "bps",
-    "slot",
-    "delay",
-    "latency",
-    "traffic",
-    "demand",
-    "speed",
-    "wavelength",
-    "type",
-    "name",
-    "label",
-    "loss",
-    "cost",
-    "price",
-    "prob",
-    "atten",
-    "time",
-    "count",
-    "hops",
-    "queue",
-    "itude",
-    "perkm",
-    "dbkm",
-];
 
 /// Completes a layout whose ends are known.
 pub fn guess(layout: &mut Layout, table: &Table) {
@@ -53,6 +26,11 @@ pub fn guess(layout: &mut Layout, table: &Table) {
         guess_by_place(layout, table, free);
     }
     find_unit(layout, table);
+    if let Some(column) = layout.column(Property::Length)
+        && has_a_strange_unit(layout.heading(column.index))
+    {
+        layout.doubts.push(format!("The unit in {} was not understood; check the lengths.", layout.name(column.index)));
+    }
 }
 
 /// The meaning of a column that is known to hold lengths.
@@ -62,23 +40,6 @@ pub fn chosen(heading: &str) -> Meaning {
     Meaning { unit, ..Meaning::plain(Property::Length) }
 }
 
-pub fn is_another_quantity(heading: &str) -> bool {
-    let heading = letters(heading);
-    OTHER_QUANTITIES.iter().any(|word| heading.contains(word))
-        || ["id", "lat", "lon"].iter().any(|end| heading.ends_with(end))
-}
-
-fn speaks_of_length(heading: &str) -> bool {
-    let has_word = words_of(heading).any(|word| is_word_for_length(&word));
-    (has_word || unit_in(heading).is_some()) && !heading.contains('/') && !is_another_quantity(heading)
-}
-
-/// The kilometres in the unit at the end of a heading such as `Strecke (m)`.
-fn unit_in(heading: &str) -> Option<f64> {
-    let (_, name) = heading.rsplit_once(['(', '[', '_', ' '])?;
-    unit(&letters(name)).ok()
-}
-
 /// With no heading to go by, the length is a column of numbers after the ends.
 fn guess_by_place(layout: &mut Layout, table: &Table, mut candidates: Vec<usize>) {
     let ends = [Property::Source, Property::Target].map(|end| layout.column(end).map_or(0, |column| column.index));
@@ -86,19 +47,28 @@ fn guess_by_place(layout: &mut Layout, table: &Table, mut candidates: Vec<usize>
     let is_foreign = named_columns(&layout.headings, Kind::Links).is_empty();
     candidates.retain(|&index| {
         let heading = layout.heading(index);
-        index > ends[0].max(ends[1]) && (heading.is_empty() || (is_foreign && !is_another_quantity(heading)))
+        index > ends[0].max(ends[1]) && (heading.is_empty() || (is_foreign && !names_no_length(heading)))
     });
     let beside_ends = coordinates_of_ends(layout, table, &candidates, ends);
     candidates.retain(|index| !beside_ends.contains(index));
 
     let varies = |&index: &usize| layout.values(table, index).into_iter().collect::<HashSet<_>>().len() > 1;
-    let Some(index) = candidates.iter().copied().find(varies).or(candidates.first().copied()) else { return };
+    let varying = candidates.iter().copied().find(varies);
+    let Some(index) = varying.or(candidates.first().copied()) else { return };
     layout.assign(index, Meaning { rank: DOUBTFUL, ..Meaning::plain(Property::Length) });
     candidates.retain(|&other| other != index);
-    if !candidates.is_empty() {
-        let taken = layout.name(index);
+    let taken = layout.name(index);
+    let names: HashSet<&str> = ends.iter().flat_map(|&end| layout.values(table, end)).collect();
+    let values = layout.values(table, index);
+    if varying.is_some() && values.len() > 3 && values.iter().all(|value| value.is_empty() || names.contains(value)) {
+        layout
+            .doubts
+            .push(format!("All numbers in {taken} are nodes too, so the rows may list neighbours, not lengths."));
+    } else if !candidates.is_empty() {
         let others = layout.names(candidates);
         layout.doubts.push(format!("No heading names the lengths; {taken} was taken for them, and not {others}."));
+    } else if !layout.heading(index).is_empty() {
+        layout.doubts.push(format!("The heading {taken} was not understood, and its numbers were taken for lengths."));
     }
 }
 

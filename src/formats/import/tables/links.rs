@@ -3,7 +3,7 @@
 use super::{Part, counts};
 use crate::formats::import::draft::{Draft, Event};
 use crate::formats::import::vocabulary::Property::{self, Lat, Lon, SourceLat, SourceLon, TargetLat, TargetLon};
-use crate::formats::import::{facts::Facts, syntax::Place};
+use crate::formats::import::{facts::Facts, numbers::is_number, syntax::Place};
 use crate::network::{InputError, words::quoted};
 
 /// The columns that speak of one end of a link.
@@ -24,6 +24,7 @@ pub fn read(Part { table, layout, .. }: &Part, draft: &mut Draft) -> Result<(), 
     layout.report_unused_columns(table, draft);
     draft.notation = layout.notation(table, Property::Length);
     draft.length_holder = layout.column(Property::Length).map(|column| layout.name(column.index));
+    draft.describe_by_titles(table.titles(layout.header.unwrap_or(layout.start)));
 
     let rows = layout.rows(table);
     let Some(first) = rows.clone().next() else { return Err(InputError::new("the table lists no links")) };
@@ -47,6 +48,11 @@ pub fn read(Part { table, layout, .. }: &Part, draft: &mut Draft) -> Result<(), 
     }
     if !has_node_table {
         counts::check(&counts, rows.count(), draft);
+    }
+    for row in layout.other_rows(table).filter(|row| row.width() > layout.width) {
+        if row.cells().last().is_some_and(is_number) && row.cells().any(|cell| !is_number(cell) && draft.knows(cell)) {
+            draft.report.doubt(format!("{} was skipped, but may be a link with a space in a name.", row.excerpt()));
+        }
     }
     Ok(())
 }

@@ -13,6 +13,7 @@ mod length;
 mod links;
 mod matrix;
 mod nodes;
+mod pairs;
 mod preview;
 mod requests;
 mod roles;
@@ -98,7 +99,7 @@ impl Tables {
         let mut parts = Vec::new();
         for sheet in sheets {
             for Sheet { origin, table } in split::tables_of(sheet, &mut draft.report) {
-                parts.push(Part { layout: Layout::guess(&table), origin, table });
+                parts.push(Part::guess(origin, table));
             }
         }
         if !has_network && parts.iter().all(|part| part.layout.is_prose) && draft.choices.changes.is_empty() {
@@ -135,7 +136,7 @@ impl Tables {
 
     /// Adds the nodes and the links, and returns the name of the format.
     pub fn read_network(&self, draft: &mut Draft) -> Result<&'static str, InputError> {
-        let nodes = self.of_kind(Kind::Nodes).next();
+        let nodes = self.of_kind(Kind::Nodes).next().filter(|_| draft.node_count() == 0);
         let Some(links) = self.of_links() else {
             return Err(InputError::new(if nodes.is_some() {
                 "this is a table of nodes, and the links are missing; give a table of links with it"
@@ -170,6 +171,17 @@ impl Tables {
 }
 
 impl Part {
+    fn guess(origin: Origin, table: Table) -> Self {
+        let layout = Layout::guess(&table);
+        if (layout.trouble.is_some() || (layout.kind == Kind::Nodes && headings::kind_of(&layout.headings).is_none()))
+            && let Some(table) = pairs::with_ends_apart(&table)
+            && let layout @ Layout { kind: Kind::Links, trouble: None, .. } = Layout::guess(&table)
+        {
+            return Self { origin, table, layout };
+        }
+        Self { origin, table, layout }
+    }
+
     /// Runs a reader unless the table makes no sense, and puts the table's name before any fault.
     fn read_with(&self, read: impl FnOnce() -> Result<(), InputError>) -> Result<(), InputError> {
         let result = match &self.layout.trouble {

@@ -1,6 +1,6 @@
 //! Tables with one node a row.
 
-use super::{Part, WIDEST, layout::Layout};
+use super::{Part, WIDEST, layout::Layout, split::caption_in};
 use crate::formats::import::Kind;
 use crate::formats::import::draft::{Draft, Event, loose_form};
 use crate::formats::import::numbers::is_number;
@@ -33,6 +33,7 @@ fn numeric_columns(layout: &Layout, table: &Table) -> Vec<usize> {
 
 /// With no header, the columns are an id, perhaps a name, and two coordinates.
 pub fn guess_columns(layout: &mut Layout, table: &Table) {
+    pass_over_titles(layout, table);
     // The count of the links may follow the nodes.
     while layout.width > 1 && layout.end > layout.start && is_lone_number(table, layout.end - 1) {
         layout.end -= 1;
@@ -41,16 +42,35 @@ pub fn guess_columns(layout: &mut Layout, table: &Table) {
     if !has_name && layout.holder(0).is_none() {
         layout.assign(0, Meaning::plain(Property::Id));
     }
+    let numeric = numeric_columns(layout, table);
     if !layout.headings.is_empty() {
+        // In several languages the word for longitude means length too.
+        if let (Some(lat), None) = (layout.column(Property::Lat), layout.column(Property::Lon))
+            && let Some(&lon) =
+                numeric.iter().find(|&&index| index.abs_diff(lat.index) == 1 && layout.holder(index).is_none())
+        {
+            layout.assign(lon, Meaning::plain(Property::Lon));
+        }
         return;
     }
-    let numeric = numeric_columns(layout, table);
     if layout.width > 1 && !numeric.contains(&1) {
         layout.assign(1, Meaning::plain(Property::Name));
     }
     if let [x, y, ..] = numeric[..] {
         layout.assign(x, Meaning::plain(Property::X));
         layout.assign(y, Meaning::plain(Property::Y));
+    }
+}
+
+/// A caption, or a header such as `id,name`, looks like a node where there are no coordinates.
+fn pass_over_titles(layout: &mut Layout, table: &Table) {
+    let Some(first) = layout.rows(table).next().filter(|_| layout.header.is_none()) else { return };
+    let heads_names =
+        |cell: &str| Meaning::of(cell).is_some_and(|it| matches!(it.property, Property::Id | Property::Name));
+    if caption_in(first, table).is_some() {
+        layout.start += 1;
+    } else if first.cells().any(heads_names) && !first.cells().any(is_number) {
+        *layout = Layout::starting_at(table, layout.start + 1).read_as(Kind::Nodes, table);
     }
 }
 
@@ -68,6 +88,10 @@ pub fn mentioned_in(Part { table, layout, .. }: &Part) -> HashSet<String> {
 pub fn cover(part: &Part, index: usize, mentioned: &HashSet<String>) -> usize {
     let own: HashSet<String> = part.layout.values(&part.table, index).into_iter().map(loose_form).collect();
     own.intersection(mentioned).count()
+}
+
+pub fn best_cover(part: &Part, mentioned: &HashSet<String>) -> usize {
+    (0..part.layout.width.min(MOST_COLUMNS)).map(|index| cover(part, index, mentioned)).max().unwrap_or(0)
 }
 
 /// Makes the column that the links refer to the nodes' id, unless it is their id or their name already.

@@ -1,6 +1,6 @@
 //! Tables with one request a row: its sources, its destinations and its bit rate.
 
-use super::{Part, layout::Layout};
+use super::{Part, SAMPLE, layout::Layout};
 use crate::formats::import::draft::{Demand, Draft, Event};
 use crate::formats::import::numbers::is_number;
 use crate::formats::import::syntax::table::Table;
@@ -12,7 +12,9 @@ pub fn guess_columns(layout: &mut Layout, table: &Table) {
     for index in 0..layout.headings.len() {
         // "Destination 1", "Destination 2" and so on.
         let stem = layout.heading(index).trim_end_matches(|c: char| c.is_ascii_digit());
-        if let Some(meaning) = Meaning::of(stem).filter(|_| stem.len() < layout.heading(index).len())
+        let named =
+            if stem.eq_ignore_ascii_case("d") { Some(Meaning::plain(Property::Target)) } else { Meaning::of(stem) };
+        if let Some(meaning) = named.filter(|_| stem.len() < layout.heading(index).len())
             && matches!(meaning.property, Property::Source | Property::Target)
         {
             layout.assign(index, meaning);
@@ -21,11 +23,19 @@ pub fn guess_columns(layout: &mut Layout, table: &Table) {
     if layout.column(Property::Target).is_some() {
         return;
     }
-    layout.assign(0, Meaning::plain(Property::Source));
-    layout.assign(1, Meaning::plain(Property::Target));
-    let is_numeric = layout.values(table, 2).into_iter().any(is_number);
-    if layout.column(Property::Rate).is_none() && is_numeric && layout.heading(2).is_empty() {
-        layout.assign(2, Meaning::plain(Property::Rate));
+    let source = usize::from(layout.width > 3 && layout.counts_the_rows(table, 0));
+    layout.assign(source, Meaning::plain(Property::Source));
+    layout.assign(source + 1, Meaning::plain(Property::Target));
+    let last = layout.width.saturating_sub(1).max(source + 2);
+    let is_numeric = layout.values(table, last).into_iter().any(is_number);
+    if layout.column(Property::Rate).is_none() && is_numeric && layout.heading(last).is_empty() {
+        layout.assign(last, Meaning::plain(Property::Rate));
+        for index in source + 2..last.min(SAMPLE) {
+            layout.assign(index, Meaning::plain(Property::Target));
+        }
+    }
+    if layout.width > 3 {
+        layout.doubts.push("No headings name the columns of the requests; check how they were read.".to_owned());
     }
 }
 

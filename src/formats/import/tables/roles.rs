@@ -4,6 +4,7 @@ use super::headings::{has_ends, kind_of, named_columns};
 use super::{Part, layout::Layout, nodes};
 use crate::formats::import::Kind;
 use crate::formats::import::draft::NodeIndex;
+use crate::formats::import::phrases::has_a_word_for_length;
 use crate::formats::import::vocabulary::{DOUBTFUL, Property};
 use crate::network::Scenario;
 
@@ -29,6 +30,8 @@ pub fn assign(parts: &mut [Part], has_network: bool, present: Option<&Scenario>)
         let says_little = kind_of(&part.layout.headings).is_none() && part.layout.kind != Kind::Matrix;
         if part.origin.hint == Some(Kind::Nodes) && says_little && nodes::names_each_row(&part.layout, &part.table, 0) {
             part.take_for(Kind::Nodes);
+        } else if part.origin.hint == Some(Kind::Requests) && says_little && part.layout.kind == Kind::Nodes {
+            part.take_for(Kind::Requests);
         }
     }
     let contenders = || (0..parts.len()).filter(|&index| parts[index].layout.kind.has_links());
@@ -36,15 +39,23 @@ pub fn assign(parts: &mut [Part], has_network: bool, present: Option<&Scenario>)
     if let Some(best) = best {
         settle_others(parts, best);
     }
-    for extra in parts.iter_mut().filter(|part| part.layout.kind == Kind::Nodes).skip(1) {
-        extra.take_for(Kind::Unused);
+    keep_one_table_of_nodes(parts, best);
+}
+
+/// The one that has the most of the nodes that the links mention.
+fn keep_one_table_of_nodes(parts: &mut [Part], links: Option<usize>) {
+    let mentioned = links.map(|index| nodes::mentioned_in(&parts[index])).unwrap_or_default();
+    let contenders: Vec<usize> = (0..parts.len()).filter(|&index| parts[index].layout.kind == Kind::Nodes).collect();
+    let best = contenders.iter().rev().max_by_key(|&&index| nodes::best_cover(&parts[index], &mentioned)).copied();
+    for index in contenders.into_iter().filter(|&index| Some(index) != best) {
+        parts[index].take_for(Kind::Unused);
     }
 }
 
 /// Only one table holds the links. Others that could have are nodes, requests or left out.
 fn settle_others(parts: &mut [Part], best: usize) {
     let mentioned = nodes::mentioned_in(&parts[best]);
-    let claim = parts[best].claim();
+    let file = parts[best].origin.file;
     for index in (0..parts.len()).filter(|&index| index != best) {
         let part = &mut parts[index];
         if !part.layout.kind.has_links() {
@@ -53,10 +64,14 @@ fn settle_others(parts: &mut [Part], best: usize) {
         let lists_the_nodes = !part.may_list_no_nodes()
             && nodes::cover(part, 0, &mentioned) == mentioned.len()
             && part.layout.rows(&part.table).count() * 4 <= mentioned.len() * 5;
-        let is_rival = part.claim() == claim && part.layout.trouble.is_none();
-        if lists_the_nodes {
+        let is_rival = part.layout.trouble.is_none() && !part.layout.is_prose;
+        let has_bandwidth =
+            named_columns(&part.layout.headings, Kind::Requests).iter().any(|it| it.holds(Property::Rate));
+        if part.may_be_requests(false) {
+            part.take_for(Kind::Requests);
+        } else if lists_the_nodes {
             part.take_for(Kind::Nodes);
-        } else if part.may_be_requests(false) {
+        } else if has_bandwidth && part.origin.file != file && part.may_be_requests(true) {
             part.take_for(Kind::Requests);
         } else {
             part.take_for(Kind::Unused);
@@ -88,7 +103,7 @@ impl Part {
             is_readable: self.layout.trouble.is_none(),
             is_not_traffic: !self.may_be_requests(false) && self.origin.hint != Some(Kind::Requests),
             is_named_so: self.origin.hint == Some(Kind::Links),
-            has_length: self.has_length(),
+            has_length: self.has_length() || has_a_word_for_length(&self.origin.name),
             has_known_shape: self.layout.kind == Kind::Matrix || self.names_its_ends(),
         }
     }

@@ -1,8 +1,9 @@
 //! Finds the data in a table with no known headings: they start at the first row that looks like the others.
 
-use super::{MOST_TITLES, SAMPLE, WIDEST, headings, length};
+use super::{MOST_TITLES, SAMPLE, WIDEST, headings};
 use crate::formats::import::Kind;
 use crate::formats::import::numbers::{is_blank, is_number};
+use crate::formats::import::phrases::names_no_length;
 use crate::formats::import::syntax::table::{Table, TableRow};
 use crate::network::{InputError, words::count};
 use std::collections::HashSet;
@@ -134,7 +135,7 @@ impl<'a> Shape<'a> {
             return false;
         }
         // With spaces for separators, a title may have as many words as the table has columns.
-        let names_a_quantity = cells.last().is_some_and(|last| length::is_another_quantity(last));
+        let names_a_quantity = cells.last().is_some_and(|last| names_no_length(last));
         self.table.separator != ' ' || names_a_quantity || !headings::named_columns(cells, Kind::Links).is_empty()
     }
 

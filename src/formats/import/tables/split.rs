@@ -1,11 +1,11 @@
 //! Cuts a sheet into the tables that stand one below another in it.
 
-use super::{MOST_ROWS, SAMPLE, Sheet, headings};
+use super::{MOST_ROWS, Origin, SAMPLE, Sheet, headings};
 use crate::formats::import::Kind;
 use crate::formats::import::draft::{Event, Report};
 use crate::formats::import::numbers::is_number;
 use crate::formats::import::syntax::table::{Table, TableRow};
-use crate::formats::import::vocabulary::words_of;
+use crate::formats::import::vocabulary::{letters, words_of};
 use std::collections::{BTreeMap, HashSet};
 
 const MOST_TABLES: usize = 20;
@@ -33,11 +33,17 @@ pub fn tables_of(mut sheet: Sheet, report: &mut Report) -> Vec<Sheet> {
         sheet.table = tagged;
     }
     let table = &sheet.table;
+    if let Some(kinds) = rows_by_kind(table) {
+        return kinds
+            .map(|(kind, table)| Sheet { origin: Origin { hint: Some(kind), ..sheet.origin.clone() }, table })
+            .into();
+    }
     let mut cuts = cuts_at_titles(table);
     if cuts.len() == 1 {
-        cuts = cuts_by_counts(table).unwrap_or(cuts);
+        cuts = cuts_after_nodes(table).unwrap_or(cuts);
     }
     if cuts.len() == 1 {
+        sheet.origin.hint = sheet.origin.hint.or(cuts[0].hint.filter(|&kind| kind == Kind::Requests));
         return vec![sheet];
     }
     let mut tables = Vec::new();
@@ -76,6 +82,17 @@ fn tagged_rows(table: &Table, report: &mut Report) -> Option<Table> {
     Some(table.extract(links, 0..0))
 }
 
+/// Every row may start with a word for what it is: `node A 50 7` or `link A B 310`.
+fn rows_by_kind(table: &Table) -> Option<[(Kind, Table); 2]> {
+    let kind_of = |row: &TableRow<'_>| kind_named_in(row.cell(0)).filter(|_| words_of(row.cell(0)).count() == 1);
+    if table.len() < 3 || !table.rows(0).all(|row| matches!(kind_of(&row), Some(Kind::Nodes | Kind::Links))) {
+        return None;
+    }
+    let rows = |kind| table.rows(0).filter(move |row| kind_of(row) == Some(kind)).map(|row| row.skip(1));
+    let tables = [Kind::Nodes, Kind::Links].map(|kind| (kind, table.extract(rows(kind), 0..0)));
+    tables.iter().all(|(_, table)| table.len() > 0).then_some(tables)
+}
+
 /// Arc, edge or link.
 fn is_word_for_link(tag: &str) -> bool {
     ["a", "e", "l"].iter().any(|letter| tag.eq_ignore_ascii_case(letter))
@@ -89,7 +106,7 @@ fn cuts_at_titles(table: &Table) -> Vec<Cut> {
     let mut last_line = 0;
     for (index, row) in table.rows(0).take(MOST_ROWS).enumerate() {
         let comments = table.comments.iter().filter(|comment| (last_line..row.line).contains(&comment.line));
-        let commented = comments.rev().find_map(|comment| caption(&comment.text));
+        let commented = comments.rev().find_map(|comment| commented_caption(&comment.text));
         last_line = row.line;
         let own_caption = if row.filled().count() <= 2 { caption_in(row, table) } else { None };
         let is_header = own_caption.is_none() && headings::starts_a_table(row, table);
@@ -119,7 +136,7 @@ fn is_data(row: TableRow<'_>, is_announced: bool) -> bool {
     if is_announced { cells > 1 || !is_number(row.cell(0)) } else { cells > 2 && row.cells().any(is_number) }
 }
 
-fn caption_in(row: TableRow<'_>, table: &Table) -> Option<Kind> {
+pub fn caption_in(row: TableRow<'_>, table: &Table) -> Option<Kind> {
     let mut cells = row.filled();
     let first = cells.next()?;
     let kind = caption(first).filter(|_| cells.all(is_number))?;
@@ -135,17 +152,21 @@ fn caption(text: &str) -> Option<Kind> {
     kind_named_in(&only).filter(|_| only.ends_with('s'))
 }
 
-/// A count, as many rows of nodes with their coordinates, and then the links.
-fn cuts_by_counts(table: &Table) -> Option<Vec<Cut>> {
-    let counts = table.rows(0).next().filter(|row| row.width() <= 2)?;
-    let nodes: usize = counts.cell(0).parse().ok().filter(|&nodes| nodes > 2 && nodes < table.len())?;
-    let start = 1 + table.rows(1).take_while(|row| row.width() == 1).count();
-    let names: HashSet<&str> = table.rows(start).take(nodes).map(|row| row.cell(0)).collect();
+/// A comment may go on to name the columns.
+fn commented_caption(text: &str) -> Option<Kind> {
+    let first_part = text.split(':').next()?;
+    caption(first_part).or((letters(first_part) == "traffic").then_some(Kind::Requests))
+}
+
+/// Perhaps a count, then rows of nodes with their coordinates, and then the links between them.
+fn cuts_after_nodes(table: &Table) -> Option<Vec<Cut>> {
+    let start = table.rows(0).take_while(|row| row.width() <= 2).count();
+    let mut names = HashSet::new();
+    let nodes = table.rows(start).take_while(|row| row.width() > 2 && names.insert(row.cell(0))).count();
     let mut links = table.rows(start + nodes).skip_while(|row| row.width() == 1).peekable();
     let are_links =
         links.peek().is_some() && links.all(|row| names.contains(row.cell(0)) && names.contains(row.cell(1)));
-    let are_nodes = table.rows(start).take(nodes).all(|row| row.width() > 2)
-        && table.rows(start).take(nodes).filter(|row| names.contains(row.cell(1))).count() * 2 < nodes;
-    (names.len() == nodes && are_nodes && are_links)
+    let are_nodes = table.rows(start).take(nodes).filter(|row| names.contains(row.cell(1))).count() * 2 < nodes;
+    (nodes > 2 && are_nodes && are_links)
         .then(|| vec![Cut { row: 0, hint: Some(Kind::Nodes) }, Cut { row: start + nodes, hint: Some(Kind::Links) }])
 }

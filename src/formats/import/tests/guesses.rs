@@ -3,9 +3,9 @@
 use super::*;
 use crate::network::Position;
 
-const NAMED: &str = "4 nodes: A-B 10, A-C 20, B-C 35, C-D 40";
-const NUMBERED: &str = "4 nodes: 1-2 10, 1-3 20, 2-3 35, 3-4 40";
-const UNMEASURED: &str = "4 nodes: 1-2 ?100, 1-3 ?100, 2-3 ?100, 3-4 ?100";
+pub const NAMED: &str = "4 nodes: A-B 10, A-C 20, B-C 35, C-D 40";
+pub const NUMBERED: &str = "4 nodes: 1-2 10, 1-3 20, 2-3 35, 3-4 40";
+pub const UNMEASURED: &str = "4 nodes: 1-2 ?100, 1-3 ?100, 2-3 ?100, 3-4 ?100";
 
 /// The four links, each written as `row` with its number for N, its ends for A and B, and its length for L.
 fn table(top: &str, row: &str, names: [&str; 4]) -> String {
@@ -25,11 +25,11 @@ fn table(top: &str, row: &str, names: [&str; 4]) -> String {
     text
 }
 
-fn named(top: &str, row: &str) -> String {
+pub fn named(top: &str, row: &str) -> String {
     table(top, row, ["A", "B", "C", "D"])
 }
 
-fn numbered(top: &str, row: &str) -> String {
+pub fn numbered(top: &str, row: &str) -> String {
     table(top, row, ["1", "2", "3", "4"])
 }
 

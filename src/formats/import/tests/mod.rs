@@ -5,6 +5,7 @@ mod formats;
 mod guesses;
 mod properties;
 mod several;
+mod silent;
 mod tables;
 mod workbooks;
 
@@ -61,6 +62,10 @@ fn outcome(reading: Reading) -> String {
         text += &format!("; {} {from}>{to} {}", request.id, request.gbps);
     }
     text
+}
+
+fn read_plainly(files: &[&str]) -> String {
+    outcome(read(files, &Choices::default()))
 }
 
 /// Each case is a file and its picture, or `error: ` and the start of its message. Notes follow after ` | `.

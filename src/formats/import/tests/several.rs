@@ -6,10 +6,6 @@ const NODES: &str = "town,lat,lon\nA,50,7\nB,51,7\nC,53,7\n";
 const LINKS: &str = "from,to\nA,B\nB,C\n";
 const PLACED: &str = "3 nodes: A-B ~111.2, B-C ~222.4";
 
-fn read_plainly(files: &[&str]) -> String {
-    outcome(read(files, &Choices::default()))
-}
-
 #[test]
 fn nodes_give_their_places_to_links() {
     let ways: [&[&str]; 9] = [

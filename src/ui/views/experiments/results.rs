@@ -14,16 +14,19 @@ pub fn Results(progress: RwSignal<Option<StudyProgress>>) -> impl IntoView {
         Some(Report::new(&progress.design, &progress.rows))
     });
     let findings = move || Some(report.get()?.findings.into_iter().map(finding_line).collect_view());
+    let has_findings = move || report.read().as_ref().is_some_and(|report| !report.findings.is_empty());
     let chart_positions = move || 0..report.read().as_ref().map_or(0, |report| report.charts.len());
     let charts = each(chart_positions, move |index| chart_figure(report, index));
     let tables = move || Some(report.get()?.tables.into_iter().map(titled_table).collect_view());
     view! {
         <Heading progress report />
-        <h3>"Findings"</h3>
-        <p class="soft">{Report::VERDICTS}</p>
-        <ul class="findings" data-testid="findings">
-            {findings}
-        </ul>
+        <Show when=has_findings>
+            <h3>"Findings"</h3>
+            <p class="soft">{Report::VERDICTS}</p>
+            <ul class="findings" data-testid="findings">
+                {findings}
+            </ul>
+        </Show>
         <div class="charts">{charts}</div>
         {tables}
         <Repetition progress />

@@ -3,8 +3,9 @@
 mod reading;
 mod shape;
 
+use super::layout::is_footer;
 use crate::formats::import::draft::Draft;
-use crate::formats::import::numbers::{is_blank, is_number};
+use crate::formats::import::numbers::{counts_up, is_blank, is_number};
 use crate::formats::import::syntax::table::{Table, TableRow};
 use crate::network::InputError;
 
@@ -24,6 +25,8 @@ struct View<'a> {
     table: &'a Table,
     /// The index of the first row of values.
     start: usize,
+    /// The index after the last.
+    end: usize,
     /// Whether the row above holds names.
     header: bool,
     /// Whether each row starts with a name.
@@ -41,9 +44,14 @@ pub fn read(table: &Table, draft: &mut Draft) -> Result<(), InputError> {
 }
 
 fn recognise(table: &Table) -> Option<(View<'_>, Shape)> {
+    let is_remark = |row: TableRow<'_>| !row.filled().any(is_value) && (row.width() > 1 || is_footer(row));
+    let mut end = table.len();
+    while end > 0 && is_remark(table.row(end - 1)) {
+        end -= 1;
+    }
     for top in 0..table.len().min(MOST_TITLES) {
         for (header, labels) in [(true, true), (false, false), (true, false), (false, true)] {
-            let view = View { table, start: top + usize::from(header), header, labels };
+            let view = View { table, start: top + usize::from(header), end, header, labels };
             if let Some(shape) = view.shape() {
                 return Some((view, shape));
             }
@@ -65,11 +73,11 @@ fn is_gap(cell: &str) -> bool {
     if cell.starts_with(['0', '-']) {
         return cell.replace(',', ".").parse().is_ok_and(|value: f64| value == 0.0 || value == -1.0);
     }
-    ["inf", "infinity", "false", "∞", "x"].iter().any(|mark| mark.eq_ignore_ascii_case(cell))
+    ["inf", "infinity", "false", "∞", "x", ".", "--"].iter().any(|mark| mark.eq_ignore_ascii_case(cell))
 }
 
 fn is_value(cell: &str) -> bool {
-    is_gap(cell) || is_number(cell)
+    is_gap(cell) || is_number(cell) || cell.eq_ignore_ascii_case("true")
 }
 
 /// The row without the empty cells that push an upper triangle to the right.
@@ -79,7 +87,7 @@ fn flush_left(row: TableRow<'_>) -> TableRow<'_> {
 
 impl<'a> View<'a> {
     fn height(self) -> usize {
-        self.table.len().saturating_sub(self.start)
+        self.end.saturating_sub(self.start)
     }
 
     /// The index of the header row, or else of the first row of values.
@@ -89,11 +97,17 @@ impl<'a> View<'a> {
 
     /// The rows of values, with their indices.
     fn rows(self) -> impl Iterator<Item = (usize, TableRow<'a>)> {
-        self.table.rows(self.start).map(move |row| row.skip(usize::from(self.labels))).enumerate()
+        self.table.rows(self.start).take(self.height()).map(move |row| row.skip(usize::from(self.labels))).enumerate()
     }
 
-    fn row_names(self) -> impl Iterator<Item = &'a str> {
-        self.table.rows(self.start).map(|row| row.cell(0))
+    fn row_names(self) -> impl Iterator<Item = &'a str> + Clone {
+        self.table.rows(self.start).take(self.height()).map(|row| row.cell(0))
+    }
+
+    /// Whether each row of a square starts with its number, and not with the name of its column.
+    fn has_row_numbers(self) -> bool {
+        let is_square = self.rows().all(|(index, row)| row.len() == self.height() && is_gap(row.cell(index)));
+        self.labels && self.height() > 3 && is_square && counts_up(self.row_names())
     }
 
     /// The last `size` cells of the header, which leaves out its corner.

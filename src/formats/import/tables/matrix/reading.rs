@@ -3,9 +3,9 @@
 use super::{Shape, View, flush_left, is_gap};
 use crate::formats::import::draft::{Draft, Event, LONGEST_KM, loose_form};
 use crate::formats::import::facts::Facts;
-use crate::formats::import::numbers::{self, Notation, is_number};
+use crate::formats::import::numbers::{Notation, is_number};
 use crate::formats::import::syntax::table::TableRow;
-use crate::formats::import::vocabulary::{DOUBTFUL, Meaning, Property, letters};
+use crate::formats::import::vocabulary::{DOUBTFUL, Meaning, Property};
 use crate::network::words::{count, quoted};
 use crate::network::{InputError, limits};
 
@@ -17,7 +17,10 @@ impl<'a> View<'a> {
             self.check_widths(size)?;
         }
         self.read_titles(size, draft)?;
-        draft.unit = self.unit(size);
+        draft.describe_by_titles(self.words_above(size));
+        for row in self.table.rows(self.end) {
+            draft.report.add(Event::SkippedLine, || row.citation());
+        }
         let ids = self.read_nodes(shape, draft)?;
         self.read_links(shape, &ids, draft)
     }
@@ -56,15 +59,13 @@ impl<'a> View<'a> {
         Ok(())
     }
 
-    /// The kilometres in the unit that a title, the corner or a comment names.
-    fn unit(self, size: usize) -> Option<f64> {
+    /// The titles, the comments and the corner.
+    fn words_above(self, size: usize) -> Vec<String> {
         let header = self.table.row(self.top());
         let has_corner = self.header && self.labels && header.width() > size;
-        let titles = self.titles().flat_map(TableRow::cells);
-        let corner = has_corner.then(|| header.cell(0));
-        let comment = self.table.comments.iter().take_while(|comment| comment.line < header.line);
-        let comment = comment.map(|comment| comment.text.as_str());
-        titles.chain(corner).chain(comment).find_map(unit_among_words)
+        let mut words = self.table.titles(self.top());
+        words.extend(has_corner.then(|| header.cell(0).to_owned()));
+        words
     }
 
     /// Adds the nodes and returns their ids. With no names they are those of a table of nodes, or numbered from 1.
@@ -81,7 +82,7 @@ impl<'a> View<'a> {
             }
             None => (1..=size).map(|number| number.to_string()).collect(),
         };
-        if self.labels {
+        if self.labels && !self.has_row_numbers() {
             for (row, id) in self.table.rows(self.start).zip(&ids[self.first_node(shape)..]) {
                 let name = row.cell(0);
                 if loose_form(name) != loose_form(id) {
@@ -107,7 +108,7 @@ impl<'a> View<'a> {
         if !self.table.holds_values {
             draft.notation = Notation::of(values, self.table.separator);
         }
-        let stand_in = self.stand_in(shape).or_else(|| self.outlier());
+        let stand_in = self.stand_in(shape).or_else(|| self.outlier(draft.notation));
         if let Some(value) = stand_in {
             draft.report.say(format!("{} was taken to mean no link.", quoted(value)));
         }
@@ -125,7 +126,7 @@ impl<'a> View<'a> {
                 let mut facts = Facts::default();
                 facts.set(Property::Source, &ids[first_node + index]);
                 facts.set(Property::Target, target);
-                facts.offer(length, cell);
+                facts.offer(length, if cell.eq_ignore_ascii_case("true") { "1" } else { cell });
                 draft.add_link(row.place(), &facts)?;
             }
         }
@@ -141,30 +142,30 @@ impl<'a> View<'a> {
         (shape == Shape::Full && fills_diagonal && is_large).then_some(corner)
     }
 
-    /// The largest value, if it is longer than any link or is a number such as 999 where nothing else marks a gap.
-    fn outlier(self) -> Option<&'a str> {
+    /// The largest value, if it is longer than any link, or stands out where nothing else marks a gap.
+    fn outlier(self, notation: Notation) -> Option<&'a str> {
         let cells = self.rows().flat_map(|(_, row)| row.cells()).filter(|cell| !is_gap(cell));
-        let values: Vec<(&str, f64)> = cells.filter_map(|cell| Some((cell, cell.parse().ok()?))).collect();
+        let values: Vec<(&str, f64)> = cells.filter_map(|cell| Some((cell, notation.number(cell).ok()?))).collect();
         let &(text, top) = values.iter().max_by(|(_, one), (_, other)| one.total_cmp(other))?;
         let others = || values.iter().map(|&(_, value)| value).filter(|&value| value < top);
         let next = others().max_by(f64::total_cmp)?;
         let fills_much = others().count() * 4 <= values.len() * 3;
         let digits = top.to_string();
-        let is_round = top >= 999.0 && (digits.trim_matches('9').is_empty() || digits.trim_end_matches('0') == "1");
-        let gaps = self.rows().flat_map(|(_, row)| row.cells()).filter(|cell| is_gap(cell)).count();
-        let is_far_above = top > LONGEST_KM && top >= 5.0 * next && (is_round || fills_much);
-        (is_far_above || (is_round && fills_much && gaps <= self.height())).then_some(text)
+        let is_nines = top >= 999.0 && digits.trim_matches('9').is_empty();
+        let is_round = top >= 1000.0 && digits.trim_end_matches('0') == "1";
+        let is_far_above = top >= 5.0 * next;
+        let is_too_long = top > LONGEST_KM && is_far_above && (is_nines || is_round || fills_much);
+        let stands_out =
+            is_nines || (is_round && top >= 1.5 * next) || (top >= 1000.0 && is_far_above && self.height() > 3);
+        (is_too_long || (stands_out && fills_much && !self.has_gaps())).then_some(text)
     }
-}
 
-/// A short name such as `m` counts only in brackets.
-fn unit_among_words(text: &str) -> Option<f64> {
-    for word in text.split_inclusive([' ', ')', ']']) {
-        let name = letters(word.rsplit(['(', '[']).next().unwrap_or(word));
-        let is_plainly_a_unit = name.len() > 2 || name == "km" || word.contains(['(', '[']);
-        if is_plainly_a_unit && let Ok(km) = numbers::unit(&name) {
-            return Some(km);
-        }
+    /// The diagonal does not count, and nor does a triangle with nothing but gaps.
+    fn has_gaps(self) -> bool {
+        let size = self.height();
+        let gaps = self.rows().flat_map(|(_, row)| row.cells()).filter(|cell| is_gap(cell)).count();
+        let is_one_sided = self.rows().all(|(index, row)| row.cells().take(index).all(is_gap))
+            || self.rows().all(|(index, row)| row.cells().skip(index).all(is_gap));
+        gaps > if is_one_sided { size * (size + 1) / 2 } else { size }
     }
-    None
 }

@@ -2,7 +2,7 @@
 
 use super::{Shape, View, flush_left, is_gap, is_value};
 use crate::formats::import::draft::loose_form;
-use crate::formats::import::numbers::is_number;
+use crate::formats::import::numbers::{counts_up, is_number};
 use crate::formats::import::syntax::table::TableRow;
 
 impl View<'_> {
@@ -73,24 +73,24 @@ impl View<'_> {
         let size = if shape == Shape::Full { self.height().max(first.width()) } else { self.size(shape) };
         let is_name = |name: &str| !name.is_empty() && !is_number(name);
         if !self.header {
-            return !self.labels || (size == self.height() && self.row_names().all(is_name));
+            return !self.labels || self.has_row_numbers() || (size == self.height() && self.row_names().all(is_name));
         }
         let Some(names) = self.column_names(size) else { return false };
-        let counts_from = |base: usize| names.cells().zip(base..).all(|(name, number)| name.parse() == Ok(number));
-        let numbered = size > 2 && (counts_from(0) || counts_from(1));
+        let numbered = size > 2 && counts_up(names.cells());
         if self.labels {
             // A row of values can match the first column by symmetry, so numbers must be marked out as names.
             let header = self.table.row(self.top());
-            let has_corner = header.width() > size && !is_number(header.cell(0));
+            let has_corner = header.width() > size && (header.cell(0).is_empty() || !is_value(header.cell(0)));
             let mostly_words = names.cells().filter(|name| is_value(name)).count() * 2 < size;
             let pairs = names.cells().skip(self.first_node(shape)).zip(self.row_names());
             let alike = pairs.filter(|(column, row)| loose_form(column) == loose_form(row));
-            return (numbered || has_corner || mostly_words) && alike.count() * 2 > self.height();
+            return (numbered || has_corner || mostly_words)
+                && (alike.count() * 2 > self.height() || self.has_row_numbers());
         }
 
         // With spaces for separators, a title may have as many words as the matrix has columns.
         let is_plain_word = |name: &str| name.len() > 3 && name.starts_with(char::is_lowercase);
         let is_title = self.table.separator == ' ' && names.cells().any(is_plain_word);
-        numbered || (names.cells().all(is_name) && !is_title)
+        numbered || (names.cells().all(is_name) && !is_title && !names.cells().all(is_value))
     }
 }

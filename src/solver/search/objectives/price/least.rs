@@ -2,7 +2,7 @@
 
 use super::best_price;
 use super::engines::Engines;
-use crate::plan::{Plan, Proof, denoised};
+use crate::plan::{Plan, Proof, Status, denoised};
 use crate::solver::budget::Undecided;
 use crate::solver::exact::steiner::SteinerTree;
 use crate::solver::exact::{PriceBound, Shortening, bounds};
@@ -48,6 +48,16 @@ impl Criterion for LeastPrice {
         let bound = denoised(finding.bound as f64 * instance.tariff.unit);
         plan.objective_lower_bound = if finding.proof.is_some() { plan.figure(plan.objective) } else { Some(bound) };
         plan.statistics.objective_proof = finding.proof;
+        if let Some(doubt) = plan.figure(plan.objective).and_then(|price| instance.tariff.doubt_about(price)) {
+            plan.status = Status::Feasible;
+            plan.objective_lower_bound = Some(denoised(bound - doubt).max(0.0));
+            plan.statistics.objective_proof = None;
+            plan.reason = Some(
+                "prices are added to ten digits of the dearest, which is too coarse for the cheapest; \
+                 lower the dearest"
+                    .to_owned(),
+            );
+        }
     }
 }
 
