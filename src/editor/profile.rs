@@ -14,7 +14,8 @@ pub struct Profile {
 impl Profile {
     pub fn of(scenario: &Scenario) -> Self {
         let Scenario { spectrum, span_km, line, .. } = *scenario;
-        Self { spectrum, span_km, line, modulations: scenario.modulations.clone() }
+        let modulations = scenario.modulations.iter().map(|each| Modulation { cost: 0.0, ..each.clone() }).collect();
+        Self { spectrum, span_km, line, modulations }
     }
 
     pub fn of_the_paper() -> Self {
@@ -38,7 +39,11 @@ impl Profile {
         }
     }
 
-    pub(super) fn apply(self, scenario: &mut Scenario) {
+    /// Prices are no part of a profile, so a modulation of the same name keeps its own.
+    pub(super) fn apply(mut self, scenario: &mut Scenario) {
+        for modulation in &mut self.modulations {
+            modulation.cost = scenario.modulation(&modulation.name).map_or(0.0, |earlier| earlier.cost);
+        }
         super::edit::set_slots(scenario, self.spectrum.slots);
         scenario.spectrum = self.spectrum;
         scenario.span_km = self.span_km;

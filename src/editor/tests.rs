@@ -269,6 +269,15 @@ fn a_modulation_keeps_its_reach_when_a_line_comes_and_goes() {
 }
 
 #[test]
+fn a_modulation_keeps_its_price_under_another_profile() {
+    let mut scenario = Scenario::blank();
+    scenario.modulations[0].cost = 7.0;
+    let set = after(&Document::new(scenario), Edit::SetProfile(Box::new(Profile::c_band())));
+    assert_eq!(set.scenario.modulations.iter().map(|each| each.cost).collect::<Vec<_>>(), [0.0, 7.0, 0.0, 0.0]);
+    assert_eq!(Profile::of(&set.scenario), Profile::c_band());
+}
+
+#[test]
 fn a_profile_comes_back_from_its_stored_text_and_can_be_set_on_any_network() {
     let stored = Scenario::from_json(&Profile::c_band().to_json()).unwrap();
     let set = after(&Document::new(crate::solver::tests::star(4)), Edit::SetProfile(Box::new(Profile::of(&stored))));

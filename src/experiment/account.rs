@@ -27,6 +27,10 @@ impl Design {
             precise(network.spectrum.slot_ghz),
             precise(network.spectrum.guard_ghz),
         );
+        if let Some(line) = network.line {
+            let [loss, launch] = [line.loss_db_per_km, line.launch_dbm].map(precise);
+            text += &format!(" Reach follows from its line, with {loss} dB/km and a launch power of {launch} dBm.");
+        }
         if self.study.preset.on_stand_in() {
             text += " It is janos-us, with data centres in San Francisco, Dallas and New York, \
                      in place of the paper's US Longhaul.";

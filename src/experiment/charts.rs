@@ -57,10 +57,15 @@ fn means(sample: &Sample<'_>, metric: Metric, lines: &[Line]) -> Chart {
         chart.title = format!("{} ({term})", metric.title());
     }
     if sample.design.variants.len() > 1 && lines.iter().all(|line| line.variant == lines[0].variant) {
-        chart.title += &format!(": {}", sample.design.name_of(sample.design.variants[lines[0].variant]));
+        let joint = if sample.design.study.preset == Preset::SplittersByGoal { ", for the least" } else { ":" };
+        chart.title += &format!("{joint} {}", sample.design.name_of(sample.design.variants[lines[0].variant]));
     }
-    let mut values = chart.series.iter().flat_map(|series| &series.points).filter_map(|point| point.value);
-    let is_logarithmic = metric.is_a_share() && values.any(|value| value > 0.0);
+    let values: Vec<f64> =
+        chart.series.iter().flat_map(|series| &series.points).filter_map(|point| point.value).collect();
+    let is_logarithmic = metric.is_a_share() && values.iter().any(|&value| value > 0.0);
+    if is_logarithmic && values.contains(&0.0) {
+        chart.title += ", where not 0";
+    }
     Chart { range: if is_logarithmic { Range::Percent } else { Range::FromZero }, ..chart }
 }
 

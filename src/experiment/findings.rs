@@ -141,7 +141,7 @@ pub fn findings(sample: &Sample<'_>) -> Vec<Finding> {
         let proviso = if variant.spare_exits { ", when exits are spared" } else { "" };
         for (contest, metric) in claims(design, position) {
             let (lower, higher) = contest.sides();
-            let claim = format!("{lower}: {} than {higher}{proviso}", metric.advantage());
+            let claim = metric.claim(lower, higher) + proviso;
             findings.extend(Finding::new(claim, sample.difference(&contest.pairs(design, position), metric)));
         }
     }
@@ -169,7 +169,7 @@ fn against_the_first(sample: &Sample<'_>, position: usize) -> Option<Finding> {
     let places = 0..design.values.len();
     let pairs: Vec<_> = places.flat_map(|at| between(design.setting(lower, at), design.setting(higher, at))).collect();
     let metric = design.main_metric(0);
-    Finding::new(format!("{}: {} than {}", sides[0], metric.advantage(), sides[1]), sample.difference(&pairs, metric))
+    Finding::new(metric.claim(sides[0], sides[1]), sample.difference(&pairs, metric))
 }
 
 fn in_a_sentence(method: Method) -> &'static str {
@@ -191,6 +191,6 @@ fn splitters_by_goal(sample: &Sample<'_>) -> Option<Finding> {
         metric: design.main_metric(variant),
     };
     let pairs: Vec<_> = design.models().iter().map(|&model| [saving(0, model), saving(1, model)]).collect();
-    let claim = "Splitters save a larger share of the cost than of the highest slot (points)".to_owned();
+    let claim = "Splitters save a larger share of the cost than of the highest slot (percentage points)".to_owned();
     Finding::new(claim, sample.difference_of_savings(&pairs))
 }

@@ -66,19 +66,30 @@ impl Metric {
         }
     }
 
-    /// What the better of two sides has.
-    pub(super) fn advantage(self) -> &'static str {
+    /// Such as "Trees: less power than hierarchies (W)", with the unit of the saving.
+    pub(super) fn claim(self, better: &str, worse: &str) -> String {
+        let unit = match self {
+            Self::Time => " (ms)",
+            Self::Blocking | Self::BandwidthBlocking => " (percentage points)",
+            Self::LongestTrail => " (km)",
+            Self::Power => " (W)",
+            _ => "",
+        };
+        format!("{better}: {} than {worse}{unit}", self.advantage())
+    }
+
+    fn advantage(self) -> &'static str {
         match self {
             Self::MaxSlot => "a lower highest slot",
             Self::SlotCount => "fewer slots used",
             Self::SlotLinks => "fewer slot-links",
             Self::Gaps => "fewer spectrum gaps",
-            Self::Time => "less time (ms)",
-            Self::Blocking => "less blocking (points)",
-            Self::BandwidthBlocking => "less bandwidth blocking (points)",
+            Self::Time => "less time",
+            Self::Blocking => "less blocking",
+            Self::BandwidthBlocking => "less bandwidth blocking",
             Self::Cost => "a lower cost",
-            Self::LongestTrail => "a shorter longest trail (km)",
-            Self::Power => "less power (W)",
+            Self::LongestTrail => "a shorter longest trail",
+            Self::Power => "less power",
             Self::Exits => "fewer fibres out of the sources",
         }
     }

@@ -181,7 +181,7 @@ fn a_study_follows_its_models_methods_goal_and_bit_rates() {
     assert!(rows.iter().all(|row| row.model == Model::SsmLt && (20.0..=21.0).contains(&row.gbps)));
     let report = Report::new(&design, &rows);
     let [Finding { claim, verdict, .. }] = &report.findings[..] else { panic!("{:?}", report.findings) };
-    assert_eq!((&**claim, *verdict), ("Exact plans: a shorter longest trail (km) than Member-Only", Verdict::Holds));
+    assert_eq!((&**claim, *verdict), ("Exact plans: a shorter longest trail than Member-Only (km)", Verdict::Holds));
     assert_eq!(
         report.charts[0].series.iter().map(|series| &*series.name).collect::<Vec<_>>(),
         ["exact", "member-only"]

@@ -129,11 +129,9 @@ impl Scenario {
         {
             let message =
                 format!("a span would lose {} dB, and may lose {MOST_SPAN_LOSS_DB} dB at most", precise(loss_db));
-            findings.add("span_km", message.clone());
-            findings.add("line.loss_db_per_km", message);
+            findings.add("span_km", message);
         }
         for (key, value, low, high) in [
-            ("dispersion_ps_nm_km", line.dispersion_ps_nm_km.abs(), 0.5, 100.0),
             ("effective_area_um2", line.effective_area_um2, 10.0, 1000.0),
             ("noise_figure_db", line.noise_figure_db, -5.0, 20.0),
             ("launch_dbm", line.launch_dbm, -30.0, 20.0),
@@ -142,6 +140,10 @@ impl Scenario {
             ("gbaud", line.gbaud, 1.0, 500.0),
         ] {
             findings.within(|| format!("line.{key}"), value, low, high);
+        }
+        if !(0.5..=100.0).contains(&line.dispersion_ps_nm_km.abs()) {
+            let message = format!("must be between 0.5 and 100, of either sign, not {}", line.dispersion_ps_nm_km);
+            findings.add("line.dispersion_ps_nm_km", message);
         }
         if line.gbaud > line.channel_ghz {
             let message = format!("{} GBd do not fit into a channel of {} GHz", line.gbaud, line.channel_ghz);

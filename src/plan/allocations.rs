@@ -41,7 +41,8 @@ impl Plan {
         }
         if fresh.is_some() && fresh < held {
             self.slot_links_optimal = false;
-            self.reason = Some("a better plan exists now; release the request to get it".to_owned());
+            self.reason =
+                Some("it is allocated, and this goal has a better plan; release the request to get that".to_owned());
         }
         self
     }

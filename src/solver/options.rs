@@ -51,7 +51,7 @@ impl Method {
             Self::Exact => "Exact, with a proof",
             Self::Heuristic => "Heuristic",
             Self::Ilp => "Exact, by the paper's ILP alone",
-            Self::KspFf => "k shortest paths, first fit",
+            Self::KspFf => "First fit on k shortest paths",
             Self::ShortestPathTree => "Shortest-path tree",
             Self::MemberOnly => "Member-Only",
         }

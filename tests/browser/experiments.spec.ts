@@ -87,6 +87,9 @@ test("a study survives a reload, and goes on where it stopped", async ({ page })
   await expect(study).toHaveAttribute("data-state", "cancelled");
   await expect(study).toContainText(/: [1-9][\d,]* of 2,000 requests/);
   await expect(page.getByLabel("Runs")).toHaveValue("2000");
+  page.once("dialog", (dialog) => void dialog.dismiss());
+  await page.getByTestId("run").click();
+  await expect(study).toHaveAttribute("data-state", "cancelled");
   await button(page, "Go on where it stopped").click();
   await expect(study).toHaveAttribute("data-state", "done", { timeout: 100_000 });
   const expected = timeless(native(["experiment", "--preset", "table-8", "--runs", "2000"]));

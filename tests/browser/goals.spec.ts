@@ -53,6 +53,7 @@ test("a point of the trade-off is drawn while pointed at, and can be allocated",
   await button(page, "Slot 4: 6").click();
   await button(page, "Allocate this plan").click();
   await expect(page.getByTestId("requests")).toContainText("allocated, up to slot 4");
+  await expect(button(page, "This plan is allocated")).toBeFocused();
 });
 
 test("a blocked request offers the most destinations and the highest bit rate", async ({
@@ -74,6 +75,9 @@ test("a blocked request offers the most destinations and the highest bit rate", 
   await solved(page, 2);
   await button(page, "Allocate").click();
   expect((await saved(page)).requests[0].destinations).toHaveLength(2);
+  await solved(page, 2);
+  await button(page, "Undo").click();
+  await expect(page.getByTestId("result")).toHaveAttribute("data-status", "blocked");
 });
 
 test("a request can be sent from any node, even to a data centre", async ({ page }) => {

@@ -75,3 +75,12 @@ test("a table of requests joins the open scenario, as one step to undo", async (
   await button(page, "Undo").click();
   expect((await saved(page)).requests).toHaveLength(1);
 });
+
+test("a file that needed no preview can still keep the earlier grid", async ({ page }) => {
+  await start(page, { ...star(), spectrum: { slots: 77 } });
+  await open(page, "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ] ]", "pair.gml");
+  await button(page, "Change how it is read").click();
+  await page.getByLabel("Keep the present grid and modulations").check();
+  await button(page, "Open the network").click();
+  expect((await saved(page)).spectrum).toMatchObject({ slots: 77 });
+});

@@ -1,9 +1,9 @@
-//! Remedies that raise a number: the slots of a fibre, or the reach of a modulation.
+//! Remedies that change a number: the slots of a fibre, the launch power, or the reach of a modulation.
 
 use super::trials::{Case, Remedy, Trials, Verdict};
 use crate::editor::Edit;
-use crate::network::words::thousands;
-use crate::network::{Modulation, Reach, ReachRuler, Scenario, limits};
+use crate::network::words::{precise, thousands};
+use crate::network::{Modulation, Reach, ReachRuler, Scenario, Span, limits};
 use crate::plan::{Plan, budgets};
 
 /// A plan fits a grid exactly if its highest slot does. So one solve on the widest grid gives the least.
@@ -18,6 +18,14 @@ pub fn least_slots(case: &Case) -> Option<Remedy> {
         edits: vec![Edit::SetSlots(slots)],
         is_least: plan.lower_bound == Some(slots),
     })
+}
+
+pub fn best_launch_power(case: &Case) -> Option<Remedy> {
+    let scenario = &case.document.scenario;
+    let line = scenario.line?;
+    let dbm = line.best_launch_dbm_to_a_tenth(Span::of(scenario.span_km));
+    let text = format!("set the launch power to its best, {} dBm", precise(dbm));
+    (dbm != line.launch_dbm).then(|| Remedy { text, edits: vec![Edit::SetLaunchDbm(dbm)], is_least: false })
 }
 
 /// The smallest rise in the reach of any one modulation, to whole kilometres.

@@ -60,6 +60,7 @@ fn confirmed(case: &Case, remedy: Remedy) -> Option<Advice> {
 /// Changes to a network in which a data centre is linked to every destination.
 fn repairs(case: &Case, plan: &Plan) -> Vec<Remedy> {
     let mut remedies = Vec::new();
+    remedies.extend(amounts::best_launch_power(case));
     remedies.extend(picks::requests_to_release(case));
     if has_cause(plan, &[Cause::OutOfReach]) {
         remedies.extend(picks::new_data_centres(case, plan));

@@ -174,3 +174,11 @@ fn with_a_line_the_missing_decibels_are_named() {
     let advice = advice_for(&placed(scenario), 0, Model::MsmLh);
     assert_eq!(advice[0], "Find the missing 3.73 dB: let m work at a GSNR of 17.27 dB");
 }
+
+#[test]
+fn too_much_power_is_mended_first() {
+    let mut scenario = star(4);
+    scenario.line = Some(Line { launch_dbm: 12.0, ..Line::default() });
+    scenario.modulations[0].reach = Reach::GsnrDb(12.0);
+    assert_eq!(advice_for(&placed(scenario), 0, Model::MsmLh)[0], "Set the launch power to its best, -1.6 dBm");
+}

@@ -58,8 +58,11 @@ impl<'a> Standing<'a> {
         let slots = self.scenario.spectrum.slots.min(self.options.max_slot.unwrap_or(u32::MAX));
         let is_blocked = self.bound > slots || self.blocked_alone.iter().any(Option::is_some);
 
-        let tally =
-            format!("{} of {} are served", words::thousands(served as f64), words::count(plans.len(), "request"));
+        let tally = format!(
+            "the best plans found serve {} of {}",
+            words::thousands(served as f64),
+            words::count(plans.len(), "request")
+        );
         let why_open = end.map(|why| why_unproven(why, self.options));
         let (status, reason) = match max_slot {
             Some(slot) if slot == self.bound => (Status::Optimal, None),

@@ -101,5 +101,5 @@ fn it_ends_with_no_limit_where_several_requests_must_stay_out() {
     });
     let scenario = Scenario::from_json(&scenario.to_string()).unwrap();
     let joint = planned(&scenario, &Options::default(), Limit::Checks(u64::MAX)).joint;
-    assert_eq!(joint.reason.as_deref(), Some("not all fit together; 2 of 5 requests are served"));
+    assert_eq!(joint.reason.as_deref(), Some("not all fit together; the best plans found serve 2 of 5 requests"));
 }

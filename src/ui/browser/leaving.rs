@@ -7,13 +7,18 @@ use web_sys::Event;
 pub fn guard(would_lose_work: impl Fn() -> bool + 'static) {
     // Effects run between two listeners, so the second finds the typed value saved, or finds that it was not.
     window_event_listener(ev::beforeunload, |_| commit_typed_value());
+    ask_if(would_lose_work);
+    // Phones have only this event.
+    window_event_listener(ev::pagehide, |_| commit_typed_value());
+}
+
+/// Has the browser ask before leaving if `would_lose_work`, until the listener is removed.
+pub fn ask_if(would_lose_work: impl Fn() -> bool + 'static) -> WindowListenerHandle {
     window_event_listener(ev::beforeunload, move |event| {
         if untrack(&would_lose_work) {
             event.prevent_default();
         }
-    });
-    // Phones have only this event.
-    window_event_listener(ev::pagehide, |_| commit_typed_value());
+    })
 }
 
 fn commit_typed_value() {

@@ -20,21 +20,38 @@ pub fn givens(exercise: &Exercise, instance: &Instance) -> impl IntoView + use<>
     ];
     let currency = exercise.objective.currency();
     let prices = currency.map(|currency| scenario.prices(currency));
+    let in_words = |price: Option<f64>| {
+        let price = price.filter(|&price| price > 0.0)? / prices?.divisor();
+        Some(format!(
+            "{} to the {}",
+            describe::amount(exercise.objective, price),
+            exercise.objective.figure_name().to_lowercase()
+        ))
+    };
     for modulation in &scenario.modulations {
         let width = scenario.spectrum.width(request.gbps, modulation);
         let reach = thousands(ReachRuler::new(scenario).reach_km(modulation));
         let mut text = format!("{} wide, reach {reach} km", words::count(width as usize, "slot"));
-        if let Some(prices) = prices {
-            let price = prices.transmitter(modulation, width) / prices.divisor();
-            text += &format!(", {} a transmitter", describe::amount(exercise.objective, price));
+        if let Some(price) = in_words(prices.map(|prices| prices.transmitter(modulation, width))) {
+            text += &format!("; a transmitter adds {price}");
         }
         lines.push(Fact::new(&modulation.name, text));
     }
     let mut split = format!("costs {} km of reach", thousands(scenario.span_km));
-    if let Some(prices) = prices {
-        split += &format!(", and {}", describe::amount(exercise.objective, prices.split() / prices.divisor()));
+    if let Some(price) = in_words(prices.map(|prices| prices.split())) {
+        split += &format!(", and adds {price}");
     }
     lines.push(Fact::new("A split", split));
+    if prices.is_some() {
+        lines
+            .push(Fact::new("A fibre", "adds its figure in the table of links once for each slot that a signal takes"));
+    }
+    if scenario.line.is_some() {
+        lines.push(Fact::new(
+            "Reach",
+            "is used up by noise, not by length; the table of links has what each link takes",
+        ));
+    }
     if !exercise.locked.is_empty() {
         lines.push(Fact::new("Locked", scenario.labels(&exercise.locked)));
     }

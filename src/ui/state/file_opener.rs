@@ -34,6 +34,8 @@ pub struct FileOpener {
     /// The files that were opened last, which the preview reads.
     pub files: RwSignal<Vec<File>, LocalStorage>,
     pub is_previewing: RwSignal<bool>,
+    /// The scenario that those files took the place of, if they were opened with no preview.
+    replaced: StoredValue<Option<Arc<Scenario>>>,
 }
 
 impl FileOpener {
@@ -47,6 +49,7 @@ impl FileOpener {
             latest_turn: StoredValue::new(0),
             files: RwSignal::new_local(Vec::new()),
             is_previewing: RwSignal::new(false),
+            replaced: StoredValue::new(None),
         }
     }
 
@@ -61,6 +64,7 @@ impl FileOpener {
             return self.files.write().extend(files);
         }
         self.files.set(files.clone());
+        self.replaced.set_value(None);
         let turn = self.latest_turn.get_value() + 1;
         self.latest_turn.set_value(turn);
         self.notices.clear_all_but_warnings();
@@ -112,6 +116,7 @@ impl FileOpener {
         match content {
             Ok(FileContent::Network(network)) => {
                 self.files.write().truncate(1);
+                self.replaced.set_value(Some(self.present()));
                 self.report(&name, &network);
                 self.open_network(&name, network);
             }
@@ -145,9 +150,9 @@ impl FileOpener {
         self.notices.report_import(summary, notes, Some(look));
     }
 
-    /// The scenario that the preview's requests would join.
+    /// The scenario that the preview's requests would join, and whose grid it may keep.
     pub fn present(self) -> Arc<Scenario> {
-        untrack(|| self.workspace.document.scenario())
+        self.replaced.get_value().unwrap_or_else(|| untrack(|| self.workspace.document.scenario()))
     }
 
     /// Opens what the preview shows. `only_requests` says that it is the present scenario with more requests.

@@ -8,6 +8,7 @@ use crate::editor::Edit;
 use crate::network::Hierarchy;
 use crate::plan::{Joint, Served, Verdict};
 use crate::solver::{JointPlans, Options};
+use crate::ui::browser::leaving;
 use crate::worker::jobs::PlanTogether;
 use leptos::prelude::*;
 
@@ -35,7 +36,11 @@ impl Planning {
             }
         };
         Effect::watch(move || document.present.track(), move |(), _, _| drop_outdated_run(), false);
-        on_cleanup(move || untrack(|| this.stop()));
+        let question = leaving::ask_if(move || this.is_running());
+        on_cleanup(move || {
+            question.remove();
+            untrack(|| this.stop());
+        });
         this
     }
 

@@ -188,6 +188,10 @@ impl Solving {
             Update::Progress(plan) if self.phase.get_untracked() == Phase::Stale => held_back.set(solution_of(plan)),
             Update::Progress(plan) => self.solution.set(solution_of(plan)),
             Update::Done(Ok(plan)) => {
+                // Partial service ends with the need for it, so that a later blocking is explained.
+                if options.partial && plan.max_slot.is_some() && plan.unserved.is_empty() {
+                    self.options.write().partial = false;
+                }
                 self.phase.set(Phase::Done);
                 self.solution.set(solution_of(plan));
             }

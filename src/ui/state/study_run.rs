@@ -98,10 +98,13 @@ impl StudyRun {
         self.design = Arc::new(Design::clone(&self.design));
     }
 
-    /// Returns the beginnings of the jobs that this cuts short.
-    pub fn stop(&mut self) -> Vec<StoredJob> {
+    pub fn stop(&mut self) {
         self.earlier_seconds = self.seconds();
         self.started = None;
+    }
+
+    /// The rows so far of the jobs that are not finished.
+    pub fn beginnings(&self) -> Vec<StoredJob> {
         let with_rows = self.begun.iter().filter(|(_, begun)| !begun.rows.is_empty());
         with_rows.map(|(&number, begun)| self.to_store(number, begun.rows.clone(), true)).collect()
     }

@@ -3,7 +3,7 @@
 use super::channel::{Channel, Update};
 use super::keeping::Keeping;
 use super::notices::Notices;
-use super::study_run::{StudyProgress, StudyRun};
+use super::study_run::{StudyProgress, StudyRun, StudyState};
 use super::study_store::StudyStore;
 use crate::experiment::stored::{StoredRun, StoredStudy};
 use crate::experiment::{Design, Preset, Study};
@@ -15,6 +15,8 @@ use std::{sync::Arc, time::Duration};
 const MOST_WORKERS: usize = 8;
 /// How often rows that have come in are shown.
 const REFRESH: Duration = Duration::from_millis(400);
+/// The rows of unfinished jobs are stored after this many refreshes, so that a reload keeps them.
+const REFRESHES_BETWEEN_STORES: u32 = 10;
 
 #[derive(Clone, Copy)]
 pub struct StudyRunner {
@@ -92,7 +94,11 @@ impl StudyRunner {
         for channel in self.pool.get_value() {
             self.keep_busy(channel, design.clone());
         }
-        self.publish_while_running(design);
+        self.publish_while_running(design, 1);
+    }
+
+    pub fn is_unfinished(self) -> bool {
+        self.progress.read().as_ref().is_some_and(|progress| progress.state == StudyState::Cancelled)
     }
 
     /// Keeps all rows so far.
@@ -101,11 +107,16 @@ impl StudyRunner {
             channel.cancel();
         }
         if let Some(run) = self.run.write_value().as_mut() {
-            for job in run.stop() {
-                self.store.store_job(&run.stored, &job);
-            }
+            run.stop();
+            self.store_beginnings(run);
         }
         self.publish();
+    }
+
+    fn store_beginnings(self, run: &StudyRun) {
+        for job in run.beginnings() {
+            self.store.store_job(&run.stored, &job);
+        }
     }
 
     fn store_settings(self) {
@@ -149,10 +160,13 @@ impl StudyRunner {
         });
     }
 
-    fn publish_while_running(self, design: Arc<Design>) {
+    fn publish_while_running(self, design: Arc<Design>, refresh: u32) {
+        if refresh.is_multiple_of(REFRESHES_BETWEEN_STORES) {
+            self.with_run(&design, |run| self.store_beginnings(run));
+        }
         if self.with_run(&design, |_| ()).is_some() {
             self.publish();
-            set_timeout(move || self.publish_while_running(design), REFRESH);
+            set_timeout(move || self.publish_while_running(design, refresh + 1), REFRESH);
         }
     }
 

@@ -6,6 +6,7 @@ use super::remedies::Remedies;
 use super::trees::Trees;
 use crate::draw::map::Part;
 use crate::plan::{Plan, Status, describe};
+use crate::solver::Method;
 use crate::ui::state::{Solution, Solving, Workspace};
 use crate::ui::widgets::{facts, sentence};
 use leptos::prelude::*;
@@ -34,7 +35,8 @@ pub fn Details(workspace: Workspace, solution: Arc<Solution>, open_sections: Ope
         pointing.explained.try_set(Vec::new());
     });
 
-    let remark = remark(plan).map(|text| view! { <p class="remark">{text}</p> });
+    let remark =
+        remark(plan, solving.options.get_untracked().method).map(|text| view! { <p class="remark">{text}</p> });
     let is_blocked = plan.status == Status::Blocked;
     let remedies = is_blocked.then(|| view! { <Remedies document solving solution=solution.clone() /> });
     let why_not_lower = describe::why_not_lower(&solution.scenario, plan)
@@ -63,8 +65,8 @@ fn left_out(solution: &Solution, solving: Solving) -> Option<impl IntoView + use
 }
 
 /// What is not proven, and the solver's reason.
-fn remark(plan: &Plan) -> Option<String> {
-    let mut text = match (plan.status, plan.lower_bound) {
+fn remark(plan: &Plan, method: Method) -> Option<String> {
+    let mut text = match (plan.status, plan.lower_bound.filter(|_| !method.is_a_baseline())) {
         (Status::Feasible, Some(bound)) if plan.objective.is_spectrum() && plan.unserved.is_empty() => {
             format!("No plan can end below slot {bound}. ")
         }

@@ -36,7 +36,7 @@ fn offer(document: OpenDocument, solving: Solving, advice: Advice) -> impl IntoV
     let Advice { text, edits, model, partial, max_slot, is_least } = advice;
     let standing = match (is_least, partial) {
         (true, true) => "Proven the most. A",
-        (true, false) => "Proven least of its kind. A",
+        (true, false) => "Proven the smallest such change. A",
         (false, _) => "Confirmed: a",
     };
     let apply = move |_| match document.try_edit_all(edits.clone()) {

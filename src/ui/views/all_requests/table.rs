@@ -34,7 +34,7 @@ pub fn RequestTable(whole: Whole) -> impl IntoView {
         move || pager.range(),
         move |index| line(whole, Memo::new(move |_| row(whole, *listed.read().get(index)?))),
     );
-    let header = ["Request", "To", "Gbit/s", "Status", "Highest slot", "Slot-links"];
+    let header = ["Request", "Dest.", "Gbit/s", "Status", "Highest slot", "Slot-links"];
     view! {
         <div class="spread">
             {checkbox(

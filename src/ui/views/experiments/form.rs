@@ -158,6 +158,8 @@ fn CustomSettings(study: RwSignal<Study>, document: OpenDocument, suiting: Suiti
     }
 }
 
+const START_AGAIN: &str = "This study is unfinished, and can go on where it stopped. Start it from the beginning?";
+
 #[component]
 fn RunAndShare(studies: StudyRunner, is_waiting: RwSignal<bool>) -> impl IntoView {
     let sharer = Sharer::new();
@@ -167,16 +169,19 @@ fn RunAndShare(studies: StudyRunner, is_waiting: RwSignal<bool>) -> impl IntoVie
         studies.progress.read().as_ref().is_some_and(|progress| progress.state == StudyState::Running)
     });
     let action = move || if is_running.get() { "Cancel" } else { "Run" };
+    let is_same_and_unfinished = move |design: &Design| {
+        studies.is_unfinished() && studies.progress.get().is_some_and(|progress| progress.design.study == design.study)
+    };
     let run_or_cancel = move |_| {
         if is_running.get() {
             studies.stop();
-        } else if let Ok(design) = design.get() {
+        } else if let Ok(design) = design.get()
+            && (!is_same_and_unfinished(&design) || window().confirm_with_message(START_AGAIN).unwrap_or(false))
+        {
             studies.start(design);
         }
     };
     let share_settings = move |_| sharer.share(LinkKind::SharedStudy, &studies.settings.get(), None);
-    let is_unfinished =
-        move || studies.progress.read().as_ref().is_some_and(|progress| progress.state == StudyState::Cancelled);
     view! {
         <p class="error" aria-live="polite">
             {move || design.get().err().map(|fault| sentence(&fault))}
@@ -188,9 +193,6 @@ fn RunAndShare(studies: StudyRunner, is_waiting: RwSignal<bool>) -> impl IntoVie
             on:click=run_or_cancel
         >
             {action}
-        </button>
-        <button hidden=move || !is_unfinished() on:click=move |_| studies.go_on()>
-            "Go on where it stopped"
         </button>
         <button disabled=is_invalid on:click=share_settings>
             "Share these settings"

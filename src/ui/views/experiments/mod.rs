@@ -24,7 +24,7 @@ pub fn ExperimentsView(studies: StudyRunner, saved_work: SavedWork) -> impl Into
     let content = move || {
         if has_started.get() {
             view! {
-                <Results progress=studies.progress />
+                <Results studies />
                 <RowTable progress=studies.progress saved_work />
             }
             .into_any()

@@ -3,12 +3,17 @@
 use crate::draw::chart::Chart;
 use crate::experiment::{Design, Finding, Preset, Report, Table, Verdict, progress_in_words};
 use crate::ui::browser::download;
-use crate::ui::state::{Globals, StudyProgress, StudyState, Subject};
+use crate::ui::state::{Globals, StudyProgress, StudyRunner, StudyState, Subject};
 use crate::ui::widgets::{each, table};
 use leptos::prelude::*;
 
+const NO_ROWS_YET: &str =
+    "No request has counted yet. Under a load, each run first warms up until the network is full.";
+
 #[component]
-pub fn Results(progress: RwSignal<Option<StudyProgress>>) -> impl IntoView {
+pub fn Results(studies: StudyRunner) -> impl IntoView {
+    let progress = studies.progress;
+    let has_rows = move || progress.read().as_ref().is_some_and(|progress| !progress.rows.is_empty());
     let report = Memo::new(move |_| {
         let progress = progress.get()?;
         Some(Report::new(&progress.design, &progress.rows))
@@ -19,7 +24,7 @@ pub fn Results(progress: RwSignal<Option<StudyProgress>>) -> impl IntoView {
     let charts = each(chart_positions, move |index| chart_figure(report, index));
     let tables = move || Some(report.get()?.tables.into_iter().map(titled_table).collect_view());
     view! {
-        <Heading progress report />
+        <Heading studies report />
         <Show when=has_findings>
             <h3>"Findings"</h3>
             <p class="soft">{Report::VERDICTS}</p>
@@ -27,19 +32,25 @@ pub fn Results(progress: RwSignal<Option<StudyProgress>>) -> impl IntoView {
                 {findings}
             </ul>
         </Show>
-        <div class="charts">{charts}</div>
-        {tables}
+        <p class="soft" hidden=has_rows>
+            {NO_ROWS_YET}
+        </p>
+        <div hidden=move || !has_rows()>
+            <div class="charts">{charts}</div>
+            {tables}
+        </div>
         <Repetition progress />
     }
 }
 
 #[component]
-fn Heading(progress: RwSignal<Option<StudyProgress>>, report: Memo<Option<Report>>) -> impl IntoView {
+fn Heading(studies: StudyRunner, report: Memo<Option<Report>>) -> impl IntoView {
+    let progress = studies.progress;
     let text = move |write: fn(&StudyProgress) -> String| move || progress.read().as_ref().map(write);
     let title = text(|progress| progress.design.study.preset.title().to_owned());
     let description = text(|progress| progress.design.description());
     let state = text(|progress| state_in_words(progress.state).to_owned());
-    let state_code = text(|progress| state_in_words(progress.state).to_lowercase());
+    let state_code = text(|progress| code_of(progress.state).to_owned());
     let seconds = text(|progress| progress.seconds.to_string());
     let arrivals = text(|progress| progress.arrivals.to_string());
     let arrivals_done = text(|progress| progress.arrivals_done.to_string());
@@ -74,6 +85,14 @@ fn Heading(progress: RwSignal<Option<StudyProgress>>, report: Memo<Option<Report
                 {text(work_done)}
                 {move || report.get().map(|report| report.tally)}
             </p>
+            <div class="row" hidden=move || !studies.is_unfinished()>
+                <button class="primary" on:click=move |_| studies.go_on()>
+                    "Go on where it stopped"
+                </button>
+                <span class="soft">
+                    "Finished runs are kept, and those that were under way start again."
+                </span>
+            </div>
         </div>
     }
 }
@@ -105,7 +124,16 @@ fn state_in_words(state: StudyState) -> &'static str {
     match state {
         StudyState::Running => "Running",
         StudyState::Done => "Done",
-        StudyState::Cancelled => "Cancelled",
+        StudyState::Cancelled => "Stopped",
+    }
+}
+
+/// For scripts.
+fn code_of(state: StudyState) -> &'static str {
+    match state {
+        StudyState::Running => "running",
+        StudyState::Done => "done",
+        StudyState::Cancelled => "cancelled",
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::editor::Document;
 use crate::formats::link;
 use crate::lesson::{Exercise, Instance};
+use crate::plan::describe;
 use crate::ui::browser::{address, clipboard, download};
 use crate::ui::parts::exercise_sheet;
 use crate::ui::parts::map::{MapView, Scene};
@@ -33,7 +34,12 @@ pub fn HandOut(coursework: Coursework, written: Memo<Exercise>, can_be_set: RwSi
         Trial::Solved { .. } if written.read().vary.is_some() => {
             "It can be solved. Each student's instance is checked in the same way.".to_owned()
         }
-        Trial::Solved { instance } => format!("It can be solved, with a highest slot of {}.", instance.target),
+        Trial::Solved { instance } => {
+            let goal = instance.best.objective;
+            let figure = describe::figure(&instance.best, goal).filter(|_| !goal.is_spectrum());
+            let least = figure.map(|figure| format!(" {}: {figure}.", goal.title())).unwrap_or_default();
+            format!("It can be solved, with a highest slot of {}.{least}", instance.target)
+        }
     };
 
     let packed = pack_in_the_background(written, notices);

@@ -48,6 +48,10 @@ pub fn TeachView(
         can_be_set.get().then(|| written.get()).into_iter().chain(coursework.known.get()).collect()
     });
     let sheets = ClassSheets::new(written);
+    let goal = move || match written.read().task {
+        Task::Route => written.read().objective.title().to_lowercase(),
+        Task::Place { .. } => "least spectrum, as in every design task".to_owned(),
+    };
     view! {
         <div class="page teach">
             <section class="panel stack" aria-label="Set an exercise">
@@ -62,7 +66,7 @@ pub fn TeachView(
                     " Model: "
                     {move || written.read().model.label()}
                     ". Goal: "
-                    {move || written.read().objective.title().to_lowercase()}
+                    {goal}
                     ". "
                     <a href=Tab::Workbench.href()>"Change these on the Workbench"</a>
                     "."

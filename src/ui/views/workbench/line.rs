@@ -11,6 +11,8 @@ use leptos::prelude::*;
 
 /// In the browser's storage.
 const OWN_PROFILE_KEY: &str = "eoncast.profile";
+const THRESHOLDS: &str = "Ticking this keeps each reach, and sets the GSNR needed to match it. \
+    The profile Full C-band derives each GSNR from a bit error rate of 0.0038 instead.";
 
 #[component]
 pub fn ProfileChoice(document: OpenDocument) -> impl IntoView {
@@ -73,6 +75,7 @@ pub fn LineSystem(document: OpenDocument) -> impl IntoView {
     let settings = move || {
         has_line.get().then(|| {
             view! {
+                <p class="soft">{THRESHOLDS}</p>
                 <LineFields document />
                 <LaunchCurve document />
             }
@@ -120,7 +123,7 @@ fn LaunchCurve(document: OpenDocument) -> impl IntoView {
     let written = move |write: fn(Line, Span) -> String| move || system.get().map(|(line, span)| write(line, span));
     let use_the_best = move |_| {
         if let Some((line, span)) = system.get() {
-            document.edit(Edit::SetLaunchDbm((line.best_launch_dbm(span) * 10.0).round() / 10.0));
+            document.edit(Edit::SetLaunchDbm(line.best_launch_dbm_to_a_tenth(span)));
         }
     };
     view! {

@@ -74,6 +74,7 @@ impl Pane {
 fn remark_on(front: &Front) -> String {
     match front.plans.len() {
         1 if front.status == Status::Optimal => "No trade-off: one plan is proven best at both.".to_owned(),
+        0 if front.status == Status::Blocked => "No plan serves all destinations, so there is no trade-off.".to_owned(),
         points => sentence(&describe::front(front.status, points)),
     }
 }
@@ -100,10 +101,13 @@ pub fn TradeOffPane(document: OpenDocument, solving: Solving) -> impl IntoView {
     let others = Objective::ALL[1..].iter().map(|&objective| (objective, objective.figure_name())).collect();
     let figure = pick("Highest slot against", others, move || pane.figure.get(), move |figure| pane.figure.set(figure));
     let points = move || pane.plans.read().iter().map(|plan| point_button(pane, plan)).collect_view();
+    let is_allocated = move || {
+        let held = document.with_request(|request| request.allocation.clone()).flatten();
+        pane.plan_at(pane.chosen.get()).zip(held).is_some_and(|(plan, held)| plan.hierarchies == held.hierarchies)
+    };
     let allocate = move |_| {
-        if let Some(plan) = pane.plan_at(pane.chosen.get()) {
+        if let Some(plan) = pane.plan_at(pane.chosen.get()).filter(|_| !is_allocated()) {
             document.allocate(&plan);
-            pane.chosen.set(None);
         }
     };
     view! {
@@ -114,8 +118,15 @@ pub fn TradeOffPane(document: OpenDocument, solving: Solving) -> impl IntoView {
                     {pane.remark}
                 </p> <ul class="chips" aria-label="Points of the trade-off">
                     {points}
-                </ul> <button hidden=move || pane.chosen.get().is_none() on:click=allocate>
-                    "Allocate this plan"
+                </ul>
+                <button
+                    hidden=move || pane.chosen.get().is_none()
+                    aria-disabled=aria_bool(is_allocated)
+                    on:click=allocate
+                >
+                    {move || {
+                        if is_allocated() { "This plan is allocated" } else { "Allocate this plan" }
+                    }}
                 </button>
             </div>
         </div>
