@@ -108,7 +108,7 @@ test("the command on show gives the rows of the chosen models and methods", asyn
   await page.getByLabel("Goal").selectOption("Least energy");
   await page.getByTestId("run").click();
   await expect(page.getByTestId("study")).toHaveAttribute("data-state", "done");
-  await expect(page.getByTestId("findings")).toContainText("less power (W) than Member-Only");
+  await expect(page.getByTestId("findings")).toContainText("less power than Member-Only");
   const [, ...flags] = (await page.getByTestId("command").innerText()).split(" ");
   const rows = timeless(await downloadText(page, "Download the rows (CSV)"));
   expect(rows).toEqual(timeless(native(flags)));

@@ -64,8 +64,13 @@ impl Draft {
         if self.report.times(Event::Unlisted) > 0 {
             self.report.doubt("The links name nodes that the table of nodes lacks; check that both count alike.");
         }
-        if let Some(node) = scenario.nodes.iter().find(|node| ["total", "sum"].contains(&letters(&node.id).as_str())) {
+        if let Some(node) = scenario.nodes.iter().find(|node| is_an_odd_name(&node.id)) {
             self.report.doubt(format!("{} was taken for a node.", quoted(&node.id)));
         }
     }
+}
+
+/// A total, or a fraction such as a length or a coordinate.
+fn is_an_odd_name(id: &str) -> bool {
+    ["total", "sum"].contains(&letters(id).as_str()) || id.parse::<f64>().is_ok_and(|number| number.fract().abs() > 0.0)
 }

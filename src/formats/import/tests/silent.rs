@@ -152,6 +152,7 @@ fn what_the_file_leaves_open_is_doubted() {
         (named("from,to,km\nA,D,0\nB,D,0\n", "A,B,L"), "mean no link"),
         (named("from,to,km,from,to,km\n", "A,B,L,B,A,L"), "Several columns"),
         (named("from,to,km\nA,D,5\nB,D,6\n# Links\n", "A,B,L"), "has some too"),
+        (named("from,to,km\nA,9.99,53\n", "A,B,L"), "\"9.99\" was taken for a node"),
         ("1 2 4\n2 1 3\n3 2 4\n4 3 1".into(), "may list neighbours"),
         ("New York Oslo 5\nOslo Bonn 6\nBonn Rome 7\nRome Oslo 8".into(), "a space in a name"),
     ]);
