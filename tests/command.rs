@@ -140,9 +140,19 @@ fn each_objective_is_best_at_its_own_figure() {
         assert_eq!(own["status"], "optimal");
         assert!(plans.iter().all(|other| own[key].as_f64() <= other[key].as_f64()), "{key}");
     }
+}
+
+#[test]
+fn the_trade_off_runs_from_the_lowest_slot_to_the_lowest_cost() {
     let front = checked("trade-off", "--objective cost");
-    assert_eq!((&front["status"], &front["plans"][1]["cost"]), (&json!("optimal"), &plans[1]["cost"]));
-    assert_eq!(front["plans"][0]["max_slot"], plans[0]["max_slot"]);
+    assert_eq!(front["status"], "optimal");
+    let plans = front["plans"].as_array().unwrap();
+    let points: Vec<Value> = plans.iter().map(|plan| json!([plan["max_slot"], plan["cost"]])).collect();
+    // Slots 1 and 2 are busy on the cheap link S-A. 16QAM takes two slots and costs 1.25; QPSK takes three and is free.
+    let dear_links_with_16qam = json!([2, 2.0 * 8.0 + 1.25]);
+    let cheap_link_with_16qam = json!([4, 2.0 + 1.25]);
+    let cheap_link_with_qpsk = json!([5, 3.0]);
+    assert_eq!(points, [dear_links_with_16qam, cheap_link_with_16qam, cheap_link_with_qpsk]);
 }
 
 #[test]
