@@ -78,8 +78,8 @@ test("the full fibre is named, and the request that fills it can be released", a
   await expect(page.getByTestId("result")).toContainText("The fibre from S to X is full");
   const remedies = page.getByTestId("remedies").getByRole("button");
   await expect(remedies).toHaveText([
-    /^Release request to AProven least/,
-    /^Widen the spectrum to 2 slotsProven least/,
+    /^Release request to AProven the smallest such change/,
+    /^Widen the spectrum to 2 slotsProven the smallest such change/,
   ]);
   await remedies.first().click();
   await solved(page, 1);
