@@ -1,8 +1,7 @@
-//! Local search: fit all requests at or below a slot, by letting each push others aside.
+//! Local search: fit all requests at or below a slot, by letting them bid for the cells.
 //!
-//! No two requests ever share a cell. One that waits takes the cheapest routing, where a cell that is held costs a
-//! toll, and those that lose a cell wait in turn. A cell gets dearer each time it changes hands, so the requests
-//! that have other ways learn to take them.
+//! A request that waits takes the cheapest routing, where a cell that is held costs a toll. A cell gets dearer each
+//! time it is contested, so the requests that have other ways learn to take them.
 
 use super::batch::{Batch, Routes};
 use super::reroute::Rerouter;
@@ -13,6 +12,27 @@ use crate::solver::instance::{Instance, Layers, Routing, Terms};
 
 /// The tolls fade after this many moves for each request.
 const MOVES_BETWEEN_FADINGS: usize = 4;
+/// The routings that are tried for a move that evicts, or that changes the senders.
+const THOROUGH_TRIALS: usize = 4;
+
+/// What becomes of a request when another takes one of its cells.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Clash {
+    /// It loses all its cells. Those that do not wait then always fit together, so they can be counted as served.
+    Evict,
+    /// It keeps them, and both wait for a move. This packs tighter, but gives no plans until nobody waits.
+    Overlap,
+}
+
+impl Clash {
+    /// How many routings a move tries. Evicting does much harm, so it pays to look further first.
+    fn trials(self) -> usize {
+        match self {
+            Self::Evict => THOROUGH_TRIALS,
+            Self::Overlap => 1,
+        }
+    }
+}
 
 /// One request's latest routes.
 #[derive(Clone, Default)]
@@ -21,16 +41,24 @@ struct Tenant {
     choice: usize,
     routing: Routing,
     max_slot: u32,
-    /// Those that it holds. It has none while it waits.
+    /// Those that it holds. It has none once it is evicted.
     cells: Vec<usize>,
+}
+
+struct Bid {
+    tenant: Tenant,
+    /// In slot-links, with the tolls.
+    cost: f64,
 }
 
 pub struct Packing<'a> {
     batch: &'a Batch<'a>,
     /// No request holds a cell above it.
     top: u32,
+    clash: Clash,
     tolls: Tolls,
     tenants: Vec<Tenant>,
+    /// Those that have yet to move in this round. It is empty only if all have cells of their own.
     waiting: Vec<usize>,
     moves: usize,
     random: Random,
@@ -43,6 +71,7 @@ impl<'a> Packing<'a> {
         let mut packing = Self {
             batch,
             top,
+            clash: Clash::Evict,
             tolls: Tolls::new(batch, top),
             tenants: vec![Tenant::default(); routes.len()],
             waiting: Vec::new(),
@@ -59,11 +88,11 @@ impl<'a> Packing<'a> {
                     Some(packing.tenant(choice, Routing::of(hierarchies, &layers, batch.scenario)?, &layers))
                 })
             });
-            match inherited {
-                Some(tenant) => packing.settle(request, tenant),
-                None => packing.waiting.push(request),
+            if let Some(tenant) = inherited {
+                packing.settle(request, tenant);
             }
         }
+        packing.start_a_round();
         packing
     }
 
@@ -71,7 +100,7 @@ impl<'a> Packing<'a> {
         self.waiting.len()
     }
 
-    /// Those of the requests that do not wait.
+    /// Those of the requests that hold cells.
     pub fn routes(&self) -> Routes {
         let mut routes = vec![Vec::new(); self.tenants.len()];
         for (request, tenant) in self.tenants.iter().enumerate().filter(|(_, tenant)| !tenant.cells.is_empty()) {
@@ -82,32 +111,61 @@ impl<'a> Packing<'a> {
         routes
     }
 
-    /// Evicts all that end above `top`.
-    pub fn lower_to(&mut self, top: u32) {
+    /// Evicts all that end above `top`, and goes on by `clash`. There is no way back from overlapping.
+    pub fn lower_to(&mut self, top: u32, clash: Clash) {
         self.top = self.top.min(top);
+        self.clash = clash;
         for request in 0..self.tenants.len() {
             if self.tenants[request].max_slot > top {
                 self.evict(request);
             }
         }
+        self.start_a_round();
     }
 
     /// Serves one request that waits, at the cost of others if need be.
     pub fn make_a_move(&mut self) {
-        let position = self.random.below(self.waiting.len());
-        let Some(&request) = self.waiting.get(position) else { return };
-        let instance = self.batch.instance(request);
-        let Tenant { mut choice, mut routing, max_slot, .. } = self.tenants[request].clone();
-        let choices = instance.choices_of_senders().len();
-        if choices > 1 && (routing.hops.is_empty() || self.random.below(4) == 0) {
-            choice = self.random.below(choices);
-            routing = Routing::default();
+        if self.waiting.is_empty() {
+            return;
         }
-        let layers = layers_of(&instance, choice, self.top.max(max_slot));
-        let mut rerouter = Rerouter::new(&layers, &self.tolls, self.top, &mut self.random, &mut self.grafter);
-        if let Some(routing) = rerouter.reroute(routing) {
-            self.waiting.swap_remove(position);
-            self.settle(request, self.tenant(choice, routing, &layers));
+        let request = self.waiting.swap_remove(self.random.below(self.waiting.len()));
+        if self.must_move(request) {
+            self.reroute(request);
+        }
+        if self.clash == Clash::Evict {
+            self.evict_rivals_of(request);
+        }
+        if self.clash == Clash::Evict || self.waiting.is_empty() {
+            self.start_a_round();
+        }
+    }
+
+    fn start_a_round(&mut self) {
+        self.waiting = (0..self.tenants.len()).filter(|&request| self.must_move(request)).collect();
+    }
+
+    fn must_move(&self, request: usize) -> bool {
+        let cells = &self.tenants[request].cells;
+        cells.is_empty() || self.tolls.is_any_shared(cells)
+    }
+
+    fn reroute(&mut self, request: usize) {
+        self.evict(request);
+        let instance = self.batch.instance(request);
+        let choices = instance.choices_of_senders().len();
+        let former = self.tenants[request].clone();
+        let is_new = former.routing.hops.is_empty();
+        let mut best = self.bid(&instance, former, self.clash.trials());
+        if choices > 1 && (is_new || best.is_none() || self.random.below(4) == 0) {
+            let elsewhere = Tenant { choice: self.random.below(choices), ..Tenant::default() };
+            if let Some(bid) = self.bid(&instance, elsewhere, THOROUGH_TRIALS)
+                && best.as_ref().is_none_or(|best| bid.cost < best.cost)
+            {
+                best = Some(bid);
+            }
+        }
+        if let Some(best) = best {
+            self.settle(request, best.tenant);
         }
         self.moves += 1;
         if self.moves.is_multiple_of(MOVES_BETWEEN_FADINGS * self.tenants.len()) {
@@ -115,26 +173,36 @@ impl<'a> Packing<'a> {
         }
     }
 
+    /// Routes from the senders of `former`, starting from its routes.
+    fn bid(&mut self, instance: &Instance<'_>, former: Tenant, trials: usize) -> Option<Bid> {
+        let layers = layers_of(instance, former.choice, self.top.max(former.max_slot));
+        let mut rerouter = Rerouter::new(&layers, &self.tolls, self.top, &mut self.random, &mut self.grafter);
+        let routing = rerouter.reroute(former.routing, trials)?;
+        Some(Bid { cost: rerouter.cost(&routing), tenant: self.tenant(former.choice, routing, &layers) })
+    }
+
     fn tenant(&self, choice: usize, routing: Routing, layers: &Layers<'_>) -> Tenant {
         let cells = self.tolls.cells.taken_by(&routing, layers);
         Tenant { choice, max_slot: routing.score(layers).max_slot, cells, routing }
     }
 
-    /// Gives `tenant` its cells, whoever holds them.
+    /// Gives `tenant` its cells, whoever else holds them.
     fn settle(&mut self, request: usize, tenant: Tenant) {
-        let losers: Vec<usize> = tenant.cells.iter().filter_map(|&cell| self.tolls.take(cell, request)).collect();
+        self.tolls.hold(&tenant.cells);
         self.tenants[request] = tenant;
-        for loser in losers {
-            self.evict(loser);
+    }
+
+    fn evict_rivals_of(&mut self, request: usize) {
+        for other in 0..self.tenants.len() {
+            if other != request && self.tolls.is_any_shared(&self.tenants[other].cells) {
+                self.evict(other);
+            }
         }
     }
 
     fn evict(&mut self, request: usize) {
         let cells = std::mem::take(&mut self.tenants[request].cells);
-        if !cells.is_empty() {
-            self.tolls.release(&cells, request);
-            self.waiting.push(request);
-        }
+        self.tolls.release(&cells);
     }
 }
 

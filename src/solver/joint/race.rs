@@ -3,7 +3,7 @@
 use super::batch::{Batch, Routes, highest_slot};
 use super::capacity::CapacityBound;
 use super::conflicts::ConflictSearch;
-use super::packing::Packing;
+use super::packing::{Clash, Packing};
 use crate::solver::budget::{Deadline, Timer};
 use crate::solver::options::Method;
 
@@ -141,7 +141,8 @@ impl<'a> Race<'a> {
     fn keep(&mut self, routes: Routes) {
         self.unserved = routes.iter().filter(|hierarchies| hierarchies.is_empty()).count();
         self.ceiling = if self.unserved == 0 { highest_slot(&routes) } else { self.slots + 1 };
-        self.packing.lower_to(self.ceiling - 1);
+        let clash = if self.unserved == 0 { Clash::Overlap } else { Clash::Evict };
+        self.packing.lower_to(self.ceiling - 1, clash);
         self.best = routes;
         self.moves_since_best = 0;
     }

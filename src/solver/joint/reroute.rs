@@ -7,8 +7,6 @@ use crate::solver::instance::{DestIx, HopIx, LayerIx, Layers, Routing, View};
 
 /// What using up the whole reach costs, in slot-links. With the last, only the length counts.
 const REACH_PRICES: [f64; 3] = [0.5, 6.0, 1e6];
-/// For a request with several destinations.
-const TRIALS: usize = 4;
 /// The most that chance adds to an arc, which breaks ties.
 const NOISE: f64 = 0.5;
 
@@ -36,8 +34,8 @@ impl<'a> Rerouter<'a> {
     }
 
     /// `former` may be empty, may meet others and may end too high. `None` if no trial serves all.
-    pub fn reroute(&mut self, former: Routing) -> Option<Routing> {
-        let trials = if self.layers.instance.destinations.len() == 1 { 1 } else { TRIALS };
+    pub fn reroute(&mut self, former: Routing, trials: usize) -> Option<Routing> {
+        let trials = if self.layers.instance.destinations.len() == 1 { 1 } else { trials };
         let mut best_cost = if former.hops.is_empty() { f64::INFINITY } else { self.cost(&former) };
         let mut best = former;
         for _ in 0..trials {
@@ -62,7 +60,7 @@ impl<'a> Rerouter<'a> {
         best_cost.is_finite().then_some(best)
     }
 
-    fn cost(&self, routing: &Routing) -> f64 {
+    pub fn cost(&self, routing: &Routing) -> f64 {
         let mut cost = 0.0;
         for hop in &routing.hops {
             let layer = &self.layers.list[hop.layer];

@@ -1,15 +1,15 @@
-//! Who holds each cell of the spectrum, and what it costs to take it.
+//! How many requests hold each cell of the spectrum, and what it costs to take it.
 
 use super::batch::{Batch, Cells};
 use crate::solver::instance::{ArcIx, Layer, TiVec};
 
-const FREE: u32 = u32::MAX;
 /// By traffic that is no part of the batch.
-const BUSY: u32 = u32::MAX - 1;
+const BUSY: u32 = u32::MAX;
 
 // Tolls are in slot-links. They were tuned on backbones with 30 to 900 requests, and none is delicate.
-const FOR_A_HELD_CELL: f32 = 20.0;
-/// What each change of hands adds to the toll of a cell while it is held, and while it is free.
+const FOR_EACH_HOLDER: f32 = 40.0;
+/// A contest is the taking of a cell that is held. This is what it adds to the cell's toll for each holder, and
+/// while the cell is free.
 const FOR_A_CONTEST: f32 = 3.0;
 const FOR_A_CONTEST_ONCE_FREE: f32 = 0.3;
 /// And what it adds to the cells of the same arc, all together. This steers requests round crowded fibres.
@@ -18,9 +18,9 @@ const LEFT_AFTER_FADING: f32 = 0.9;
 
 pub struct Tolls {
     pub cells: Cells,
-    /// For each cell, the position of its request, or [`FREE`] or [`BUSY`].
-    owners: Vec<u32>,
-    /// How often each cell has changed hands lately.
+    /// For each cell, how many requests hold it, or [`BUSY`].
+    holders: Vec<u32>,
+    /// How often each cell has been contested lately.
     contests: Vec<f32>,
     /// The same for all cells of an arc together.
     arc_contests: TiVec<ArcIx, f32>,
@@ -30,13 +30,13 @@ impl Tolls {
     pub fn new(batch: &Batch<'_>, top: u32) -> Self {
         let cells = Cells::new(batch.scenario, top);
         let network = batch.instance(0);
-        let mut owners = vec![FREE; cells.count()];
+        let mut holders = vec![0; cells.count()];
         for (arc, busy) in network.busy.iter_enumerated() {
             for slot in busy.iter().take_while(|&slot| slot <= top) {
-                owners[cells.block(arc, slot, slot)].fill(BUSY);
+                holders[cells.block(arc, slot, slot)].fill(BUSY);
             }
         }
-        Self { cells, owners, contests: vec![0.0; cells.count()], arc_contests: network.per_arc(0.0) }
+        Self { cells, holders, contests: vec![0.0; cells.count()], arc_contests: network.per_arc(0.0) }
     }
 
     /// For the block of `layer` on `arc`.
@@ -45,36 +45,37 @@ impl Tolls {
         let of_arc = FOR_A_CONTEST_ON_THE_ARC * self.arc_contests[arc] / self.cells.top as f32;
         for cell in self.cells.block(arc, layer.first, layer.last) {
             sum += of_arc
-                + match self.owners[cell] {
+                + match self.holders[cell] {
                     BUSY => f32::INFINITY,
-                    FREE => FOR_A_CONTEST_ONCE_FREE * self.contests[cell],
-                    _ => FOR_A_HELD_CELL + FOR_A_CONTEST * self.contests[cell],
+                    0 => FOR_A_CONTEST_ONCE_FREE * self.contests[cell],
+                    holders => holders as f32 * (FOR_EACH_HOLDER + FOR_A_CONTEST * self.contests[cell]),
                 };
         }
         sum.into()
     }
 
     pub fn is_free(&self, arc: ArcIx, layer: &Layer) -> bool {
-        self.owners[self.cells.block(arc, layer.first, layer.last)].iter().all(|&owner| owner == FREE)
+        self.holders[self.cells.block(arc, layer.first, layer.last)].iter().all(|&holders| holders == 0)
     }
 
-    /// Gives `cell` to `request`, and returns the request that had it.
-    pub fn take(&mut self, cell: usize, request: usize) -> Option<usize> {
-        let owner = std::mem::replace(&mut self.owners[cell], request as u32);
-        if owner == FREE {
-            return None;
-        }
-        self.contests[cell] += 1.0;
-        self.arc_contests[self.cells.arc(cell)] += 1.0;
-        Some(owner as usize)
+    pub fn is_any_shared(&self, cells: &[usize]) -> bool {
+        cells.iter().any(|&cell| self.holders[cell] > 1)
     }
 
-    /// Frees those of `cells` that `request` still holds.
-    pub fn release(&mut self, cells: &[usize], request: usize) {
+    /// None of `cells` is busy.
+    pub fn hold(&mut self, cells: &[usize]) {
         for &cell in cells {
-            if self.owners[cell] == request as u32 {
-                self.owners[cell] = FREE;
+            if self.holders[cell] > 0 {
+                self.contests[cell] += 1.0;
+                self.arc_contests[self.cells.arc(cell)] += 1.0;
             }
+            self.holders[cell] += 1;
+        }
+    }
+
+    pub fn release(&mut self, cells: &[usize]) {
+        for &cell in cells {
+            self.holders[cell] -= 1;
         }
     }
 

@@ -72,7 +72,8 @@ fn nothing_false_is_claimed_wherever_it_is_cut_short() {
 #[test]
 fn many_requests_end_lower_than_in_order_and_more_are_served_where_not_all_fit() {
     let mut gained = [0, 0];
-    for seed in 0..12 {
+    for (seed, model) in in_every_model(0..6) {
+        let options = Options { model, ..Options::default() };
         let mut scenario = dealt(medium_case(seed), 20, 4, seed);
         for (slots, gain) in [40, 6].into_iter().zip(&mut gained) {
             scenario.spectrum.slots = slots;
@@ -80,13 +81,13 @@ fn many_requests_end_lower_than_in_order_and_more_are_served_where_not_all_fit()
                 let unserved = plans.iter().filter(|plan| plan.max_slot.is_none()).count();
                 (unserved, plans.iter().filter_map(|plan| plan.max_slot).max())
             };
-            let in_order = standing(&solve(&scenario, &Options::default()).unwrap());
-            let together = standing(&planned(&scenario, &Options::default(), Limit::Checks(3_000)).plans);
-            assert!(together <= in_order, "seed {seed}");
+            let in_order = standing(&solve(&scenario, &options).unwrap());
+            let together = standing(&planned(&scenario, &options, Limit::Checks(3_000)).plans);
+            assert!(together <= in_order, "seed {seed}, {model}");
             *gain += usize::from(together < in_order);
         }
     }
-    assert!(gained.iter().all(|&gain| gain >= 6), "{gained:?}");
+    assert!(gained.iter().all(|&gain| gain >= 12), "{gained:?}");
 }
 
 #[test]
