@@ -7,7 +7,7 @@ use crate::formats::import::phrases::{
 };
 use crate::formats::import::vocabulary::letters;
 use crate::network::words::{self, count, quoted, thousands};
-use crate::network::{KmSource, Scenario, layout::median};
+use crate::network::{KmSource, Position, Scenario, layout::median};
 
 /// Lengths such as 1.200 may have thousands if they are typically below this.
 const SHORT_KM: f64 = 10.0;
@@ -57,12 +57,18 @@ impl Draft {
             self.report
                 .doubt(format!("The length 0 was taken for 1 km on {}; it may mean no link.", count(zeros, "link")));
         }
-        let unused = words::list(self.unused_numbers.iter().filter(|name| !names_no_length(name)).cloned());
+        let may_be_length = |name: &&String| !names_no_length(name) || has_a_word_for_length(name);
+        let unused = words::list(self.unused_numbers.iter().filter(may_be_length).cloned());
         if links > 0 && assumed().count() == links && !unused.is_empty() {
             self.report.doubt(format!("No lengths were found; the numbers in {unused} were not taken for them."));
         }
         if self.report.times(Event::Unlisted) > 0 {
             self.report.doubt("The links name nodes that the table of nodes lacks; check that both count alike.");
+        }
+        let origin = Some(Position::Geo { lon: 0.0, lat: 0.0 });
+        if let Some(node) = scenario.nodes.iter().find(|node| node.position == origin) {
+            let name = quoted(node.label());
+            self.report.doubt(format!("{name} is at longitude 0 and latitude 0, which may mean that it has no place."));
         }
         if let Some(node) = scenario.nodes.iter().find(|node| is_an_odd_name(&node.id)) {
             self.report.doubt(format!("{} was taken for a node.", quoted(&node.id)));

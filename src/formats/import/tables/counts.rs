@@ -24,6 +24,9 @@ pub fn pass_over_count_row(layout: &mut Layout, table: &Table) {
     };
     if are_counts {
         layout.start += 1;
+    } else if links >= 3 && numbers.starts_with(&[links, nodes.len()]) && !nodes.contains(first.cell(0)) {
+        let row = first.citation();
+        layout.doubts.push(format!("A link was read from {row}, which may count the links and the nodes instead."));
     }
 }
 

@@ -1,7 +1,8 @@
 //! What a table is, and what its columns hold, judged on its own.
 
 use super::headings::{self, has_ends, named_columns};
-use super::{counts, ends, layout::Layout, length, matrix, nodes, requests};
+use super::{counts, ends, layout::Layout, length, matrix, neighbours, nodes, requests};
+use crate::formats::import::vocabulary::{Meaning, Property};
 use crate::formats::import::{Kind, syntax::table::Table};
 use crate::network::{InputError, words::quoted};
 
@@ -45,6 +46,28 @@ impl Layout {
             counts::pass_over_count_row(self, table);
             length::guess(self, table);
             self.doubt_repeated_headings();
+            self.place_the_ends();
+            if self.doubts.is_empty() && neighbours::are_listed(self, table) {
+                self.doubts.push("The rows were read as links, but each may list the neighbours of a node.".to_owned());
+            }
+        }
+    }
+
+    /// Under `From, Lat, Lon, To, Lat, Lon`, the coordinates are in the order of the ends.
+    fn place_the_ends(&mut self) {
+        use Property::{Lat, Lon, Source, SourceLat, SourceLon, Target, TargetLat, TargetLon};
+        let index_of = |end| self.column(end).map(|column| column.index);
+        let target_is_first = index_of(Target) < index_of(Source);
+        for (axis, mut of_ends) in [(Lon, [SourceLon, TargetLon]), (Lat, [SourceLat, TargetLat])] {
+            if target_is_first {
+                of_ends.reverse();
+            }
+            if let [first, second] = headings::columns_of(&self.headings, axis)[..]
+                && of_ends.iter().all(|&property| self.column(property).is_none())
+            {
+                self.assign(first, Meaning::plain(of_ends[0]));
+                self.assign(second, Meaning::plain(of_ends[1]));
+            }
         }
     }
 

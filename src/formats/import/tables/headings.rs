@@ -20,6 +20,11 @@ pub fn named_columns(headings: &[impl AsRef<str>], kind: Kind) -> Vec<Column> {
     columns
 }
 
+/// The positions of all headings that name `property`.
+pub fn columns_of(headings: &[String], property: Property) -> Vec<usize> {
+    known_columns(headings).iter().filter(|column| column.holds(property)).map(|column| column.index).collect()
+}
+
 fn known_columns(headings: &[impl AsRef<str>]) -> Vec<Column> {
     let mut known = Vec::new();
     for (index, heading) in headings.iter().take(SAMPLE).enumerate() {

@@ -3,7 +3,9 @@
 use super::headings::named_columns;
 use super::{SAMPLE, layout::Layout};
 use crate::formats::import::numbers::{is_blank, is_number, unit};
-use crate::formats::import::phrases::{has_a_strange_unit, names_no_length, speaks_of_length, unit_in};
+use crate::formats::import::phrases::{
+    has_a_strange_unit, names_another_quantity, names_no_length, speaks_of_length, unit_in,
+};
 use crate::formats::import::vocabulary::{DOUBTFUL, Meaning, Property, letters};
 use crate::formats::import::{Kind, syntax::table::Table};
 use std::collections::{HashMap, HashSet};
@@ -47,7 +49,12 @@ fn guess_by_place(layout: &mut Layout, table: &Table, mut candidates: Vec<usize>
     let is_foreign = named_columns(&layout.headings, Kind::Links).is_empty();
     candidates.retain(|&index| {
         let heading = layout.heading(index);
-        index > ends[0].max(ends[1]) && (heading.is_empty() || (is_foreign && !names_no_length(heading)))
+        let may_be_length = if heading.is_empty() {
+            !label_before(layout, table, index).is_some_and(names_another_quantity)
+        } else {
+            is_foreign && !names_no_length(heading)
+        };
+        index > ends[0].max(ends[1]) && may_be_length
     });
     let beside_ends = coordinates_of_ends(layout, table, &candidates, ends);
     candidates.retain(|index| !beside_ends.contains(index));
@@ -70,6 +77,13 @@ fn guess_by_place(layout: &mut Layout, table: &Table, mut candidates: Vec<usize>
     } else if !layout.heading(index).is_empty() {
         layout.doubts.push(format!("The heading {taken} was not understood, and its numbers were taken for lengths."));
     }
+}
+
+/// The word that every row has before a column, as in `A B capacity 400`. It stands for a heading.
+fn label_before<'a>(layout: &'a Layout, table: &'a Table, index: usize) -> Option<&'a str> {
+    let before = index.checked_sub(1).filter(|&before| layout.holder(before).is_none())?;
+    let labels = layout.values(table, before);
+    labels.first().copied().filter(|first| labels.iter().all(|label| label == first))
 }
 
 /// Neighbouring columns whose values follow from one of the ends alone.

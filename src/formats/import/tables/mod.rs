@@ -12,6 +12,7 @@ mod layout;
 mod length;
 mod links;
 mod matrix;
+mod neighbours;
 mod nodes;
 mod pairs;
 mod preview;

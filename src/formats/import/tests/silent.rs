@@ -61,6 +61,9 @@ fn the_length_is_that_of_the_link_in_the_unit_that_the_file_names() {
         (named("from,to,distance_m_road\n", "A,B,L"), METRES),
         (named("Distances in metres\nfrom,to,distance\n", "A,B,L"), METRES),
         (named("# metres turned into km\n", "A B L"), NAMED),
+        (numbered("", "(A, B, {'capacity': L})"), UNMEASURED),
+        (numbered("", "A B Type1 L"), NUMBERED),
+        (numbered("", "A B capacity N length L"), NUMBERED),
         (numbered("ROADM1,ROADM2,Load\n", "A,B,L"), UNMEASURED),
         (r#"{"links": [{"from": "A", "to": "B", "weight": 5, "geo_distance_km": 9}]}"#.into(), "2 nodes: A-B 9"),
         (r#"{"unit": "m", "matrix": [[0, 5000], [5000, 0]]}"#.into(), "2 nodes: 1-2 5"),
@@ -121,6 +124,16 @@ fn coordinates_are_found_under_longer_headings_and_with_their_compass_points() {
 }
 
 #[test]
+fn coordinates_under_repeated_headings_are_in_the_order_of_the_ends() {
+    for links in [
+        "From,Lat,Lon,To,Lat,Lon\nA,50,7,B,51,7\nB,51,7,C,53,7",
+        "To,From,Lat,Lon,Lat,Lon\nB,A,51,7,50,7\nC,B,53,7,51,7",
+    ] {
+        assert_eq!(read_plainly(&[links]), "3 nodes: A-B ~111.2, B-C ~222.4", "{links}");
+    }
+}
+
+#[test]
 fn drawn_lines_stop_at_each_point_and_may_be_in_a_file_of_their_own() {
     let feature = |name: &str, kind: &str, at: &str| {
         format!(r#"{{"properties": {{"name": "{name}"}}, "geometry": {{"type": "{kind}", "coordinates": {at}}}}}"#)
@@ -154,6 +167,12 @@ fn what_the_file_leaves_open_is_doubted() {
         (named("from,to,km\nA,D,5\nB,D,6\n# Links\n", "A,B,L"), "has some too"),
         (named("from,to,km\nA,9.99,53\n", "A,B,L"), "\"9.99\" was taken for a node"),
         ("1 2 4\n2 1 3\n3 2 4\n4 3 1".into(), "may list neighbours"),
+        ("[[1, 2, 3], [0, 2, 3], [0, 1, 3], [0, 1, 2]]".into(), "may list the neighbours"),
+        ("2 5\n1 3\n2 4\n3 5\n4 1".into(), "may list the neighbours"),
+        ("1 2\n2 3\n3 4\n4 5\n5 1".into(), ""),
+        ("5 4 320\n1 2 300\n2 3 400\n3 4 500\n4 1 350\n1 3 600".into(), "may count the links and the nodes"),
+        ("name,lat,lon\nA,48,11\nB,52,13\nC,0,0\n\nfrom,to\nA,B\nB,C".into(), "has no place"),
+        (named("from,to,Cost (km)\n", "A,B,L"), "No lengths were found"),
         ("New York Oslo 5\nOslo Bonn 6\nBonn Rome 7\nRome Oslo 8".into(), "a space in a name"),
     ]);
 }
