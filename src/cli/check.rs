@@ -3,7 +3,7 @@
 use super::io;
 use crate::formats::plans::{self, Claim, Claims};
 use crate::network::words::{self, quoted};
-use crate::network::{Model, Request, Scenario};
+use crate::network::{Hierarchy, Model, Request, Scenario};
 use crate::plan::{Figures, Occupancy, Outlay, Status, budgets};
 use clap::Args;
 use std::collections::{HashMap, HashSet};
@@ -100,7 +100,7 @@ fn fault_of_the_whole(scenario: &Scenario, claims: &Claims, stated: u32) -> Opti
     if served < scenario.requests.len() {
         return Some(format!("it has a max_slot, but serves only {served} of {}", scenario.requests.len()));
     }
-    let actual = claims.plans.iter().flat_map(|claim| &claim.hierarchies).map(|hierarchy| hierarchy.last_slot).max()?;
+    let actual = Hierarchy::highest_slot(claims.plans.iter().flat_map(|claim| &claim.hierarchies))?;
     (actual != stated).then(|| format!("max_slot: it says {stated}, but the routes give {actual}"))
 }
 

@@ -1,8 +1,8 @@
 //! What a reader needs to judge a study's figures, and to repeat them.
 
+use super::{Design, Study, Sweep};
 #[cfg(any(feature = "page", test))]
-use super::WholeRange;
-use super::{Design, Preset, Study, Sweep};
+use super::{Preset, WholeRange};
 use crate::network::words::{self, precise};
 use crate::solver::Method;
 
@@ -66,11 +66,7 @@ impl Design {
             _ => method.code().to_owned(),
         };
         let methods: Vec<String> = self.study.methods().into_iter().map(name).collect();
-        let goal = if self.study.preset == Preset::SplittersByGoal {
-            "spectrum and cost"
-        } else {
-            contenders.objective.code()
-        };
+        let goal = if self.study.compares_goals() { "spectrum and cost" } else { contenders.objective.code() };
         format!("Goal: {goal}. Method: {}, with {} s for a request.", methods.join(", "), self.study.time_limit_s)
     }
 

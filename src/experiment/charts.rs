@@ -28,10 +28,10 @@ pub fn charts(sample: &Sample<'_>) -> Vec<Chart> {
     if design.models().len() > 1 {
         charts.push(above_the_first_model(sample, main));
     }
-    if design.study.preset != Preset::SplittersByGoal {
+    if !design.study.compares_goals() {
         charts.extend((1..design.variants.len()).map(|variant| above_the_first_variant(sample, main, variant)));
     }
-    if !design.study.is_dynamic() && design.study.preset != Preset::SplittersByGoal {
+    if !design.study.is_dynamic() && !design.study.compares_goals() {
         let others = design.metrics().into_iter().filter(|&metric| metric != main);
         charts.extend(others.map(|metric| means(sample, metric, &groups[0])));
     }
@@ -46,7 +46,7 @@ fn lines_of(design: &Design, variant: usize) -> Vec<Line> {
 fn groups_of_lines(design: &Design) -> Vec<Vec<Line>> {
     let groups: Vec<Vec<Line>> = (0..design.variants.len()).map(|variant| lines_of(design, variant)).collect();
     let are_few = design.variants.len() * design.models().len() <= Colour::SERIES_COUNT;
-    if are_few && design.study.preset != Preset::SplittersByGoal { vec![groups.concat()] } else { groups }
+    if are_few && !design.study.compares_goals() { vec![groups.concat()] } else { groups }
 }
 
 fn means(sample: &Sample<'_>, metric: Metric, lines: &[Line]) -> Chart {
@@ -57,7 +57,7 @@ fn means(sample: &Sample<'_>, metric: Metric, lines: &[Line]) -> Chart {
         chart.title = format!("{} ({term})", metric.title());
     }
     if sample.design.variants.len() > 1 && lines.iter().all(|line| line.variant == lines[0].variant) {
-        let joint = if sample.design.study.preset == Preset::SplittersByGoal { ", for the least" } else { ":" };
+        let joint = if sample.design.study.compares_goals() { ", for the least" } else { ":" };
         chart.title += &format!("{joint} {}", sample.design.name_of(sample.design.variants[lines[0].variant]));
     }
     let values: Vec<f64> =

@@ -1,6 +1,6 @@
 //! What a study's settings must meet.
 
-use super::{Design, Preset, Sweep, WholeRange};
+use super::{Design, Sweep, WholeRange};
 use crate::network::words::thousands;
 use crate::network::{InputError, limits};
 use crate::solver::MOST_PATHS;
@@ -45,7 +45,7 @@ impl Design {
             let message = "only the polish of the spectrum can spare them, which needs that goal and no baseline first";
             return Err(InputError::at("exits", message));
         }
-        if self.study.preset == Preset::SplittersByGoal && self.variants.len() != 2 {
+        if self.study.compares_goals() && self.variants.len() != 2 {
             return Err(InputError::at("methods", "this study compares two goals under one method"));
         }
         Ok(())

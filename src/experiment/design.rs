@@ -83,7 +83,7 @@ impl Design {
 
     /// What tells it from the others.
     pub(super) fn name_of(&self, variant: Variant) -> &'static str {
-        if self.study.preset == Preset::SplittersByGoal {
+        if self.study.compares_goals() {
             variant.objective.code()
         } else if variant.spare_exits {
             "sparing exits"
@@ -141,7 +141,7 @@ fn variants(study: &Study) -> Vec<Variant> {
     let mut variants = Vec::new();
     for method in study.methods() {
         let plain = Variant { method, objective: study.contenders.objective, spare_exits: false };
-        if study.preset == Preset::SplittersByGoal {
+        if study.compares_goals() {
             variants.extend([Objective::Spectrum, Objective::Cost].map(|objective| Variant { objective, ..plain }));
         } else {
             variants.push(plain);

@@ -145,7 +145,7 @@ pub fn findings(sample: &Sample<'_>) -> Vec<Finding> {
             findings.extend(Finding::new(claim, sample.difference(&contest.pairs(design, position), metric)));
         }
     }
-    if design.study.preset == Preset::SplittersByGoal {
+    if design.study.compares_goals() {
         findings.extend(splitters_by_goal(sample));
     } else {
         findings.extend((1..design.variants.len()).filter_map(|position| against_the_first(sample, position)));

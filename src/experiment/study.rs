@@ -192,6 +192,11 @@ impl Study {
         }
     }
 
+    /// Whether its variants are goals of its own choosing, where other studies have methods.
+    pub fn compares_goals(&self) -> bool {
+        self.preset == Preset::SplittersByGoal
+    }
+
     pub fn is_dynamic(&self) -> bool {
         self.preset == Preset::Dynamic || (self.preset == Preset::Custom && self.sweep == Sweep::Load)
     }

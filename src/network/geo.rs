@@ -5,6 +5,11 @@ use super::Position;
 /// The mean radius of the Earth.
 pub const EARTH_KM: f64 = 6371.0;
 
+/// `None` if the degrees are out of range.
+pub fn on_earth(lon: f64, lat: f64) -> Option<Position> {
+    (lon.abs() <= 180.0 && lat.abs() <= 90.0).then_some(Position::Geo { lon, lat })
+}
+
 /// The great-circle distance, or the straight one on a plane. `None` if the two kinds are mixed.
 ///
 /// `libm` gives the same bits on every platform, which the standard library does not promise.

@@ -62,10 +62,7 @@ impl PriceList<'_> {
     pub fn slot(self, link: &Link) -> f64 {
         match self.currency {
             Currency::Cost => link.cost(),
-            Currency::Watts => {
-                let amplifiers: f64 = self.scenario.spans_of(link).iter().map(|spans| spans.count).sum();
-                amplifiers * self.scenario.power.amplifier_w
-            }
+            Currency::Watts => self.scenario.span_count(link) * self.scenario.power.amplifier_w,
         }
     }
 

@@ -20,6 +20,11 @@ pub struct Spans {
 }
 
 impl Scenario {
+    /// Also that of the amplifiers on one of its fibres.
+    pub(crate) fn span_count(&self, link: &Link) -> f64 {
+        self.spans_of(link).iter().map(|spans| spans.count).sum()
+    }
+
     /// Those that `link` lists, or else equal ones of up to `span_km`.
     pub(crate) fn spans_of(&self, link: &Link) -> Vec<Spans> {
         /// A length that is a whole number of spans must not gain one by rounding.

@@ -132,6 +132,12 @@ impl Visit {
 }
 
 impl Hierarchy {
+    /// `None` if there are none.
+    #[cfg(any(feature = "cli", feature = "worker", test))]
+    pub(crate) fn highest_slot<'a>(hierarchies: impl IntoIterator<Item = &'a Self>) -> Option<u32> {
+        hierarchies.into_iter().map(|hierarchy| hierarchy.last_slot).max()
+    }
+
     #[cfg(feature = "page")]
     pub(crate) fn slot_links(&self) -> usize {
         (self.first_slot..=self.last_slot).count() * self.fibres().count()

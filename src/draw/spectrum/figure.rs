@@ -45,7 +45,7 @@ pub fn figure(scenario: &Scenario, seen: &Scenario, hierarchies: &[Hierarchy], p
         table.draw_state(svg, seen, &mut legend);
         table.draw_routes(svg, hierarchies, &mut legend);
         table.draw_lines(svg);
-        table.draw_header(svg, hierarchies.iter().map(|hierarchy| hierarchy.last_slot).max());
+        table.draw_header(svg, Hierarchy::highest_slot(hierarchies));
         if table.slots != (1..=scenario.spectrum.slots) {
             let shown = words::slots(*table.slots.start(), *table.slots.end());
             legend.add_words(&format!("Only {shown} of {}", scenario.spectrum.slots));
@@ -61,7 +61,7 @@ pub fn figure(scenario: &Scenario, seen: &Scenario, hierarchies: &[Hierarchy], p
 /// As many as there is `room` for, from the lowest slot on or else round the plan, and always the whole plan.
 fn shown_slots(slots: u32, hierarchies: &[Hierarchy], room: u32) -> RangeInclusive<u32> {
     let lowest = hierarchies.iter().map(|hierarchy| hierarchy.first_slot).min().unwrap_or(1);
-    let highest = hierarchies.iter().map(|hierarchy| hierarchy.last_slot).max().unwrap_or(1);
+    let highest = Hierarchy::highest_slot(hierarchies).unwrap_or(1);
     let last = room.max(highest + 2).min(slots);
     (last + 1).saturating_sub(room).min(lowest).clamp(1, last)..=last
 }

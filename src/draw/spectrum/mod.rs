@@ -322,7 +322,7 @@ impl Grid<'_> {
     /// The numbers of the slots, and a line after the highest that the routes use.
     fn draw_header(&self, svg: &mut Svg, window: &Window<'_>) {
         let frame = self.frame;
-        let highest = self.hierarchies.iter().map(|hierarchy| hierarchy.last_slot).max();
+        let highest = Hierarchy::highest_slot(self.hierarchies);
         let every = match frame.slots {
             ..100 if frame.cell_width() >= 15.0 => 1,
             ..1000 => 5,

@@ -44,19 +44,29 @@ fn senders_by_nearness(instance: &Instance<'_>) -> Vec<Vec<NodeIx>> {
 }
 
 fn route<'a>(instance: &'a Instance<'a>, senders: &[NodeIx], options: &Options, timer: &Timer) -> Option<FirstFit<'a>> {
-    let mut spectrum = FirstFit::new(instance);
     let forest = match options.method {
         Method::ShortestPathTree => forests::shortest_path_trees(instance, senders)?,
         Method::MemberOnly => forests::member_only(instance, senders, timer.deadline())?,
-        _ => {
-            for &destination in &instance.destinations {
-                timer.deadline().check().ok()?;
-                let mut paths =
-                    ShortestPaths::new(instance, senders, destination).take(options.paths.clamp(1, MOST_PATHS));
-                paths.any(|path| spectrum.place(Tree::along(instance, &path))).then_some(())?;
-            }
-            Vec::new()
-        }
+        _ => return route_each_destination(instance, senders, options.paths, timer),
     };
+    let mut spectrum = FirstFit::new(instance);
     forest.into_iter().all(|tree| spectrum.place(tree)).then_some(spectrum)
+}
+
+/// Each takes the first of its `k` shortest paths that has a free block.
+fn route_each_destination<'a>(
+    instance: &'a Instance<'a>,
+    senders: &[NodeIx],
+    k: usize,
+    timer: &Timer,
+) -> Option<FirstFit<'a>> {
+    let mut spectrum = FirstFit::new(instance);
+    for &destination in &instance.destinations {
+        timer.deadline().check().ok()?;
+        let mut paths = ShortestPaths::new(instance, senders, destination).take(k.clamp(1, MOST_PATHS));
+        if !paths.any(|path| spectrum.place(Tree::along(instance, &path))) {
+            return None;
+        }
+    }
+    Some(spectrum)
 }

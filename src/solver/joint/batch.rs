@@ -23,7 +23,7 @@ impl<'a> Batch<'a> {
 }
 
 pub fn highest_slot(routes: &Routes) -> u32 {
-    routes.iter().flatten().map(|hierarchy| hierarchy.last_slot).max().unwrap_or(0)
+    Hierarchy::highest_slot(routes.iter().flatten()).unwrap_or(0)
 }
 
 /// Numbers the cells of the spectrum: each is one slot, up to `top`, of one arc.

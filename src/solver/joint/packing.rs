@@ -6,7 +6,7 @@
 use super::batch::{Batch, Routes};
 use super::reroute::Rerouter;
 use super::tolls::Tolls;
-use crate::network::Random;
+use crate::network::{Hierarchy, Random};
 use crate::solver::heuristics::Grafter;
 use crate::solver::instance::{Instance, Layers, Routing, Terms};
 
@@ -80,7 +80,7 @@ impl<'a> Packing<'a> {
             grafter: Grafter::default(),
         };
         for (request, hierarchies) in routes.iter().enumerate() {
-            let last = hierarchies.iter().map(|hierarchy| hierarchy.last_slot).max();
+            let last = Hierarchy::highest_slot(hierarchies);
             let inherited = last.and_then(|last| {
                 let instance = batch.instance(request);
                 (0..instance.choices_of_senders().len()).find_map(|choice| {

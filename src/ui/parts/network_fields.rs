@@ -107,7 +107,7 @@ impl LinkFields {
     pub fn noise(self) -> Option<String> {
         let scenario = self.document.scenario();
         self.read(|link| {
-            let spans: f64 = scenario.spans_of(link).iter().map(|spans| spans.count).sum();
+            let spans = scenario.span_count(link);
             let km = words::thousands(ReachRuler::new(&scenario).link_km(link).round());
             format!("{}, {km} km of reach", words::count(spans as usize, "span"))
         })

@@ -28,7 +28,7 @@ pub struct Point {
 
 impl Point {
     fn on_earth(self) -> Option<Position> {
-        (self.x.abs() <= 180.0 && self.y.abs() <= 90.0).then_some(Position::Geo { lon: self.x, lat: self.y })
+        geo::on_earth(self.x, self.y)
     }
 
     fn swapped(self) -> Self {

@@ -34,7 +34,7 @@ impl Vertex {
     }
 
     fn on_earth(self) -> Option<Position> {
-        (self.lon.abs() <= 180.0 && self.lat.abs() <= 90.0).then_some(Position::Geo { lon: self.lon, lat: self.lat })
+        geo::on_earth(self.lon, self.lat)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Which column holds the lengths, and in which unit.
 
 use super::headings::named_columns;
-use super::{SAMPLE, layout::Layout};
+use super::{SAMPLE, layout::Layout, neighbours};
 use crate::formats::import::numbers::{is_blank, is_number, unit};
 use crate::formats::import::phrases::{
     has_a_strange_unit, names_another_quantity, names_no_length, speaks_of_length, unit_in,
@@ -65,9 +65,7 @@ fn guess_by_place(layout: &mut Layout, table: &Table, mut candidates: Vec<usize>
     layout.assign(index, Meaning { rank: DOUBTFUL, ..Meaning::plain(Property::Length) });
     candidates.retain(|&other| other != index);
     let taken = layout.name(index);
-    let names: HashSet<&str> = ends.iter().flat_map(|&end| layout.values(table, end)).collect();
-    let values = layout.values(table, index);
-    if varying.is_some() && values.len() > 3 && values.iter().all(|value| value.is_empty() || names.contains(value)) {
+    if varying.is_some() && neighbours::fill_column(layout, table, index, ends) {
         layout
             .doubts
             .push(format!("All numbers in {taken} are nodes too, so the rows may list neighbours, not lengths."));

@@ -43,7 +43,7 @@ pub fn SpectrumGrid(
     let brush = Brush::new(stroke, rows, scroller.frame, on_paint);
 
     // On a wide grid the plan may lie out of sight.
-    let highest_slot = Memo::new(move |_| hierarchies.read().iter().map(|hierarchy| hierarchy.last_slot).max());
+    let highest_slot = Memo::new(move |_| Hierarchy::highest_slot(hierarchies.read().iter()));
     Effect::new(move || {
         let is_mounted = scroller.element.get().is_some();
         if let Some(slot) = highest_slot.get()

@@ -77,7 +77,7 @@ pub fn Totals(whole: Whole) -> impl IntoView {
         let served = routes.iter().filter(|hierarchies| !hierarchies.is_empty()).count();
         format!("{} of {}", thousands(served as f64), thousands(routes.len() as f64))
     };
-    let highest = Memo::new(move |_| whole.routes.read().iter().flatten().map(|hierarchy| hierarchy.last_slot).max());
+    let highest = Memo::new(move |_| Hierarchy::highest_slot(whole.routes.read().iter().flatten()));
     let standing = Memo::new(move |_| whole.planning.standing());
     let bound = move || standing.get()?.lower_bound;
     let or_a_dash = |slot: Option<u32>| slot.map_or("–".to_owned(), |slot| slot.to_string());

@@ -35,7 +35,10 @@ pub fn UseMap(whole: Whole) -> impl IntoView {
     let routes =
         Memo::new(move |_| pointed.get().and_then(|at| whole.routes.read().get(at).cloned()).unwrap_or_default());
     let colours = Memo::new(move |_| vec![pointed.get().unwrap_or(0); routes.read().len()]);
-    let pictured = Memo::new(move |_| document.present.read().with_roles_for(pointed.get().unwrap_or(usize::MAX)));
+    let pictured = Memo::new(move |_| match pointed.get() {
+        Some(request) => document.present.read().with_roles_for(request),
+        None => document.present.get(),
+    });
     let scene = Scene {
         use_levels: use_levels.into(),
         colours: colours.into(),

@@ -57,7 +57,7 @@ fn row(whole: Whole, position: usize) -> Option<Row> {
     let request = present.scenario.requests.get(position)?;
     let routes = whole.routes.read();
     let hierarchies = routes.get(position)?;
-    let max_slot = hierarchies.iter().map(|hierarchy| hierarchy.last_slot).max();
+    let max_slot = Hierarchy::highest_slot(hierarchies);
     let mark = || unserved_mark(request, present.served.as_deref()?);
     Some(Row {
         position,

@@ -1,6 +1,6 @@
 //! The settings of what a study compares.
 
-use crate::experiment::{Preset, Study};
+use crate::experiment::Study;
 use crate::network::Model;
 use crate::plan::Objective;
 use crate::solver::Method;
@@ -54,7 +54,7 @@ pub fn ContenderSettings(study: RwSignal<Study>) -> impl IntoView {
                 <div hidden=move || {
                     !study.read().methods().contains(&Method::KspFf)
                 }>{paths.view()}</div>
-                <div class="stack" hidden=move || study.read().preset == Preset::SplittersByGoal>
+                <div class="stack" hidden=move || study.read().compares_goals()>
                     {goal}
                     {spare_exits}
                 </div>

@@ -1,7 +1,7 @@
 //! The list of requests, their order and their allocations.
 
 use crate::editor::Edit;
-use crate::network::{Request, words};
+use crate::network::{Hierarchy, Request, words};
 use crate::ui::parts::serving::{ServeAllButton, ServingProgress, title_of, unserved_mark};
 use crate::ui::state::{OpenDocument, Solving};
 use crate::ui::widgets::{Icon, Pager, aria_bool, each, icon_button};
@@ -73,7 +73,7 @@ fn request_item(document: OpenDocument, index: usize) -> impl IntoView {
 
 fn summarise(request: &Request) -> String {
     let held = request.allocation.iter().flat_map(|allocation| &allocation.hierarchies);
-    match held.map(|hierarchy| hierarchy.last_slot).max() {
+    match Hierarchy::highest_slot(held) {
         Some(slot) => format!("allocated, up to slot {slot}"),
         None => words::count(request.destinations.len(), "destination"),
     }
