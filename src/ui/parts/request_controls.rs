@@ -54,7 +54,7 @@ pub fn BitRateField(document: OpenDocument, #[prop(optional)] children: Option<C
         let width = |modulation: &Modulation| {
             let slots = words::count(scenario.spectrum.width(gbps, modulation) as usize, "slot");
             // A line may break between modulations, but not within one.
-            format!("{}: {slots}", modulation.name).replace(' ', "\u{a0}")
+            format!("{}: {slots}", modulation.name).replace(' ', "\u{a0}").replace('-', "-\u{2060}")
         };
         let widths: Vec<String> = scenario.modulations.iter().take(WIDTHS_SHOWN).map(width).collect();
         Some(widths.join(" · "))
